@@ -83,7 +83,7 @@ tests:
   - name: a counter starts again after a restore, then the ticks stop
     interval: 1m
     input_series:
-      - series: flink_taskmanager_job_task_operator_breakline_ticks{job_name="Breakline"}
+      - series: flink_taskmanager_job_task_operator_breakline_ticks_total{job_name="Breakline"}
         values: 0+600x10 0+600x10 6000x20
     alert_rule_test:
       - {eval_time: 21m, alertname: BreaklineNoTicks, exp_alerts: []}
@@ -97,11 +97,11 @@ tests:
   - name: a few late ticks and many undecodable ones
     interval: 1m
     input_series:
-      - series: flink_taskmanager_job_task_operator_breakline_ticks{job_name="Breakline"}
+      - series: flink_taskmanager_job_task_operator_breakline_ticks_total{job_name="Breakline"}
         values: 0+6000x20
-      - series: flink_taskmanager_job_task_operator_breakline_reason_rejects{job_name="Breakline", reason="LATE"}
+      - series: flink_taskmanager_job_task_operator_breakline_rejects_by_reason_total{job_name="Breakline", reason="LATE"}
         values: 0+6x20
-      - series: flink_taskmanager_job_task_operator_breakline_reason_rejects{job_name="Breakline", reason="UNDECODABLE"}
+      - series: flink_taskmanager_job_task_operator_breakline_rejects_by_reason_total{job_name="Breakline", reason="UNDECODABLE"}
         values: 0+300x20
     alert_rule_test:
       - eval_time: 15m
@@ -114,9 +114,9 @@ tests:
   - name: refits begin to fail
     interval: 1m
     input_series:
-      - series: flink_taskmanager_job_task_operator_breakline_refits{job_name="Breakline"}
+      - series: flink_taskmanager_job_task_operator_breakline_refits_total{job_name="Breakline"}
         values: 0+10x120
-      - series: flink_taskmanager_job_task_operator_breakline_refit_failures{job_name="Breakline"}
+      - series: flink_taskmanager_job_task_operator_breakline_refit_failures_total{job_name="Breakline"}
         values: 0x39 0+5x80
     alert_rule_test:
       - {eval_time: 40m, alertname: BreaklineRefitsFailing, exp_alerts: []}

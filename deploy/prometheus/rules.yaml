@@ -44,7 +44,7 @@ groups:
 
       # A closed market looks the same, hence only a notice: route it by your trading hours.
       - alert: BreaklineNoTicks
-        expr: sum by (job_name) (rate(flink_taskmanager_job_task_operator_breakline_ticks[5m])) == 0
+        expr: sum by (job_name) (rate(flink_taskmanager_job_task_operator_breakline_ticks_total[5m])) == 0
         for: 10m
         labels:
           severity: notice
@@ -53,9 +53,9 @@ groups:
 
       - alert: BreaklineRejecting
         expr: |
-          sum by (job_name, reason) (rate(flink_taskmanager_job_task_operator_breakline_reason_rejects[5m]))
+          sum by (job_name, reason) (rate(flink_taskmanager_job_task_operator_breakline_rejects_by_reason_total[5m]))
           / on (job_name) group_left ()
-          sum by (job_name) (rate(flink_taskmanager_job_task_operator_breakline_ticks[5m])) > 0.01
+          sum by (job_name) (rate(flink_taskmanager_job_task_operator_breakline_ticks_total[5m])) > 0.01
         for: 5m
         labels:
           severity: warning
@@ -64,8 +64,8 @@ groups:
 
       - alert: BreaklineRefitsFailing
         expr: |
-          sum by (job_name) (rate(flink_taskmanager_job_task_operator_breakline_refit_failures[30m]))
-          / sum by (job_name) (rate(flink_taskmanager_job_task_operator_breakline_refits[30m])) > 0.2
+          sum by (job_name) (rate(flink_taskmanager_job_task_operator_breakline_refit_failures_total[30m]))
+          / sum by (job_name) (rate(flink_taskmanager_job_task_operator_breakline_refits_total[30m])) > 0.2
         for: 30m
         labels:
           severity: warning

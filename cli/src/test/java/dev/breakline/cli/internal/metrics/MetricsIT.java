@@ -68,9 +68,9 @@ class MetricsIT {
         Scenario.send(Connection.to("127.0.0.1:" + brokerPort), ticks);
         Loopback.eventually().untilAsserted(() -> {
             String served = Loopback.send("GET", server + "/metrics").body();
-            assertThat(sum(served, OWN + "ticks")).isEqualTo(ticks.size());
+            assertThat(sum(served, OWN + "ticks_total")).isEqualTo(ticks.size());
             assertThat(sum(served, OWN + "symbols_warming_up")).isEqualTo(10);
-            assertThat(sum(served, OWN + "reason_rejects\\{.*reason=\"BAD_PRICE\""))
+            assertThat(sum(served, OWN + "rejects_by_reason_total\\{.*reason=\"BAD_PRICE\""))
                     .isEqualTo(1);
             assertThat(PushedMetrics.namesIn(served)).containsAll(PushedMetrics.namesReliedOn());
             assertThat(series(served)).containsExactlyInAnyOrderElementsOf(series(flinks.text()));

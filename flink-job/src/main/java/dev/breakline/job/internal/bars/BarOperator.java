@@ -32,7 +32,7 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows> {
     @Override
     public void open() throws Exception {
         super.open();
-        ticks = ownMetrics().counter("ticks");
+        ticks = ownMetrics().counter("ticks_total");
         rejects = new Counters<>(ownMetrics(), "rejects", "reason", RejectReason.class);
     }
 

@@ -33,7 +33,7 @@ public final class ModelOperator extends CachingOperator<SpecificRecord, SymbolM
     public void open() throws Exception {
         super.open();
         MetricGroup own = ownMetrics();
-        bars = own.counter("bars");
+        bars = own.counter("bars_total");
         breaks = new Counters<>(own, "breaks", "kind", Kind.class);
         refits = new RefitMetrics(own);
         own.gauge("symbols", (Gauge<Long>) () -> symbols);

@@ -1,19 +1,21 @@
 package dev.breakline.job.internal.models;
 
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.MetricGroup;
 
 /** Counts and times refits. */
 final class RefitMetrics {
     private final Counter refits;
     private final Counter failures;
-    private final Counter micros;
+    private final LongAdder nanos = new LongAdder();
 
     RefitMetrics(MetricGroup metrics) {
-        refits = metrics.counter("refits");
-        failures = metrics.counter("refit_failures");
-        micros = metrics.counter("refit_microseconds");
+        refits = metrics.counter("refits_total");
+        failures = metrics.counter("refit_failures_total");
+        metrics.gauge("refit_seconds_total", (Gauge<Double>) () -> nanos.sum() / 1e9);
     }
 
     /** Runs a refit, which says whether it succeeded. */
@@ -23,6 +25,6 @@ final class RefitMetrics {
             failures.inc();
         }
         refits.inc();
-        micros.inc((System.nanoTime() - started) / 1_000);
+        nanos.add(System.nanoTime() - started);
     }
 }

@@ -9,9 +9,12 @@ import org.apache.flink.metrics.MetricGroup;
 public final class Counters<E extends Enum<E>> {
     private final List<Counter> counters;
 
+    /** Flink puts a label's key into the name, so this gives the likes of {@code breaks_by_kind_total}. */
     public Counters(MetricGroup metrics, String name, String label, Class<E> values) {
         counters = Arrays.stream(values.getEnumConstants())
-                .map(value -> metrics.addGroup(label, value.name()).counter(name))
+                .map(value -> metrics.addGroup(name + "_by")
+                        .addGroup(label, value.name())
+                        .counter("total"))
                 .toList();
     }
 
