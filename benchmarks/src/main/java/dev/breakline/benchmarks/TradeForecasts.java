@@ -11,9 +11,7 @@ import dev.breakline.analytics.glm.VolumeMethod;
 import dev.breakline.analytics.snapshot.SnapshotWriter;
 import dev.breakline.cli.internal.read.ReadOptions;
 import dev.breakline.cli.internal.read.TickReader;
-import dev.breakline.cli.internal.read.TickSink;
 import dev.breakline.job.internal.Arrival.Tick;
-import dev.breakline.schemas.Reject;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,7 +23,7 @@ import java.util.TreeMap;
  * Usage: FILE [SECONDS]. Makes bars of a file of trades in time order (a minute wide by default), forecasts after every
  * one, and sets the close's and the volume's forecasts against the last value. No break detector mends the history.
  */
-public final class TradeForecasts implements TickSink {
+public final class TradeForecasts {
     private static final int HORIZON = 10;
 
     private final long barMicros;
@@ -72,7 +70,11 @@ public final class TradeForecasts implements TickSink {
             System.exit(2);
         }
         var trades = new TradeForecasts(1_000_000 * (args.length > 1 ? Long.parseLong(args[1]) : 60));
-        TickReader.read(List.of(Path.of(args[0])), new ReadOptions(), trades);
+        TickReader.read(
+                List.of(Path.of(args[0])),
+                new ReadOptions(),
+                trades::add,
+                reject -> System.err.println("Left out: " + reject.getReason()));
         System.out.println(
                 "model | symbol | RMSE and MAE over the last value's, in 95% band: 1 ahead | 10 ahead | state bytes | CPU ms a refit");
         for (ForecastMethod method : List.of(new SparseArMethod(), new ArmaMethod(), new VolumeMethod())) {
@@ -80,19 +82,13 @@ public final class TradeForecasts implements TickSink {
         }
     }
 
-    @Override
-    public void tick(Tick tick) {
+    private void add(Tick tick) {
         long start = tick.time() - Math.floorMod(tick.time(), barMicros);
         bars.computeIfAbsent(tick.symbol(), symbol -> new TreeMap<>())
                 .merge(
                         start,
                         new Bar(start, tick.price(), tick.size()),
                         (old, next) -> new Bar(start, next.close, old.volume + next.volume));
-    }
-
-    @Override
-    public void reject(Reject reject) {
-        System.err.println("Left out: " + reject.getReason());
     }
 
     private void measure(ForecastMethod method, String symbol, List<Bar> own) {

@@ -1,8 +1,8 @@
 package dev.breakline.benchmarks.speed;
 
 import dev.breakline.cli.Main;
-import dev.breakline.cli.internal.history.History;
 import dev.breakline.cli.internal.read.ReadOptions;
+import dev.breakline.cli.internal.read.TickReader;
 import dev.breakline.job.internal.Arrival.Tick;
 import dev.breakline.job.internal.Micros;
 import java.io.IOException;
@@ -34,7 +34,7 @@ public final class ReplaySpeed {
     /** The floor, in a fork: parses a file into ticks with the product's reader, and does no more. */
     public static void main(String[] args) {
         double[] sum = {0};
-        History.stream(List.of(Path.of(args[0])), new ReadOptions(), tick -> sum[0] += tick.price(), reject -> {});
+        TickReader.read(List.of(Path.of(args[0])), new ReadOptions(), tick -> sum[0] += tick.price(), reject -> {});
         System.out.println(sum[0]);
     }
 

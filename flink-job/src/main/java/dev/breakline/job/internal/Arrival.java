@@ -84,7 +84,11 @@ public sealed interface Arrival {
         }
 
         private static String cut(String text) {
-            return text.length() <= LONGEST_TEXT ? text : text.substring(0, LONGEST_TEXT);
+            if (text.length() <= LONGEST_TEXT) {
+                return text;
+            }
+            boolean splitsAPair = Character.isHighSurrogate(text.charAt(LONGEST_TEXT - 1));
+            return text.substring(0, splitsAPair ? LONGEST_TEXT - 1 : LONGEST_TEXT);
         }
     }
 }

@@ -1,15 +1,12 @@
 package dev.breakline.cli.internal.alert;
 
 import dev.breakline.cli.internal.words.BreakWords;
-import dev.breakline.cli.internal.words.Printable;
+import dev.breakline.cli.internal.words.Figures;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.schemas.Break;
-import dev.breakline.schemas.Direction;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -18,8 +15,6 @@ import java.util.stream.Collectors;
 
 /** An alert as a trader reads it: one line that says it all, and a few more for whoever looks closer. */
 final class AlertWords {
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
-            .withZone(ZoneOffset.UTC);
     private static final int MOST_LISTED = 8;
 
     private AlertWords() {}
@@ -33,7 +28,7 @@ final class AlertWords {
     static String details(Alert alert) {
         if (!alert.isBurst()) {
             Break found = alert.strongest();
-            return "Began " + TIME.format(found.getTime()) + ", detected " + TIME.format(found.getDetectedAt()) + ".";
+            return "Began " + Figures.time(found.getTime()) + ", detected " + Figures.time(found.getDetectedAt()) + ".";
         }
         var lines = new StringJoiner("\n");
         alert.breaks().stream().limit(MOST_LISTED).forEach(found -> lines.add("• " + sentence(found)));
@@ -42,8 +37,8 @@ final class AlertWords {
         }
         List<Instant> times =
                 alert.breaks().stream().map(Break::getDetectedAt).sorted().toList();
-        String first = TIME.format(times.get(0));
-        String last = TIME.format(times.get(times.size() - 1));
+        String first = Figures.time(times.get(0));
+        String last = Figures.time(times.get(times.size() - 1));
         return lines + "\nDetected " + (first.equals(last) ? first : first + " to " + last) + ".";
     }
 
@@ -54,22 +49,11 @@ final class AlertWords {
     private static String burst(Alert alert) {
         Map<String, Set<String>> symbolsByMove = alert.breaks().stream()
                 .collect(Collectors.groupingBy(
-                        AlertWords::move, TreeMap::new, Collectors.mapping(Break::getSymbol, Collectors.toSet())));
+                        BreakWords::move, TreeMap::new, Collectors.mapping(Break::getSymbol, Collectors.toSet())));
         String moves = symbolsByMove.entrySet().stream()
                 .sorted(Comparator.comparingInt(move -> -move.getValue().size()))
                 .map(move -> move.getValue().size() + " " + move.getKey())
                 .collect(Collectors.joining(", "));
         return alert.symbols() + (alert.symbols() == 1 ? " symbol" : " symbols") + " broke together: " + moves;
-    }
-
-    private static String move(Break found) {
-        boolean up = found.getDirection() == Direction.UP;
-        return switch (found.getKind()) {
-            case JUMP -> up ? "jumped" : "dropped";
-            case SPIKE -> up ? "spiked up" : "spiked down";
-            case LEVEL -> up ? "moved to a higher level" : "moved to a lower level";
-            case DRIFT -> up ? "bent upwards" : "bent downwards";
-            case VOLATILITY -> up ? "became more volatile" : "calmed down";
-        };
     }
 }

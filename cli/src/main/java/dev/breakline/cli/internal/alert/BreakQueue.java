@@ -1,8 +1,8 @@
 package dev.breakline.cli.internal.alert;
 
-import dev.breakline.cli.internal.words.Printable;
 import dev.breakline.job.internal.Causes;
 import dev.breakline.job.internal.FailureException;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.format.RecordDecoder;
 import dev.breakline.job.internal.format.UndecodableException;
 import dev.breakline.job.internal.kafka.Connection;

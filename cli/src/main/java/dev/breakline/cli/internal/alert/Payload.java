@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
-import dev.breakline.cli.internal.words.Printable;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.RecordJson;
 import java.net.URI;

@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.alert;
 
-import dev.breakline.cli.internal.words.Printable;
 import dev.breakline.job.internal.Causes;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.config.Durations;
 import java.io.ByteArrayOutputStream;
 import java.net.ConnectException;

@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.fit;
 
-import dev.breakline.cli.internal.words.Printable;
+import dev.breakline.job.internal.Printable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

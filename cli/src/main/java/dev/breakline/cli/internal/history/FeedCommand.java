@@ -2,9 +2,10 @@ package dev.breakline.cli.internal.history;
 
 import dev.breakline.cli.internal.kafka.RecordWriter;
 import dev.breakline.cli.internal.read.ReadOptions;
-import dev.breakline.cli.internal.words.Printable;
+import dev.breakline.cli.internal.read.TickReader;
 import dev.breakline.job.internal.Arrival.Tick;
 import dev.breakline.job.internal.Micros;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.UsageException;
 import dev.breakline.job.internal.config.ConfigFile;
 import dev.breakline.job.internal.format.Format;
@@ -79,8 +80,8 @@ public final class FeedCommand implements Callable<Integer> {
         try (var writer = new RecordWriter(connection);
                 var progress = new Progress(notes)) {
             if (files.equals(List.of(Path.of("-")))) {
-                History.stream(files, reading, tick -> send(tick, writer, progress), reject -> send(reject, writer))
-                        .forEach(report -> note(report.describe()));
+                TickReader.read(files, reading, tick -> send(tick, writer, progress), reject -> send(reject, writer))
+                        .forEach(report -> note(report.notes()));
             } else {
                 feedSorted(writer, progress);
             }

@@ -4,7 +4,6 @@ import dev.breakline.cli.internal.kafka.TopicReader;
 import dev.breakline.cli.internal.read.ReadOptions;
 import dev.breakline.cli.internal.read.ReadReport;
 import dev.breakline.cli.internal.read.TickReader;
-import dev.breakline.cli.internal.read.TickSink;
 import dev.breakline.job.internal.Arrival;
 import dev.breakline.job.internal.Arrival.Refused;
 import dev.breakline.job.internal.Arrival.Tick;
@@ -55,26 +54,10 @@ public final class History implements AutoCloseable {
         toSorter = new Handoff<>(timed -> sorter.add(timed.arrival(), timed.tick()));
     }
 
-    /** Reads files in their own order. */
-    public static List<ReadReport> stream(
-            List<Path> files, ReadOptions options, Consumer<Tick> ticks, Consumer<Reject> rejects) {
-        return TickReader.read(files, options, new TickSink() {
-            @Override
-            public void tick(Tick tick) {
-                ticks.accept(tick);
-            }
-
-            @Override
-            public void reject(Reject reject) {
-                rejects.accept(reject);
-            }
-        });
-    }
-
     public void readFiles(List<Path> files, ReadOptions options) {
 
-        for (ReadReport report : stream(files, options, tick -> add(tick.time(), tick), rejects)) {
-            inputs.add(new Input(report.source(), report.describe()));
+        for (ReadReport report : TickReader.read(files, options, tick -> add(tick.time(), tick), rejects)) {
+            inputs.add(new Input(report.source(), report.notes()));
             if (report.holdsBars()) {
                 filesOfBars.add(report.source());
             }

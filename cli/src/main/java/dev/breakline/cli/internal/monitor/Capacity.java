@@ -5,7 +5,7 @@ import dev.breakline.job.internal.kafka.Output;
 /** How much the monitor remembers: a number of bars, shared evenly among the symbols. */
 record Capacity(int bars) {
     /** With its share of segments and breaks, and the slack in the arrays. */
-    private static final int BYTES_A_BAR = 100;
+    private static final int BYTES_A_BAR = 110;
 
     private static final int MOST_BARS = 5_000_000;
     private static final int MOST_BARS_EACH = 20_000;

@@ -76,8 +76,8 @@ final class SymbolHistory {
     }
 
     double trendStrength() {
-        TrendLine.Piece current = trend.current();
-        return current == null ? -1 : current.strength();
+        Segment current = trend.current();
+        return current == null ? -1 : current.getStrength();
     }
 
     WatchlistRow row(StreamClock clock, Instant now) {
@@ -87,6 +87,6 @@ final class SymbolHistory {
     }
 
     ChartData chart(long sinceMillis) {
-        return new ChartData(symbol, bars.from(sinceMillis), trend.pieces(), List.copyOf(breaks), forecast);
+        return new ChartData(symbol, bars.from(sinceMillis), trend.segments(), List.copyOf(breaks), forecast);
     }
 }

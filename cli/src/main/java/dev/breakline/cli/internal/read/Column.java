@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.read;
 
-import dev.breakline.job.internal.parse.Fault;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.parse.FieldNames;
 import dev.breakline.job.internal.parse.Meaning;
 import dev.breakline.job.internal.parse.Numbers;
@@ -98,6 +98,6 @@ record Column(int index, String name, String group, List<String> cells, Look loo
 
     /** The column as messages name it. */
     String label() {
-        return "column " + (index + 1) + (name.isEmpty() ? "" : " " + Fault.quote(name));
+        return "column " + (index + 1) + (name.isEmpty() ? "" : " " + Printable.quote(name));
     }
 }

@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.read;
 
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.parse.DecimalMark;
-import dev.breakline.job.internal.parse.Fault;
 import dev.breakline.job.internal.parse.Numbers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,7 @@ final class DecimalMarks {
         boolean dottedDates =
                 sheet.sample.get(0).cells().stream().anyMatch(cell -> cell.matches("\\d\\d?\\.\\d\\d?\\.\\d{2,4}"));
         if (example != null && (example.contains(",") || (dottedDates && sheet.delimiter == ';'))) {
-            throw sheet.source.unreadable("in numbers such as " + Fault.quote(example)
+            throw sheet.source.unreadable("in numbers such as " + Printable.quote(example)
                     + " the mark could be decimal or could group thousands: give --decimal-mark point or comma");
         }
         return DecimalMark.AUTO;

@@ -2,9 +2,9 @@ package dev.breakline.cli.internal.read;
 
 import dev.breakline.cli.internal.read.source.Line;
 import dev.breakline.cli.internal.read.source.Source;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.UsageException;
 import dev.breakline.job.internal.parse.DecimalMark;
-import dev.breakline.job.internal.parse.Fault;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -59,7 +59,8 @@ final class Delimiters {
             }
         }
         if (word.length() != 1) {
-            throw new UsageException("--delimiter must be one character, tab, space or none, not " + Fault.quote(word));
+            throw new UsageException(
+                    "--delimiter must be one character, tab, space or none, not " + Printable.quote(word));
         }
         return word.charAt(0);
     }
@@ -97,7 +98,7 @@ final class Delimiters {
         if (judge.isTime(body.get(0).split(",", -1)[0])) {
             return false;
         }
-        throw source.unreadable(Fault.quote(body.get(0))
+        throw source.unreadable(Printable.quote(body.get(0))
                 + " could be one number or two columns: give --delimiter none or --delimiter comma");
     }
 }

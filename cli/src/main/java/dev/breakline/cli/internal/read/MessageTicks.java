@@ -2,6 +2,9 @@ package dev.breakline.cli.internal.read;
 
 import dev.breakline.cli.internal.read.source.Source;
 import dev.breakline.cli.internal.read.source.Text;
+import dev.breakline.cli.internal.words.Figures;
+import dev.breakline.job.internal.Micros;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.parse.AvroTicks;
 import dev.breakline.job.internal.parse.Fault;
 import dev.breakline.job.internal.parse.JsonTicks;
@@ -82,7 +85,7 @@ final class MessageTicks {
                     "the Avro container is damaged, or has a block or record too large or deep to read");
         } catch (Exception | NoClassDefFoundError e) {
             throw source.unreadable("the Avro container cannot be read: "
-                    + Fault.quote(e.toString().replaceFirst("^([\\w.]+: )+", "")));
+                    + Printable.quote(e.toString().replaceFirst("^([\\w.]+: )+", "")));
         }
     }
 
@@ -101,8 +104,8 @@ final class MessageTicks {
             if (!tally.hasTicks()) {
                 tally.note(
                         "first",
-                        "line " + line + " is " + Fault.quote(tick.symbol()) + " at " + Tally.instant(tick.time())
-                                + ", price " + TickCsv.number(tick.price()));
+                        "line " + line + " is " + Printable.quote(tick.symbol()) + " at "
+                                + Micros.toInstant(tick.time()) + ", price " + TickCsv.number(tick.price()));
             }
             tally.tick(
                     tick.symbol(),
@@ -123,7 +126,7 @@ final class MessageTicks {
         if (unnamed > 0 && options.symbol == null) {
             tally.note(
                     "symbol",
-                    Fault.quote(fileSymbol) + ", the file's name, for " + Tally.count(unnamed, "tick")
+                    Printable.quote(fileSymbol) + ", the file's name, for " + Figures.count(unnamed, "tick")
                             + " (--symbol gives another)");
         }
     }

@@ -1,7 +1,6 @@
 package dev.breakline.cli.internal.read;
 
 import dev.breakline.job.internal.Arrival.Tick;
-import dev.breakline.schemas.Reject;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,16 +36,16 @@ public final class ReadCommand implements Runnable {
     public void run() {
         PrintWriter err = spec.commandLine().getErr();
         boolean live = files.stream().anyMatch(file -> !Files.isRegularFile(file) && !Files.isDirectory(file));
-        var printer = new Printer(spec.commandLine().getOut(), new RejectLog(err), live);
+        var printer = new Printer(spec.commandLine().getOut(), live);
         List<ReadReport> reports;
         try {
-            reports = TickReader.read(files, options, printer);
+            reports = TickReader.read(files, options, printer::print, new RejectNotes(err)::add);
         } catch (OutputClosed e) {
             return;
         } finally {
             printer.flush();
         }
-        reports.forEach(report -> report.describe().forEach(err::println));
+        reports.forEach(report -> report.notes().forEach(err::println));
     }
 
     /** Whoever was reading has seen enough, as {@code head} soon has. */
@@ -54,23 +53,20 @@ public final class ReadCommand implements Runnable {
         private static final long serialVersionUID = 1L;
     }
 
-    private final class Printer implements TickSink {
+    private final class Printer {
         private static final int BATCH_CHARS = 1 << 15;
 
         private final PrintWriter out;
-        private final RejectLog rejects;
         private final boolean live;
         private final StringBuilder batch = new StringBuilder();
         private boolean started;
 
-        Printer(PrintWriter out, RejectLog rejects, boolean live) {
+        Printer(PrintWriter out, boolean live) {
             this.out = out;
-            this.rejects = rejects;
             this.live = live;
         }
 
-        @Override
-        public void tick(Tick tick) {
+        void print(Tick tick) {
             if (!started) {
                 batch.append(TickCsv.header(withRange));
                 started = true;
@@ -82,11 +78,6 @@ public final class ReadCommand implements Runnable {
                     throw new OutputClosed();
                 }
             }
-        }
-
-        @Override
-        public void reject(Reject reject) {
-            rejects.add(reject);
         }
 
         void flush() {

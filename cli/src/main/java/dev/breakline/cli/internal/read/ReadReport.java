@@ -9,7 +9,7 @@ import java.util.List;
  * @param skipped rows and messages that are no ticks, such as footnotes and heartbeats
  * @param holdsBars whether rows are OHLC bars, or one price per regular step such as daily closes
  * @param newestFirst whether time runs backwards down the file
- * @param describe how it was read, in words, one line each
+ * @param notes how it was read, in words, one line each
  */
 public record ReadReport(
         String source,
@@ -19,4 +19,4 @@ public record ReadReport(
         long skipped,
         boolean holdsBars,
         boolean newestFirst,
-        List<String> describe) {}
+        List<String> notes) {}

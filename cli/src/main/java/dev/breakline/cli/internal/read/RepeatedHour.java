@@ -1,5 +1,6 @@
 package dev.breakline.cli.internal.read;
 
+import dev.breakline.job.internal.Micros;
 import dev.breakline.job.internal.parse.TimeParser;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -39,7 +40,7 @@ final class RepeatedHour {
             return start;
         });
         ZoneOffsetTransition change =
-                zone.getRules().getTransition(LocalDateTime.ofInstant(Tally.instant(earlier), zone));
+                zone.getRules().getTransition(LocalDateTime.ofInstant(Micros.toInstant(earlier), zone));
         boolean repeats = change != null && change.isOverlap() && asUtc.parse(text) != earlier;
         long time = repeats && change != null
                 ? choose(seen, earlier, -1_000_000 * change.getDuration().toSeconds())

@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.read;
 
-import dev.breakline.job.internal.parse.Fault;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.parse.OrderRecords;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ final class RowFilter {
             Column column = sheet.column(name, "--where");
             Set<String> kept = Set.copyOf(List.of(values.split("\\|", -1)));
             tests.add(row -> kept.contains(row.cell(column.index())));
-            notes.add("only rows with " + Fault.quote(values) + " in " + column.label());
+            notes.add("only rows with " + Printable.quote(values) + " in " + column.label());
         });
         for (Column column : sheet.columns) {
             if (tests.isEmpty() && column.name().equals("action") && holdsOrderRecords(sheet)) {

@@ -1,9 +1,9 @@
 package dev.breakline.cli.internal.read;
 
 import dev.breakline.cli.internal.read.source.Sources;
+import dev.breakline.cli.internal.words.Figures;
 import dev.breakline.job.internal.Arrival.Tick;
-import dev.breakline.job.internal.parse.Fault;
-import dev.breakline.schemas.Reject;
+import dev.breakline.job.internal.Printable;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.commons.lang3.ArrayUtils;
 
 /** Reads whole series into memory. */
@@ -23,41 +24,25 @@ public final class SeriesReader {
      * @throws UsageException as {@link TickReader#read} does, except that a table needs no times
      */
     public static List<Series> read(List<Path> inputs, ReadOptions options, PrintWriter notes) {
-        var collector = new Collector(new RejectLog(notes));
+        Map<String, Points> series = new LinkedHashMap<>();
+        Consumer<Tick> ticks = tick ->
+                series.computeIfAbsent(tick.symbol(), symbol -> new Points()).add(tick.time(), tick.price());
+        var rejects = new RejectNotes(notes);
         List<ReadReport> reports = new ArrayList<>();
         Sources.forEach(inputs, source -> {
-            ReadReport report = TickReader.read(source, options, collector, false);
-            collector.series.values().forEach(points -> points.endFile(report.newestFirst()));
+            ReadReport report = TickReader.read(source, options, ticks, rejects::add, false);
+            series.values().forEach(points -> points.endFile(report.newestFirst()));
             reports.add(report);
             if (report.missing() + report.rejects() > 0) {
-                notes.println(Fault.printable(report.source()) + ": " + Tally.count(report.missing(), "missing value")
-                        + " and " + Tally.count(report.rejects(), "reject")
+                notes.println(Printable.of(report.source()) + ": " + Figures.count(report.missing(), "missing value")
+                        + " and " + Figures.count(report.rejects(), "reject")
                         + " left out; the values on either side count as neighbours");
             }
         });
         TickReader.requireTicks(reports);
-        return collector.series.entrySet().stream()
+        return series.entrySet().stream()
                 .map(entry -> entry.getValue().series(entry.getKey()))
                 .toList();
-    }
-
-    private static final class Collector implements TickSink {
-        final Map<String, Points> series = new LinkedHashMap<>();
-        private final RejectLog rejects;
-
-        Collector(RejectLog rejects) {
-            this.rejects = rejects;
-        }
-
-        @Override
-        public void tick(Tick tick) {
-            series.computeIfAbsent(tick.symbol(), symbol -> new Points()).add(tick.time(), tick.price());
-        }
-
-        @Override
-        public void reject(Reject reject) {
-            rejects.add(reject);
-        }
     }
 
     private static final class Points {

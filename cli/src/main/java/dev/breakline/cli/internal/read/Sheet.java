@@ -4,7 +4,8 @@ import dev.breakline.cli.internal.read.source.Line;
 import dev.breakline.cli.internal.read.source.Lines;
 import dev.breakline.cli.internal.read.source.Source;
 import dev.breakline.cli.internal.read.source.Text;
-import dev.breakline.job.internal.parse.Fault;
+import dev.breakline.cli.internal.words.Figures;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.parse.FieldNames;
 import dev.breakline.job.internal.parse.Limits;
 import dev.breakline.job.internal.parse.Role;
@@ -85,7 +86,7 @@ final class Sheet {
         long above = firstLine - (header == null ? 1 : 2);
         return Delimiters.describe(delimiter)
                 + (header == null ? ", no header" : ", header on line " + header.line())
-                + (above > 0 ? ", " + Tally.count(above, "other line") + " above the data" : "");
+                + (above > 0 ? ", " + Figures.count(above, "other line") + " above the data" : "");
     }
 
     /** Takes the rows of data, blank ones included. */
@@ -112,8 +113,8 @@ final class Sheet {
                 || (width > namedWidth && width > usualWidth && row.filledWidth() > neededWidth);
         boolean tooShort = width < Math.min(neededWidth, namedWidth) && !(mayEndEarly && width > 1);
         return tooWide || tooShort
-                ? "the row has " + Tally.count(width, "cell") + " where the table has "
-                        + Tally.count(namedWidth, "column")
+                ? "the row has " + Figures.count(width, "cell") + " where the table has "
+                        + Figures.count(namedWidth, "column")
                 : null;
     }
 
@@ -143,8 +144,8 @@ final class Sheet {
                                 && FieldNames.plain(column.name()).equals(plain))
                 .flatMap(test -> columns.stream().filter(test))
                 .findFirst()
-                .orElseThrow(
-                        () -> source.unreadable(option + " " + Fault.quote(name) + " is none of " + labels(columns)));
+                .orElseThrow(() ->
+                        source.unreadable(option + " " + Printable.quote(name) + " is none of " + labels(columns)));
     }
 
     /** The first few of some columns, for a message. */

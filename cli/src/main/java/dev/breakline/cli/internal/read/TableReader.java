@@ -3,9 +3,10 @@ package dev.breakline.cli.internal.read;
 import dev.breakline.cli.internal.read.source.Line;
 import dev.breakline.cli.internal.read.source.Sources;
 import dev.breakline.cli.internal.read.source.Text;
+import dev.breakline.cli.internal.words.Figures;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.UsageException;
 import dev.breakline.job.internal.parse.DecimalMark;
-import dev.breakline.job.internal.parse.Fault;
 import dev.breakline.job.internal.parse.Numbers;
 import dev.breakline.job.internal.parse.TimeParser;
 import java.io.PrintWriter;
@@ -65,7 +66,7 @@ public final class TableReader {
         });
         return tables.stream()
                 .findFirst()
-                .orElseThrow(() -> new UsageException(Fault.printable(input + " holds no table")));
+                .orElseThrow(() -> new UsageException(Printable.of(input + " holds no table")));
     }
 
     private Table table(PrintWriter notes) {
@@ -73,10 +74,10 @@ public final class TableReader {
         if (badRows > rows || 2 * badCells > rows * columns.size()) {
             throw sheet.source.unreadable("most of it cannot be read; " + firstFault);
         }
-        String name = Fault.printable(sheet.source.name());
+        String name = Printable.of(sheet.source.name());
         if (badRows + badCells > 0) {
-            notes.println(name + ": " + Tally.count(badRows, "row") + " left out and " + Tally.count(badCells, "cell")
-                    + " taken as missing; " + firstFault);
+            notes.println(name + ": " + Figures.count(badRows, "row") + " left out and "
+                    + Figures.count(badCells, "cell") + " taken as missing; " + firstFault);
         }
         List<Column> words = sheet.columns.stream()
                 .filter(column -> column.look() == Look.WORD)
@@ -115,7 +116,7 @@ public final class TableReader {
             double value = Numbers.parseSize(cell, mark);
             if (Double.isNaN(value) && !Numbers.isMissing(cell)) {
                 badCells++;
-                notice(row, Fault.quote(cell) + " is not a number");
+                notice(row, Printable.quote(cell) + " is not a number");
             }
             values.get(i).add(value);
         }

@@ -1,6 +1,8 @@
 package dev.breakline.cli.internal.read;
 
 import dev.breakline.cli.internal.read.source.Encoding;
+import dev.breakline.cli.internal.words.Figures;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.parse.DecimalMark;
 import dev.breakline.job.internal.parse.Fault;
 import dev.breakline.job.internal.parse.FieldNames;
@@ -123,14 +125,14 @@ final class TableTicks {
         if (!first.symbol().isEmpty()) {
             tally.note(
                     "symbol",
-                    "from the header: " + Tally.count(instruments.size(), "symbol") + ", the first "
-                            + Fault.quote(first.symbol()));
+                    "from the header: " + Figures.count(instruments.size(), "symbol") + ", the first "
+                            + Printable.quote(first.symbol()));
         } else if (layout.symbol() != null) {
             tally.note("symbol", layout.symbol().label());
         } else {
             tally.note(
                     "symbol",
-                    Fault.quote(fileSymbol)
+                    Printable.quote(fileSymbol)
                             + (sheet.options.symbol == null ? ", the file's name (--symbol gives another)" : ""));
         }
         tally.note(

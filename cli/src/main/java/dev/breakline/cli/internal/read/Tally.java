@@ -1,30 +1,33 @@
 package dev.breakline.cli.internal.read;
 
 import dev.breakline.cli.internal.read.source.Source;
+import dev.breakline.cli.internal.words.Figures;
+import dev.breakline.job.internal.Arrival.Refused;
 import dev.breakline.job.internal.Arrival.Tick;
+import dev.breakline.job.internal.Micros;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.UsageException;
 import dev.breakline.job.internal.parse.Fault;
 import dev.breakline.job.internal.parse.Numbers;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
 import java.math.BigDecimal;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Hands one file's ticks and rejects to the sink, counts them, and fails the file if most of it is bad. */
+/** Hands on one file's ticks and rejects, counts them, and fails the file if most of it is bad. */
 final class Tally {
     /** Bounds the memory of whatever is kept for each symbol. */
     static final int MOST_SYMBOLS_FOLLOWED = 50_000;
 
-    private static final int PAYLOAD_CHARS = 1024;
     private static final int HOPELESS_REJECTS = 10_000;
 
     private final Source source;
-    private final TickSink sink;
+    private final Consumer<Tick> onTick;
+    private final Consumer<Reject> onReject;
     private final @Nullable BigDecimal priceScale;
     private final Rhythm rhythm = new Rhythm();
     private final List<String> notes = new ArrayList<>();
@@ -37,18 +40,11 @@ final class Tally {
     private long latest = Long.MIN_VALUE;
     private String firstFault = "";
 
-    Tally(Source source, ReadOptions options, TickSink sink) {
+    Tally(Source source, ReadOptions options, Consumer<Tick> onTick, Consumer<Reject> onReject) {
         this.source = source;
-        this.sink = sink;
+        this.onTick = onTick;
+        this.onReject = onReject;
         this.priceScale = options.priceScale;
-    }
-
-    static String count(long count, String noun) {
-        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
-    }
-
-    static Instant instant(long micros) {
-        return Instant.ofEpochSecond(Math.floorDiv(micros, 1_000_000), 1000L * Math.floorMod(micros, 1_000_000));
     }
 
     static UsageException garbled(Source source, long line) {
@@ -81,23 +77,17 @@ final class Tally {
         earliest = Math.min(earliest, time);
         latest = Math.max(latest, time);
         rhythm.add(symbol, time);
-        sink.tick(tick);
+        onTick.accept(tick);
     }
 
     void reject(Fault fault, long line, String payload) {
         if (rejects++ == 0) {
             firstFault = "line " + line + ": " + fault.detail();
         }
-        Reject reject = Reject.newBuilder()
-                .setReason(fault.reason())
-                .setDetail(fault.detail())
-                .setSource(source.name())
-                .setLine(line)
-                .setPayload(capped(payload))
-                .setRejectedAt(Instant.now())
-                .build();
-        Optional.ofNullable(fault.symbol()).ifPresent(reject::setSymbol);
-        sink.reject(reject);
+        Reject reject = Refused.of(fault.reason(), fault.detail(), source.name(), Tick.FILE, line, payload)
+                .reject();
+        reject.setSymbol(fault.symbol());
+        onReject.accept(reject);
         if (rejects >= HOPELESS_REJECTS && ticks + missing == 0) {
             throw mostlyBad();
         }
@@ -116,7 +106,7 @@ final class Tally {
     }
 
     void note(String topic, String words) {
-        notes.add("  " + topic + ": " + Fault.printable(words));
+        notes.add("  " + topic + ": " + Printable.of(words));
     }
 
     /** The report on the whole file. */
@@ -126,9 +116,9 @@ final class Tally {
         }
         boolean holdsBars = 2 * bars > ticks || rhythm.isRegular();
         List<String> lines = new ArrayList<>();
-        lines.add(Fault.printable(source.name()) + ": " + count(ticks, "tick")
+        lines.add(Printable.of(source.name()) + ": " + Figures.count(ticks, "tick")
                 + (ticks > 0 && latest != TableTicks.NO_TIME
-                        ? " from " + instant(earliest) + " to " + instant(latest)
+                        ? " from " + Micros.toInstant(earliest) + " to " + Micros.toInstant(latest)
                         : "")
                 + (holdsBars ? ", each a bar" : "")
                 + (rhythm.isNewestFirst() ? ", newest first" : "")
@@ -144,19 +134,11 @@ final class Tally {
     }
 
     private UsageException mostlyBad() {
-        return source.unreadable("most of it cannot be read (" + count(rejects, "reject") + ", " + count(ticks, "tick")
-                + "); " + firstFault);
+        return source.unreadable("most of it cannot be read (" + Figures.count(rejects, "reject") + ", "
+                + Figures.count(ticks, "tick") + "); " + firstFault);
     }
 
     private static String mention(long count, String what) {
         return count == 0 ? "" : String.format(Locale.ROOT, "; %,d %s", count, what);
-    }
-
-    private static String capped(String payload) {
-        if (payload.length() <= PAYLOAD_CHARS) {
-            return payload;
-        }
-        return payload.substring(
-                0, Character.isHighSurrogate(payload.charAt(PAYLOAD_CHARS - 1)) ? PAYLOAD_CHARS - 1 : PAYLOAD_CHARS);
     }
 }

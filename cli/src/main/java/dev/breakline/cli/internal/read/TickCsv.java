@@ -2,6 +2,7 @@ package dev.breakline.cli.internal.read;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.breakline.job.internal.Arrival.Tick;
+import dev.breakline.job.internal.Micros;
 import java.math.BigDecimal;
 import java.time.format.DateTimeFormatter;
 
@@ -18,7 +19,7 @@ final class TickCsv {
 
     static void append(StringBuilder out, Tick tick, boolean withRange) {
         out.append(text(tick.symbol())).append(',');
-        DateTimeFormatter.ISO_INSTANT.formatTo(Tally.instant(tick.time()), out);
+        DateTimeFormatter.ISO_INSTANT.formatTo(Micros.toInstant(tick.time()), out);
         out.append(',').append(number(tick.price())).append(',').append(number(tick.size()));
         if (withRange) {
             out.append(',')

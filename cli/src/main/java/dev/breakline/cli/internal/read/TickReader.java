@@ -4,12 +4,15 @@ import dev.breakline.cli.internal.read.source.Line;
 import dev.breakline.cli.internal.read.source.Source;
 import dev.breakline.cli.internal.read.source.Sources;
 import dev.breakline.cli.internal.read.source.Text;
+import dev.breakline.job.internal.Arrival.Tick;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.UsageException;
-import dev.breakline.job.internal.parse.Fault;
+import dev.breakline.schemas.Reject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Streams the ticks of files, in file order and bounded memory. */
 public final class TickReader {
@@ -19,18 +22,22 @@ public final class TickReader {
 
     /**
      * Reads each input and returns one report a file. "-" is standard input, and a folder or an archive is its files.
+     * A tick has a usable symbol and a finite price and size, and its position is its line.
      *
      * @throws UsageException if a file is unreadable, ambiguous or mostly bad, or if there is no tick at all
      */
-    public static List<ReadReport> read(List<Path> inputs, ReadOptions options, TickSink sink) {
+    public static List<ReadReport> read(
+            List<Path> inputs, ReadOptions options, Consumer<Tick> ticks, Consumer<Reject> rejects) {
         List<ReadReport> reports = new ArrayList<>();
-        Sources.forEach(inputs, source -> reports.add(read(source, options, sink, true)));
+        Sources.forEach(inputs, source -> reports.add(read(source, options, ticks, rejects, true)));
         requireTicks(reports);
         return reports;
     }
 
-    static ReadReport read(Source source, ReadOptions options, TickSink sink, boolean needsTimes) throws IOException {
-        var tally = new Tally(source, options, sink);
+    static ReadReport read(
+            Source source, ReadOptions options, Consumer<Tick> ticks, Consumer<Reject> rejects, boolean needsTimes)
+            throws IOException {
+        var tally = new Tally(source, options, ticks, rejects);
         if (source.head().startsWith(AVRO_MAGIC)) {
             new MessageTicks(source, options, tally).readAvro();
             return tally.finish();
@@ -58,7 +65,7 @@ public final class TickReader {
         String cause = missing > 0
                 ? "every price is missing"
                 : skipped > 0 ? "every row or message is about something else" : "it is empty, or has no rows of data";
-        throw new UsageException(Fault.printable(
+        throw new UsageException(Printable.of(
                         reports.size() == 1 ? reports.get(0).source() : "the input") + " holds no prices: " + cause);
     }
 }

@@ -1,9 +1,9 @@
 package dev.breakline.cli.internal.read;
 
 import dev.breakline.cli.internal.read.source.Source;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.parse.DateOrder;
 import dev.breakline.job.internal.parse.Epochs;
-import dev.breakline.job.internal.parse.Fault;
 import dev.breakline.job.internal.parse.FieldNames;
 import dev.breakline.job.internal.parse.Role;
 import dev.breakline.job.internal.parse.TimeParser;
@@ -92,7 +92,7 @@ final class TimeFormats {
         }
         DateOrder order = evidence.order(sheet.source);
         if (span(dates, DateOrder.YMD) < span(dates, order)) {
-            throw sheet.source.unreadable("in " + Fault.quote(dates.get(0))
+            throw sheet.source.unreadable("in " + Printable.quote(dates.get(0))
                     + " the year could be first or last: give --date-order ymd, dmy or mdy");
         }
         return order;
@@ -141,7 +141,7 @@ final class TimeFormats {
                 return monthFirst > dayFirst ? DateOrder.MDY : DateOrder.DMY;
             }
             if (ambiguous != null) {
-                throw source.unreadable("dates such as " + Fault.quote(ambiguous)
+                throw source.unreadable("dates such as " + Printable.quote(ambiguous)
                         + " could be day-first or month-first: give --date-order dmy or mdy");
             }
             return DateOrder.AUTO;

@@ -1,8 +1,9 @@
 package dev.breakline.cli.internal.read;
 
+import dev.breakline.job.internal.Micros;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.UsageException;
 import dev.breakline.job.internal.parse.DateOrder;
-import dev.breakline.job.internal.parse.Fault;
 import dev.breakline.job.internal.parse.Role;
 import dev.breakline.job.internal.parse.TimeParser;
 import dev.breakline.job.internal.parse.Zones;
@@ -28,7 +29,7 @@ final class Timing {
         ReadOptions options = sheet.options;
         if (TimeFormats.areRounded(cells.first().filled())) {
             throw sheet.source.unreadable("a spreadsheet has rounded the times to the likes of "
-                    + Fault.quote(cells.first().filled().get(0)) + ": export them again as whole numbers");
+                    + Printable.quote(cells.first().filled().get(0)) + ": export them again as whole numbers");
         }
         String format = format(sheet, cells);
         ZoneId zone = options.zone != null ? options.zone : zoneInName(cells);
@@ -53,7 +54,7 @@ final class Timing {
                 }
                 + (example.isEmpty()
                         ? ""
-                        : "; " + Fault.quote(example) + " is " + Tally.instant(parser.parse(example))
+                        : "; " + Printable.quote(example) + " is " + Micros.toInstant(parser.parse(example))
                                 + zoneNote(example, zone, order, format));
     }
 
@@ -111,7 +112,8 @@ final class Timing {
         Column column = candidate.first();
         boolean clockOnly = column.look() == Look.CLOCK && candidate.columns().size() == 1;
         return sheet.source.unreadable("times such as "
-                + Fault.quote(candidate.text().apply(sheet.sample.get(0))) + " in " + Sheet.labels(candidate.columns())
+                + Printable.quote(candidate.text().apply(sheet.sample.get(0))) + " in "
+                + Sheet.labels(candidate.columns())
                 + (clockOnly
                         ? " have no date: give --date or --date-column"
                         : " are in no known format and zone: give --time-format, --zone, --date or --time-column"));

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.breakline.analytics.breaks.BreakDetector;
 import dev.breakline.cli.internal.history.History.Input;
 import dev.breakline.cli.internal.words.BreakWords;
-import dev.breakline.cli.internal.words.Printable;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.RejectReason;

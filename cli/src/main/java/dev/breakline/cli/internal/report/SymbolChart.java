@@ -40,6 +40,6 @@ final class SymbolChart {
     ChartData data() {
         Forecast last = forecastLine == null ? null : RecordJson.read(forecastLine, Forecast.class);
         Forecast shown = last != null && ChartData.shows(last) ? last : null;
-        return new ChartData(symbol, bars.points(), trend.pieces(), List.of(), shown);
+        return new ChartData(symbol, bars.points(), trend.segments(), List.of(), shown);
     }
 }

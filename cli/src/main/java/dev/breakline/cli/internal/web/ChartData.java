@@ -2,6 +2,7 @@ package dev.breakline.cli.internal.web;
 
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Forecast;
+import dev.breakline.schemas.Segment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public record ChartData(
         String symbol,
         BarSeries bars,
-        List<TrendLine.Piece> segments,
+        List<Segment> segments,
         List<Break> breaks,
         @Nullable Forecast forecast) {
 

@@ -1,7 +1,6 @@
 package dev.breakline.cli.internal.web;
 
 import dev.breakline.schemas.Segment;
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -9,52 +8,33 @@ import org.jspecify.annotations.Nullable;
 
 /** A symbol's trend as it stands: the segments that no later one has replaced. */
 public final class TrendLine {
-    private final Deque<Piece> pieces = new ArrayDeque<>();
-
-    /** What a chart needs of a {@link Segment}. */
-    public record Piece(
-            Instant start,
-            Instant end,
-            double startPrice,
-            double endPrice,
-            int bars,
-            double slope,
-            double strength,
-            boolean settled) {}
+    private final Deque<Segment> segments = new ArrayDeque<>();
 
     public void add(Segment segment) {
-        while (!pieces.isEmpty() && !pieces.getLast().start().isBefore(segment.getStart())) {
-            pieces.removeLast();
+        while (!segments.isEmpty() && !segments.getLast().getStart().isBefore(segment.getStart())) {
+            segments.removeLast();
         }
-        pieces.addLast(new Piece(
-                segment.getStart(),
-                segment.getEnd(),
-                segment.getStartPrice(),
-                segment.getEndPrice(),
-                segment.getBars(),
-                segment.getSlope(),
-                segment.getStrength(),
-                segment.getSettled()));
+        segments.addLast(segment);
     }
 
-    /** Returns how many pieces were dropped. */
+    /** Returns how many segments were dropped. */
     public int keepLast(int count) {
         int dropped = 0;
-        for (; pieces.size() > count; dropped++) {
-            pieces.removeFirst();
+        for (; segments.size() > count; dropped++) {
+            segments.removeFirst();
         }
         return dropped;
     }
 
     public int size() {
-        return pieces.size();
+        return segments.size();
     }
 
-    public @Nullable Piece current() {
-        return pieces.peekLast();
+    public @Nullable Segment current() {
+        return segments.peekLast();
     }
 
-    public List<Piece> pieces() {
-        return List.copyOf(pieces);
+    public List<Segment> segments() {
+        return List.copyOf(segments);
     }
 }

@@ -1,6 +1,7 @@
 package dev.breakline.cli.internal.web;
 
 import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Segment;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ public record WatchlistRow(
         String symbol,
         @Nullable Double price,
         double[] closes,
-        TrendLine.@Nullable Piece trend,
+        @Nullable Segment trend,
         @Nullable Break latestBreak,
         boolean warmingUp,
         boolean stale) {

@@ -1,16 +1,12 @@
 package dev.breakline.cli.internal.words;
 
+import dev.breakline.job.internal.Printable;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Direction;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
 /** Says what a break means, so that a trader can read it at a glance. */
 public final class BreakWords {
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
-
     /** A drift this many times smaller than the one beside it reads as no drift. */
     private static final double NEGLIGIBLE = 4;
 
@@ -23,19 +19,28 @@ public final class BreakWords {
 
     /** The sentence without its symbol, for a place that already names it. */
     public static String predicate(Break found) {
-        boolean up = found.getDirection() == Direction.UP;
         double before = found.getBefore();
         double after = found.getAfter();
         return switch (found.getKind()) {
-            case JUMP -> (up ? "jumped " : "dropped ") + percentage(before, after) + Figures.fromTo(before, after);
+            case JUMP -> move(found) + " " + percentage(before, after) + Figures.fromTo(before, after);
             case SPIKE ->
-                (up ? "spiked up " : "spiked down ") + percentage(before, after) + Figures.fromTo(before, after)
-                        + " and came back";
-            case LEVEL -> "moved to a " + (up ? "higher" : "lower") + " level, " + Figures.fromTo(before, after);
+                move(found) + " " + percentage(before, after) + Figures.fromTo(before, after) + " and came back";
+            case LEVEL -> move(found) + ", " + Figures.fromTo(before, after);
             case DRIFT -> drift(before, after) + " a bar";
             case VOLATILITY ->
-                unrest(up, after / before) + ": a typical move went from " + Figures.rough(before) + " to "
-                        + Figures.rough(after);
+                unrest(found) + ": a typical move went from " + Figures.rough(before) + " to " + Figures.rough(after);
+        };
+    }
+
+    /** What happened, with no figures: "dropped" or "calmed down". */
+    public static String move(Break found) {
+        boolean up = found.getDirection() == Direction.UP;
+        return switch (found.getKind()) {
+            case JUMP -> up ? "jumped" : "dropped";
+            case SPIKE -> up ? "spiked up" : "spiked down";
+            case LEVEL -> up ? "moved to a higher level" : "moved to a lower level";
+            case DRIFT -> up ? "bent upwards" : "bent downwards";
+            case VOLATILITY -> up ? "became more volatile" : "calmed down";
         };
     }
 
@@ -44,7 +49,7 @@ public final class BreakWords {
         return String.format(
                 Locale.ROOT,
                 "%s  %-8s  %s",
-                TIME.format(found.getTime()),
+                Figures.time(found.getTime()),
                 found.getSeverity(),
                 Printable.of(sentence(found)));
     }
@@ -72,12 +77,8 @@ public final class BreakWords {
         return (rising ? "is rising " : "is falling ") + pace + change;
     }
 
-    private static String unrest(boolean up, double ratio) {
-        if (!up) {
-            return "calmed down";
-        }
-        return ratio >= 1.1 && ratio < 1000
-                ? "became " + Figures.rough(ratio) + " times as volatile"
-                : "became more volatile";
+    private static String unrest(Break found) {
+        double ratio = found.getAfter() / found.getBefore();
+        return ratio >= 1.1 && ratio < 1000 ? "became " + Figures.rough(ratio) + " times as volatile" : move(found);
     }
 }

@@ -6,25 +6,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A sink that keeps what it is given. */
-final class Collected implements TickSink {
+/** Everything that the reader gives for one input. */
+final class Collected {
     final List<Tick> ticks = new ArrayList<>();
     final List<Reject> rejects = new ArrayList<>();
     final List<ReadReport> reports = new ArrayList<>();
 
     static Collected from(Path input) {
         var collected = new Collected();
-        collected.reports.addAll(TickReader.read(List.of(input), new ReadOptions(), collected));
+        collected.reports.addAll(
+                TickReader.read(List.of(input), new ReadOptions(), collected.ticks::add, collected.rejects::add));
         return collected;
-    }
-
-    @Override
-    public void tick(Tick tick) {
-        ticks.add(tick);
-    }
-
-    @Override
-    public void reject(Reject reject) {
-        rejects.add(reject);
     }
 }

@@ -54,7 +54,8 @@ class FuzzTest {
                     TickReader.read(
                             new Source("f", new ByteArrayInputStream(bytes), null, false),
                             new ReadOptions(),
-                            sink,
+                            sink.ticks::add,
+                            sink.rejects::add,
                             round % 2 == 0);
                 } catch (UsageException refusal) {
                     assertThat(refusal.getMessage()).startsWith("f: ").hasLineCount(1);

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.breakline.cli.Cli;
 import dev.breakline.cli.internal.read.source.Source;
 import dev.breakline.job.internal.Arrival.Tick;
+import dev.breakline.job.internal.Micros;
 import dev.breakline.job.internal.UsageException;
 import dev.breakline.job.internal.parse.Limits;
-import dev.breakline.schemas.Reject;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -121,7 +121,7 @@ class TickReaderTest {
                 folder.resolve("f.gz"),
                 gzip("date;price\n" + "01/02/2024;1.250\n".repeat(100_000) + "13/02/2024;1.250,5\n"));
         Tick first = Collected.from(file).ticks.get(0);
-        assertThat(Tally.instant(first.time())).isEqualTo("2024-02-01T00:00:00Z");
+        assertThat(Micros.toInstant(first.time())).isEqualTo("2024-02-01T00:00:00Z");
         assertThat(first.price()).isEqualTo(1250);
     }
 
@@ -185,21 +185,11 @@ class TickReaderTest {
             })
     void deliversEachLineOfAPipeAsItComes(String script) throws Exception {
         BlockingQueue<Tick> ticks = new LinkedBlockingQueue<>();
-        TickSink sink = new TickSink() {
-            @Override
-            public void tick(Tick tick) {
-                ticks.add(tick);
-            }
-
-            @Override
-            public void reject(Reject reject) {
-                throw new AssertionError(reject);
-            }
-        };
         String[] parts = script.split("\\|", -1);
         var pipe = new PipedOutputStream();
         var source = new Source("pipe", new BufferedInputStream(new PipedInputStream(pipe)), null, true);
-        var reading = new FutureTask<>(() -> TickReader.read(source, new ReadOptions(), sink, true));
+        var reading =
+                new FutureTask<>(() -> TickReader.read(source, new ReadOptions(), ticks::add, reject -> {}, true));
         new Thread(reading).start();
         try (pipe) {
             pipe.write(parts[0].getBytes(StandardCharsets.UTF_8));

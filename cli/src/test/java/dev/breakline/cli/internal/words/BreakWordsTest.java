@@ -53,6 +53,6 @@ class BreakWordsTest {
     @Test
     void aLineCannotSteerTheTerminal() {
         assertThat(BreakWords.line(Records.found("A\u001b[2J\n\u202eé", Kind.JUMP, 6, 10, 11)))
-                .isEqualTo("2024-03-04 09:01:00Z  WARNING   A\\u001b[2J\\u000a\\u202eé jumped 10% from 10 to 11");
+                .isEqualTo("2024-03-04 09:01:00 UTC  WARNING   A\\u001b[2J\\u000a\\u202eé jumped 10% from 10 to 11");
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.breakline.job.internal.Printable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -43,7 +44,7 @@ public final class AvroTicks {
         try {
             message = node(record, record.getSchema(), 0);
         } catch (AvroRuntimeException | DateTimeException | NumberFormatException e) {
-            return Outcome.undecodable(Fault.printable(String.valueOf(e.getMessage())));
+            return Outcome.undecodable(Printable.of(String.valueOf(e.getMessage())));
         }
         return MessageReading.read(message, rules, times, fallbackSymbol);
     }

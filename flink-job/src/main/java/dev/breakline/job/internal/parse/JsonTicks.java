@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.breakline.job.internal.Printable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -56,7 +57,7 @@ public final class JsonTicks {
                     + Limits.TOKENS + " tokens, or has an overlong name or number");
         } catch (JsonProcessingException e) {
             return Outcome.undecodable("not JSON: "
-                    + Fault.printable(e.getOriginalMessage().lines().findFirst().orElse("")));
+                    + Printable.of(e.getOriginalMessage().lines().findFirst().orElse("")));
         } catch (IOException e) {
             return Outcome.undecodable("not JSON: the bytes are not text");
         }

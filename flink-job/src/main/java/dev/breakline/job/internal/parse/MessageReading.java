@@ -1,6 +1,7 @@
 package dev.breakline.job.internal.parse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.parse.Fields.Field;
 import dev.breakline.job.internal.parse.Fields.Part;
 import dev.breakline.schemas.RejectReason;
@@ -41,7 +42,7 @@ final class MessageReading {
             return Outcome.undecodable(
                     path == null
                             ? "no field is named as a price is, or as a bid and an ask are"
-                            : "there is no field " + Fault.quote(path));
+                            : "there is no field " + Printable.quote(path));
         }
         return outcome;
     }
@@ -90,7 +91,7 @@ final class MessageReading {
         if (rival != null) {
             faults.add(new Fault(
                     RejectReason.BAD_PRICE,
-                    "two fields named " + Fault.quote(rival.name()) + " could be the price: give its path",
+                    "two fields named " + Printable.quote(rival.name()) + " could be the price: give its path",
                     null));
         } else if (!isAbsent(fields, price)) {
             add(fields, price, number(fields, price), isBar);

@@ -1,5 +1,6 @@
 package dev.breakline.job.internal.parse;
 
+import dev.breakline.job.internal.Printable;
 import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ public final class Symbols {
         }
         for (int i = 0; i < symbol.length(); i++) {
             if (Character.isISOControl(symbol.charAt(i))) {
-                return "the symbol " + Fault.quote(symbol) + " holds a control character";
+                return "the symbol " + Printable.quote(symbol) + " holds a control character";
             }
         }
         return null;

@@ -1,5 +1,6 @@
 package dev.breakline.job.internal.parse;
 
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.UsageException;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -88,7 +89,7 @@ public final class TimeParser {
             return text -> byPattern(text, pattern, shortYear);
         } catch (IllegalArgumentException e) {
             throw new UsageException(
-                    "the time format " + Fault.quote(format) + " is not " + String.join(", ", Epochs.UNITS)
+                    "the time format " + Printable.quote(format) + " is not " + String.join(", ", Epochs.UNITS)
                             + ", excel, years or a pattern such as 'dd.MM.yyyy HH:mm'",
                     e);
         }

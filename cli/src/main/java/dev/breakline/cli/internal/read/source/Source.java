@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.read.source;
 
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.UsageException;
-import dev.breakline.job.internal.parse.Fault;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -49,6 +49,6 @@ public record Source(
 
     /** The refusal of this file. */
     public UsageException unreadable(String cause) {
-        return new UsageException(Fault.printable(name + ": " + cause));
+        return new UsageException(Printable.of(name + ": " + cause));
     }
 }

@@ -1,8 +1,8 @@
 package dev.breakline.cli.internal.read.source;
 
 import dev.breakline.cli.internal.read.source.Source.Opener;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.UsageException;
-import dev.breakline.job.internal.parse.Fault;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;
@@ -87,7 +87,7 @@ public final class Sources {
     static UsageException failure(String name, IOException e) {
         String cause =
                 e instanceof EOFException ? "it is cut short" : Objects.toString(e.getMessage(), "it is damaged");
-        return new UsageException(Fault.printable("cannot read " + name + ": " + cause), e);
+        return new UsageException(Printable.of("cannot read " + name + ": " + cause), e);
     }
 
     private static boolean isStandardInput(Path input) {
@@ -96,7 +96,7 @@ public final class Sources {
 
     private static List<Path> files(Path input) {
         if (!isStandardInput(input) && !Files.exists(input)) {
-            throw new UsageException(Fault.printable("cannot read " + input + ": there is no such file"));
+            throw new UsageException(Printable.of("cannot read " + input + ": there is no such file"));
         }
         if (isStandardInput(input) || !Files.isDirectory(input)) {
             return List.of(input);
@@ -108,7 +108,7 @@ public final class Sources {
                     .sorted()
                     .toList();
             if (files.isEmpty()) {
-                throw new UsageException(Fault.printable("the folder " + input + " holds no data files"));
+                throw new UsageException(Printable.of("the folder " + input + " holds no data files"));
             }
             return files;
         } catch (IOException e) {

@@ -1,23 +1,23 @@
 package dev.breakline.cli.internal.read;
 
-import dev.breakline.job.internal.parse.Fault;
+import dev.breakline.job.internal.Printable;
 import dev.breakline.schemas.Reject;
 import java.io.PrintWriter;
 
 /** Prints the first few rejects, each with its file and line. */
-final class RejectLog {
+final class RejectNotes {
     private static final int MOST_SHOWN = 10;
 
     private final PrintWriter notes;
     private long count;
 
-    RejectLog(PrintWriter notes) {
+    RejectNotes(PrintWriter notes) {
         this.notes = notes;
     }
 
     void add(Reject reject) {
         if (++count <= MOST_SHOWN) {
-            notes.println(Fault.printable(
+            notes.println(Printable.of(
                     reject.getSource() + " line " + reject.getLine() + " rejected: " + reject.getDetail()));
         } else if (count == MOST_SHOWN + 1) {
             notes.println("Further rejects are only counted.");
