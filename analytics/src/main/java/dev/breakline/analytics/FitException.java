@@ -4,6 +4,7 @@ package dev.breakline.analytics;
 public final class FitException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
+    /** Takes the cause, as a clause that can follow the name of the series. */
     public FitException(String message) {
         super(message);
     }

@@ -2,10 +2,8 @@ package dev.breakline.benchmarks;
 
 import dev.breakline.analytics.breaks.BreakDetector;
 import dev.breakline.analytics.breaks.BreakEvent;
-import dev.breakline.analytics.breaks.BreakKind;
 import dev.breakline.analytics.breaks.BreakSettings;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -112,7 +110,7 @@ public final class AlarmRates {
     }
 
     private static List<Alert> alerts(int every, IntToLongFunction time, double[] closes, int firstCounted) {
-        BreakSettings settings = new BreakSettings(every, EnumSet.allOf(BreakKind.class), 0, 0);
+        BreakSettings settings = new BreakSettings().withFalseAlarmEvery(every);
         BreakDetector detector = new BreakDetector(settings, QuietMarket.MINUTE);
         List<Alert> alerts = new ArrayList<>();
         for (int bar = 0; bar < closes.length; bar++) {

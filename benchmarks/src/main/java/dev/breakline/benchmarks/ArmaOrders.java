@@ -1,11 +1,11 @@
 package dev.breakline.benchmarks;
 
 import dev.breakline.analytics.FitException;
+import dev.breakline.analytics.arma.ArmaFitter;
 import dev.breakline.analytics.arma.ArmaModel;
-import dev.breakline.analytics.arma.ArmaOptions;
 import dev.breakline.analytics.arma.Estimator;
-import dev.breakline.analytics.arma.SparseArma;
-import java.lang.management.ManagementFactory;
+import dev.breakline.analytics.arma.internal.Arima;
+import dev.breakline.analytics.arma.internal.Lags;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -17,19 +17,19 @@ public final class ArmaOrders {
     private static final int RUN_UP = 200;
     private static final int UNSEEN = 200;
 
-    private static final List<ArmaModel> TONNER = List.of(
+    private static final List<Arima> TONNER = List.of(
             process(new double[] {0.5, -0.8}, 0.6),
             process(new double[] {0.9, -0.8}, 0.6),
             process(new double[] {0.3}, 0.7, 0.4),
             process(new double[] {1.2, -0.8}, 0.6));
-    private static final List<ArmaModel> DISTANT = List.of(
+    private static final List<Arima> DISTANT = List.of(
             process(new double[] {0.5, 0, 0, 0, 0, 0, 0, 0, -0.35}),
             process(new double[] {0, 0, 0, 0, 0, 0, 0.6}, 0.5));
 
     private ArmaOrders() {}
 
     public static void main(String[] args) {
-        System.out.println("processes | values | estimator | mean | median | worst | over 2 | terms | CPU ms a fit");
+        System.out.println("processes | values | estimator | mean | median | worst | over 2 | terms");
         for (Estimator estimator : Estimator.values()) {
             measure("Tonner's four", TONNER, 80, estimator);
             measure("Tonner's four", TONNER, 300, estimator);
@@ -37,23 +37,23 @@ public final class ArmaOrders {
         }
     }
 
-    private static ArmaModel process(double[] ar, double... ma) {
-        return new ArmaModel(0, 0, ar, ma, 1.5);
+    private static Arima process(double[] ar, double... ma) {
+        return new Arima(0, 0, ar, ma, 1.5);
     }
 
-    private static void measure(String name, List<ArmaModel> processes, int seen, Estimator estimator) {
+    private static void measure(String name, List<Arima> processes, int seen, Estimator estimator) {
         Random random = new Random(1);
-        ArmaOptions options = ArmaOptions.DEFAULT.withDifference(0).withEstimator(estimator);
+        ArmaFitter fitter = new ArmaFitter().withDifference(0).withEstimator(estimator);
         double[] ratios = new double[COPIES * processes.size()];
         double terms = 0;
-        long nanos = 0;
+
         for (int run = 0; run < ratios.length; run++) {
-            ArmaModel truth = processes.get(run % processes.size());
+            Arima truth = processes.get(run % processes.size());
             double[] values = simulate(truth, seen + UNSEEN, random);
             try {
-                long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-                ArmaModel model = SparseArma.fit(Arrays.copyOf(values, seen), options);
-                nanos += ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
+
+                ArmaModel model = fitter.fit(Arrays.copyOf(values, seen));
+
                 terms += model.terms().stream().filter(term -> term.lag() > 0).count();
                 ratios[run] = Rmse.ofLast(UNSEEN, model.fitted(values), values)
                         / Rmse.ofLast(UNSEEN, truth.fitted(values), values);
@@ -64,7 +64,7 @@ public final class ArmaOrders {
         Arrays.sort(ratios);
         System.out.printf(
                 Locale.ROOT,
-                "%s | %d | %s | %.4g | %.3f | %.3g | %.1f%% | %.1f | %.2f%n",
+                "%s | %d | %s | %.4g | %.3f | %.3g | %.1f%%  | %.1f%n",
                 name,
                 seen,
                 estimator,
@@ -72,25 +72,17 @@ public final class ArmaOrders {
                 ratios[ratios.length / 2],
                 ratios[ratios.length - 1],
                 100.0 * Arrays.stream(ratios).filter(ratio -> !(ratio <= 2)).count() / ratios.length,
-                terms / ratios.length,
-                nanos / 1e6 / ratios.length);
+                terms / ratios.length);
     }
 
-    private static double[] simulate(ArmaModel process, int count, Random random) {
+    private static double[] simulate(Arima process, int count, Random random) {
         double[] values = new double[RUN_UP + count];
         double[] shocks = new double[values.length];
         for (int time = 0; time < values.length; time++) {
             shocks[time] = process.sigma() * random.nextGaussian();
-            values[time] = shocks[time] + weigh(process.ar(), values, time) + weigh(process.ma(), shocks, time);
+            values[time] =
+                    shocks[time] + Lags.weigh(process.ar(), values, time) + Lags.weigh(process.ma(), shocks, time);
         }
         return Arrays.copyOfRange(values, RUN_UP, values.length);
-    }
-
-    private static double weigh(double[] weights, double[] past, int time) {
-        double sum = 0;
-        for (int lag = 1; lag <= Math.min(weights.length, time); lag++) {
-            sum += weights[lag - 1] * past[time - lag];
-        }
-        return sum;
     }
 }

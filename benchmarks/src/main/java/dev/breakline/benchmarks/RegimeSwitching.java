@@ -4,7 +4,6 @@ import dev.breakline.analytics.steps.StepFitter;
 import dev.breakline.analytics.steps.Steps;
 import java.util.Locale;
 import java.util.Random;
-import org.hipparchus.util.MathArrays;
 
 /** Reproduces the simulations in section 5.1 of Rivero and Vellucci: {@code benchmarks/run regime-switching}. */
 public final class RegimeSwitching {
@@ -69,7 +68,7 @@ public final class RegimeSwitching {
                 "| %s | %d | %s | %s | %s |%n",
                 name,
                 rows,
-                score(process, rows, fitter.withPlainPursuit().withAtoms(atoms)),
+                score(process, rows, fitter.withPlain(true).withAtoms(atoms)),
                 score(process, rows, fitter.withAtoms(atoms)),
                 score(process, rows, fitter));
     }
@@ -83,7 +82,7 @@ public final class RegimeSwitching {
         for (int trial = 0; trial < TRIALS; trial++) {
             process.simulate(random, means, values);
             Steps steps = fitter.fit(values);
-            error += MathArrays.distance(steps.levels(), means) / Math.sqrt(rows);
+            error += Rmse.of(steps.line(), means);
             atoms += steps.atoms().size();
         }
         return String.format(Locale.ROOT, "%.3f (%.1f)", error / TRIALS, atoms / TRIALS);

@@ -3,14 +3,7 @@ package dev.breakline.benchmarks;
 import dev.breakline.analytics.trend.ResidualLaw;
 import dev.breakline.analytics.trend.Trend;
 import dev.breakline.analytics.trend.TrendFitter;
-import dev.breakline.cli.internal.read.ReadOptions;
 import dev.breakline.cli.internal.read.Series;
-import dev.breakline.cli.internal.read.SeriesReader;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 
 /** Each residual law's mean log-likelihood on real series: {@code benchmarks/run residual-laws FILE...}. */
@@ -23,12 +16,10 @@ public final class ResidualLaws {
             System.err.println("Name the price files to fit.");
             System.exit(2);
         }
-        List<Path> files = Arrays.stream(args).map(Path::of).toList();
-        var notes = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         System.out.println("| Series | Noise | Gaussian | Laplace | Lomax | Lomax's α | `auto` takes |");
         System.out.println("|---|---|---|---|---|---|---|");
-        for (Series series : SeriesReader.read(files, new ReadOptions(), notes)) {
-            print(series, "white", new TrendFitter().withWhiteNoise());
+        for (Series series : SeriesFiles.read(args)) {
+            print(series, "white", new TrendFitter().withWhiteNoise(true));
             print(series, "auto", new TrendFitter());
         }
     }

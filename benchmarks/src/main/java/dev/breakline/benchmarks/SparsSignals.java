@@ -1,12 +1,8 @@
 package dev.breakline.benchmarks;
 
-import dev.breakline.analytics.forecast.Prediction;
-import dev.breakline.analytics.spars.Spars;
-import dev.breakline.cli.internal.read.ReadOptions;
-import dev.breakline.cli.internal.read.SeriesReader;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
+import dev.breakline.analytics.Prediction;
+import dev.breakline.analytics.spars.SparsFitter;
+import dev.breakline.analytics.spars.SparsModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -25,9 +21,7 @@ public final class SparsSignals {
         System.out.println(
                 "signal | period | lags | RMSE: whole half | next row | next row, linear block | in 95% band");
         if (args.length > 0) {
-            var notes = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-            SeriesReader.read(Arrays.stream(args).map(Path::of).toList(), new ReadOptions(), notes)
-                    .forEach(series -> measure(series.symbol(), series.values()));
+            SeriesFiles.read(args).forEach(series -> measure(series.symbol(), series.values()));
             return;
         }
         measure("sine", noisy(i -> wave(i, 37.3)));
@@ -57,7 +51,7 @@ public final class SparsSignals {
     private static void measure(String name, double[] values) {
         int half = (values.length + 1) / 2;
         double[] unseen = Arrays.copyOfRange(values, half, values.length);
-        Spars spars = Spars.fit(Arrays.copyOf(values, half));
+        SparsModel spars = new SparsFitter().fit(Arrays.copyOf(values, half));
         double[] ar = spars.ar();
         List<Prediction> forecast = spars.forecast(unseen.length);
         double[] mixed = new double[unseen.length];
@@ -70,10 +64,7 @@ public final class SparsSignals {
                     + IntStream.range(0, ar.length)
                             .mapToDouble(j -> ar[j] * values[row - 1 - j])
                             .sum();
-            covered += forecast.get(i).low() <= unseen[i]
-                            && unseen[i] <= forecast.get(i).high()
-                    ? 1
-                    : 0;
+            covered += forecast.get(i).contains(unseen[i]) ? 1 : 0;
         }
         System.out.printf(
                 Locale.ROOT,

@@ -1,6 +1,7 @@
 package dev.breakline.benchmarks;
 
-import dev.breakline.analytics.ssa.Ssa;
+import dev.breakline.analytics.ssa.SsaFitter;
+import dev.breakline.analytics.ssa.SsaModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -43,8 +44,8 @@ public final class SsaTrends {
             double[] values = new double[ROWS];
             Arrays.setAll(values, i -> truth[i] + NOISE * (Math.sin(i) + random.nextGaussian()));
             values[random.nextInt(ROWS)] += badPrint ? 30 * NOISE : 0;
-            Ssa plain = Ssa.fitPlain(values, WINDOW);
-            Ssa tamed = Ssa.fit(values, WINDOW);
+            SsaModel plain = new SsaFitter().withWindow(WINDOW).withPlain(true).fit(values);
+            SsaModel tamed = new SsaFitter().withWindow(WINDOW).fit(values);
             double mean = Arrays.stream(values).average().orElseThrow();
             sums[0] += Rmse.of(
                     Arrays.stream(plain.component(0)).map(value -> mean + value).toArray(), truth);

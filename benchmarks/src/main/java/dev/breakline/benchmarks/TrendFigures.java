@@ -60,7 +60,9 @@ public final class TrendFigures {
                     score(trials, trial -> new PublishedPruning(trial.values).leastBic()),
                     score(
                             trials,
-                            trial -> fitter.withWhiteNoise().fit(trial.values).knots()),
+                            trial -> fitter.withWhiteNoise(true)
+                                    .fit(trial.values)
+                                    .knots()),
                     score(trials, trial -> fitter.fit(trial.values).knots()));
         }
         System.out.println("\n| Noise | Memory | Paper / Muggeo in the paper | Its method | `--knots` |");

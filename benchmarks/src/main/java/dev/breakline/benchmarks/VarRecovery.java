@@ -1,9 +1,8 @@
 package dev.breakline.benchmarks;
 
-import dev.breakline.analytics.arma.ArmaOptions;
+import dev.breakline.analytics.arma.ArmaFitter;
 import dev.breakline.analytics.arma.Estimator;
-import dev.breakline.analytics.varma.SparseVarma;
-import dev.breakline.analytics.varma.VarmaModel;
+import dev.breakline.analytics.arma.VarmaModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -46,10 +45,10 @@ public final class VarRecovery {
                     .map(row -> Arrays.copyOfRange(row, RUN_UP, RUN_UP + seen))
                     .toArray(double[][]::new);
             VarmaModel model =
-                    SparseVarma.fit(known, ArmaOptions.DEFAULT.withDifference(0).withEstimator(estimator));
-            double[][] fitted = model.fitted(values);
+                    new ArmaFitter().withDifference(0).withEstimator(estimator).fitJointly(List.of(known));
+            List<double[]> fitted = model.fitted(List.of(values));
             for (int row = 0; row < 2; row++) {
-                ratios[row] += Rmse.ofLast(unseen, fitted[row], values[row])
+                ratios[row] += Rmse.ofLast(unseen, fitted.get(row), values[row])
                         / Rmse.ofLast(unseen, expected[row], values[row])
                         / COPIES;
             }

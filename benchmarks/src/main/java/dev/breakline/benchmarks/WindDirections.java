@@ -1,9 +1,9 @@
 package dev.breakline.benchmarks;
 
 import dev.breakline.analytics.glm.Family;
-import dev.breakline.analytics.glm.GlmModel;
-import dev.breakline.analytics.glm.SparseGlm;
+import dev.breakline.analytics.glm.GlmFitter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.hipparchus.random.RandomDataGenerator;
@@ -47,9 +47,12 @@ public final class WindDirections {
                         ? mean + NOISE * random.nextGaussian()
                         : mean * random.nextGamma(1 / (NOISE * NOISE), NOISE * NOISE);
             }
-            GlmModel model = SparseGlm.fit(design, target, family);
+            double[] weights = new GlmFitter()
+                    .withFamily(family)
+                    .fit(target, List.of(design))
+                    .weights();
             int[] kept = IntStream.range(0, design.length)
-                    .filter(term -> model.weights()[term] != 0)
+                    .filter(term -> weights[term] != 0)
                     .toArray();
             terms += kept.length;
             if (kept.length == 3 && kept[0] < DIRECTIONS && kept[1] == HEATING && kept[2] == WEEKEND) {

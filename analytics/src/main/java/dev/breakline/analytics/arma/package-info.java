@@ -1,2 +1,2 @@
-/** Sparse AR and ARIMA models, with no orders to choose. */
+/** Sparse ARIMA models of one series or of several; start at {@link dev.breakline.analytics.arma.ArmaFitter}. */
 package dev.breakline.analytics.arma;

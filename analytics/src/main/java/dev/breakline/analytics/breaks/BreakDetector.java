@@ -1,7 +1,9 @@
 package dev.breakline.analytics.breaks;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.Arguments;
+import dev.breakline.analytics.internal.maths.Robust;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,6 +20,9 @@ public final class BreakDetector {
     /** Larger closes count as this, so that no difference of two overflows. */
     private static final double LARGEST_PRICE = 1e300;
 
+    private static final Reading NOTHING = new Reading(List.of(), List.of());
+    private static final int STATE_BYTES = 14_000;
+
     private final BreakSettings settings;
     private final Series series;
     private final BreakFinder finder;
@@ -28,27 +33,23 @@ public final class BreakDetector {
      * @throws IllegalArgumentException if the width is not positive
      */
     public BreakDetector(BreakSettings settings, long barMicros) {
-        if (barMicros <= 0) {
-            throw new IllegalArgumentException("A bar must have a positive width");
-        }
+
         this.settings = settings;
-        series = new Series(barMicros);
+        series = new Series(Arguments.barMicros(barMicros));
         finder = new BreakFinder(series, settings.falseAlarmEvery());
     }
 
     /**
      * Takes the next bar. Bars come in order of time; a closed market is a gap between two of them.
      *
-     * @return {@link Reading#EMPTY} unless the bar shows a break
+     * @return what the bar brought to light, which is mostly nothing
      * @throws IllegalArgumentException if the close is not finite
      */
     public Reading update(long barStartMicros, double close) {
-        if (!Double.isFinite(close)) {
-            throw new IllegalArgumentException("A close must be finite, not " + close);
-        }
+        Arguments.finite("close", close);
         series.append(barStartMicros, Robust.clip(close, LARGEST_PRICE));
         List<Finding> findings = finder.catchUp();
-        return findings.isEmpty() ? Reading.EMPTY : report(findings);
+        return findings.isEmpty() ? NOTHING : report(findings);
     }
 
     /** Returns whether the detector has yet to see {@link #WARM_UP_BARS} bars. */
@@ -64,15 +65,22 @@ public final class BreakDetector {
         return series.nextScale();
     }
 
-    /** Writes the state, but not the settings. */
-    public void save(SnapshotWriter out) {
+    /** Returns the state, which is under 14 KB. The settings are not part of it. */
+    public byte[] save() {
+        SnapshotWriter out = new SnapshotWriter(STATE_BYTES);
         out.writeVersion(1);
         series.save(out);
         finder.save(out);
+        return out.finish();
     }
 
-    /** Reads what {@link #save} wrote; the settings may differ from those in force then. */
-    public static BreakDetector restore(BreakSettings settings, long barMicros, SnapshotReader in) {
+    /**
+     * Continues from what {@link #save} returned. The settings may differ from those in force then.
+     *
+     * @throws IllegalStateException if the bytes are cut short, or a later release wrote them
+     */
+    public static BreakDetector restore(BreakSettings settings, long barMicros, byte[] state) {
+        SnapshotReader in = new SnapshotReader(state);
         in.readVersion("break detector", 1);
         BreakDetector detector = new BreakDetector(settings, barMicros);
         detector.series.load(in);

@@ -1,7 +1,7 @@
 package dev.breakline.analytics.breaks;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,7 +1,8 @@
 package dev.breakline.analytics.breaks;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.maths.Robust;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 
 /** How much wilder a bar is after missing bars: a lull, a night, a weekend. Each length of gap learns its own factor. */
 final class GapPattern {

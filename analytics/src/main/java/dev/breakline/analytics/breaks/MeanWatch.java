@@ -1,8 +1,9 @@
 package dev.breakline.analytics.breaks;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
-import dev.breakline.analytics.steps.RollingPursuit;
+import dev.breakline.analytics.internal.maths.Robust;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.steps.internal.RollingPursuit;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a shift in the mean of the errors: a new drift of a random walk, or a new level of a series that reverts. */

@@ -9,8 +9,6 @@ import java.util.List;
  * @param disturbances every break found, whatever the settings' kinds and minimum size
  */
 public record Reading(List<BreakEvent> events, List<Disturbance> disturbances) {
-    /** The reading of an ordinary bar. */
-    public static final Reading EMPTY = new Reading(List.of(), List.of());
 
     /** Copies the lists. */
     public Reading {

@@ -1,8 +1,8 @@
 package dev.breakline.analytics.breaks;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
-import dev.breakline.analytics.steps.RollingPursuit;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.steps.internal.RollingPursuit;
 
 /**
  * Looks for a lasting shift in values that should be standard normal, with a rolling pursuit of wide atoms.

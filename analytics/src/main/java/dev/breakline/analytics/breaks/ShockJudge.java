@@ -1,5 +1,6 @@
 package dev.breakline.analytics.breaks;
 
+import dev.breakline.analytics.internal.maths.Robust;
 import org.jspecify.annotations.Nullable;
 
 /** Tells from the bars around a suspect whether it is a jump, a spike or only one of many wild bars. */

@@ -1,7 +1,7 @@
 package dev.breakline.analytics.breaks;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the narrow atoms: moves of one to four bars that are too large for chance. */

@@ -1,8 +1,8 @@
 package dev.breakline.analytics.changes;
 
-import dev.breakline.analytics.trend.internal.LineFit;
-import dev.breakline.analytics.trend.internal.Memory;
-import dev.breakline.analytics.trend.internal.Units;
+import dev.breakline.analytics.internal.maths.LineFit;
+import dev.breakline.analytics.internal.maths.Memory;
+import dev.breakline.analytics.internal.maths.Units;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -117,7 +117,7 @@ final class ChangeSearch {
     private Changes described(List<Regime> scaled, List<Change.Kind> kinds) {
         List<Regime> regimes = scaled.stream()
                 .map(one ->
-                        new Regime(one.from(), one.to(), units.restored(one.startValue()), one.slope() * units.size()))
+                        new Regime(one.from(), one.to(), units.unscaled(one.startValue()), one.slope() * units.size()))
                 .toList();
         List<Change> changes = new ArrayList<>();
         for (int i = 0; i < kinds.size(); i++) {

@@ -1,6 +1,5 @@
 package dev.breakline.analytics.changes;
 
-import dev.breakline.analytics.FitException;
 import java.util.List;
 
 /**
@@ -14,19 +13,6 @@ public record Changes(List<Regime> regimes, List<Change> changes) {
     public Changes {
         regimes = List.copyOf(regimes);
         changes = List.copyOf(changes);
-    }
-
-    /**
-     * Finds the changes in equally spaced values.
-     *
-     * @throws FitException if there are fewer than 6, or one is not finite
-     */
-    public static Changes in(double[] values) {
-        if (values.length < 2 * Lines.SHORTEST) {
-            throw new FitException(
-                    "finding a change needs at least %d values, not %d".formatted(2 * Lines.SHORTEST, values.length));
-        }
-        return new ChangeSearch(values).run();
     }
 
     /** Returns the regimes' value at every row. */

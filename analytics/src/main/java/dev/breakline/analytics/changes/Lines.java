@@ -1,6 +1,6 @@
 package dev.breakline.analytics.changes;
 
-import dev.breakline.analytics.trend.internal.LineFit;
+import dev.breakline.analytics.internal.maths.LineFit;
 import java.util.function.ToDoubleBiFunction;
 
 /** Straight lines through runs of a series' rows, and what they are worth: the squares that they explain. */

@@ -1,6 +1,6 @@
 package dev.breakline.analytics.changes;
 
-import dev.breakline.analytics.trend.internal.LineFit;
+import dev.breakline.analytics.internal.maths.LineFit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,5 +1,6 @@
 package dev.breakline.analytics.changes;
 
+import dev.breakline.analytics.internal.maths.Robust;
 import java.util.Arrays;
 
 /** Removes stray values of one or two rows, and keeps steps sharp: Hampel's filter. */
@@ -14,21 +15,15 @@ final class Spikes {
     static double[] removedFrom(double[] values) {
         double[] changes = new double[values.length - 1];
         Arrays.setAll(changes, row -> Math.abs(values[row + 1] - values[row]));
-        double usualChange = median(changes, 0, changes.length);
+        double usualChange = Robust.median(changes);
         double[] cleaned = values.clone();
         for (int row = REACH; row < values.length - REACH; row++) {
-            double expected = median(values, row - REACH, row + REACH + 1);
+            double expected = Robust.median(values, row - REACH, row + REACH + 1);
             double telling = Math.abs(values[row] - expected) / LEAST_SIZE;
-            if (telling > usualChange && telling > median(changes, row - 2 * REACH, row + 2 * REACH)) {
+            if (telling > usualChange && telling > Robust.median(changes, row - 2 * REACH, row + 2 * REACH)) {
                 cleaned[row] = expected;
             }
         }
         return cleaned;
-    }
-
-    private static double median(double[] values, int from, int to) {
-        double[] window = Arrays.copyOfRange(values, Math.max(0, from), Math.min(to, values.length));
-        Arrays.sort(window);
-        return window[window.length / 2];
     }
 }

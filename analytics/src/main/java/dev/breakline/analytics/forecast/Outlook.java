@@ -1,5 +1,7 @@
 package dev.breakline.analytics.forecast;
 
+import dev.breakline.analytics.Prediction;
+import dev.breakline.analytics.Term;
 import java.util.List;
 
 /**
@@ -9,4 +11,10 @@ import java.util.List;
  * @param terms the model's non-zero terms
  * @param fittedAt the end of the last bar that the model was fitted on, in microseconds since the epoch
  */
-public record Outlook(List<Prediction> steps, List<Term> terms, long fittedAt) {}
+public record Outlook(List<Prediction> steps, List<Term> terms, long fittedAt) {
+    /** Copies the lists. */
+    public Outlook {
+        steps = List.copyOf(steps);
+        terms = List.copyOf(terms);
+    }
+}

@@ -1,23 +1,27 @@
 package dev.breakline.analytics.forecast;
 
 import dev.breakline.analytics.FitException;
-import dev.breakline.analytics.forecast.internal.BarWindow;
-import dev.breakline.analytics.forecast.internal.Divergence;
-import dev.breakline.analytics.forecast.internal.IntervalCalibrator;
-import dev.breakline.analytics.forecast.internal.RefitPlan;
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.Prediction;
+import dev.breakline.analytics.Term;
+import dev.breakline.analytics.internal.Arguments;
+import dev.breakline.analytics.internal.forecast.FittedModel;
+import dev.breakline.analytics.internal.forecast.History;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a {@link ForecastMethod} on one symbol's stream of bars, in bounded memory. For each bar call {@link #add}, then
  * any of {@link #amend}, {@link #bridge} and {@link #forget}, then {@link #refit} if {@link #refitDue}, and last
- * {@link #forecast}.
+ * {@link #forecast}. Not thread-safe.
  */
 public final class RollingForecaster {
+    /** Room for the saved model and calibration of the usual method and horizon. */
+    private static final int OTHER_STATE_BYTES = 1024;
+
     private final ForecastMethod method;
-    private final Schedule schedule;
+    private final ForecastSettings settings;
     private final long barMicros;
     private final BarWindow window;
     private final RefitPlan plan;
@@ -29,14 +33,14 @@ public final class RollingForecaster {
     /** A model with what every forecast and checkpoint needs of it, worked out once. */
     private record Fit(FittedModel model, List<Term> terms, long fittedAt, byte[] snapshot) {}
 
-    public RollingForecaster(ForecastMethod method, Schedule schedule, long barMicros) {
+    /** Starts with no bars, for bars {@code barMicros} wide. */
+    public RollingForecaster(ForecastMethod method, ForecastSettings settings, long barMicros) {
         this.method = method;
-        this.schedule = schedule;
-        this.barMicros = barMicros;
-        int refitEvery = schedule.refitEvery() > 0 ? schedule.refitEvery() : method.refitEvery();
-        window = new BarWindow(method.window(), method.needsTimes());
-        plan = new RefitPlan(method.minimumHistory(), method.window(), refitEvery, schedule.phase());
-        calibrator = new IntervalCalibrator(schedule.horizon());
+        this.settings = settings;
+        this.barMicros = Arguments.barMicros(barMicros);
+        window = new BarWindow(method.window, method.forecastsVolume());
+        plan = settings.plan(method.minimumHistory, method.window, method.refitEvery);
+        calibrator = new IntervalCalibrator(settings.horizon());
     }
 
     /**
@@ -46,16 +50,25 @@ public final class RollingForecaster {
      * @param noiseScale the expected standard deviation of the next bar's error, or 0 if unknown; ignored for volume
      */
     public void add(long barStartMicros, double value, double noiseScale) {
+        double usable = method.forecastsVolume() ? usableVolume(value) : Arguments.finite("close", value);
         this.noiseScale = noiseScale;
         lastBarEnd = barStartMicros + barMicros;
-        window.add(barStartMicros, method.forecastsVolume() ? Math.max(0, value) : value);
+        window.add(barStartMicros, usable);
         plan.countBar();
         calibrator.observe(value);
     }
 
-    /** Replaces a bad print; 0 bars ago is the newest. A bar that has left the window is ignored. */
+    private static double usableVolume(double volume) {
+        return volume > 0 ? Math.min(volume, Double.MAX_VALUE) : 0;
+    }
+
+    /** Replaces a bad print with a finite value; 0 bars ago is the newest. A bar that has left the window is ignored. */
     public void amend(int barsAgo, double value) {
-        if (barsAgo >= 0 && barsAgo < window.size() && Double.isFinite(value)) {
+        replace(Arguments.atLeast("barsAgo", barsAgo, 0), Arguments.finite("value", value));
+    }
+
+    private void replace(int barsAgo, double value) {
+        if (barsAgo < window.size() && Double.isFinite(value)) {
             window.set(barsAgo, value);
         }
     }
@@ -65,27 +78,30 @@ public final class RollingForecaster {
      *
      * @param barsAgo the first bar that the jump changed; 0 is the newest
      * @param length how many bars it took
+     * @param size the close after it less the close before it
      */
     public void bridge(int barsAgo, int length, double size) {
-        if (barsAgo < 0 || barsAgo + 1 >= window.size() || !Double.isFinite(size)) {
+        Arguments.finite("size", size);
+        if (Arguments.atLeast("barsAgo", barsAgo, 0) >= window.size() - 1) {
             return;
         }
         for (int ago = barsAgo + 1; ago < window.size(); ago++) {
-            amend(ago, window.get(ago) + size);
+            replace(ago, window.get(ago) + size);
         }
         int landed = Math.max(0, barsAgo - Math.max(1, length) + 1);
         double after = window.get(landed);
         double slope = (window.get(barsAgo + 1) - after) / (barsAgo + 1 - landed);
         for (int ago = landed + 1; ago <= barsAgo; ago++) {
-            amend(ago, after + slope * (ago - landed));
+            replace(ago, after + slope * (ago - landed));
         }
     }
 
     /** Keeps all but the newest bars out of later fits. The present model serves until there are enough for a new one. */
     public void forget(int keepBars) {
-        plan.restart(keepBars);
+        plan.restart(Arguments.atLeast("keepBars", keepBars, 0));
     }
 
+    /** Returns whether it is time to call {@link #refit}. */
     public boolean refitDue() {
         return plan.due();
     }
@@ -93,13 +109,13 @@ public final class RollingForecaster {
     /** Fits a new model. Returns false, and keeps the last good one, if that fails or its forecast diverges. */
     public boolean refit() {
         plan.attempted();
-        if (plan.usefulBars() < method.minimumHistory()) {
+        if (plan.usefulBars() < method.minimumHistory) {
             return false;
         }
         History history = history(plan.usefulBars());
         try {
             FittedModel model = method.fit(history);
-            if (!Divergence.isPlausible(model.forecast(history, schedule.horizon()), history.values())) {
+            if (!Divergence.isPlausible(model.forecast(history, settings.horizon()), history.values())) {
                 return false;
             }
             SnapshotWriter snapshot = new SnapshotWriter();
@@ -113,14 +129,14 @@ public final class RollingForecaster {
 
     /** Returns this bar's forecast, or null if none is due or there is no model yet. Call it once a bar. */
     public @Nullable Outlook forecast() {
-        boolean due = plan.bars() % schedule.forecastEvery() == 0;
+        boolean due = plan.bars() % settings.forecastEvery() == 0;
         boolean practice =
-                !method.forecastsVolume() && IntervalCalibrator.wantsForecast(plan.bars(), schedule.forecastEvery());
+                !method.forecastsVolume() && IntervalCalibrator.wantsForecast(plan.bars(), settings.forecastEvery());
         if (fit == null || !(due || practice)) {
             return null;
         }
         List<Prediction> steps =
-                Divergence.finiteOr(fit.model.forecast(history(window.size()), schedule.horizon()), window.get(0));
+                Divergence.finiteOr(fit.model.forecast(history(window.size()), settings.horizon()), window.get(0));
         if (!method.forecastsVolume()) {
             steps = calibrator.calibrate(steps, noiseScale);
         }
@@ -131,7 +147,9 @@ public final class RollingForecaster {
         return new History(window.values(bars), window.times(bars), barMicros);
     }
 
-    public void save(SnapshotWriter out) {
+    /** Returns the state. The settings are not part of it. */
+    public byte[] save() {
+        SnapshotWriter out = new SnapshotWriter(window.savedBytes() + OTHER_STATE_BYTES);
         out.writeVersion(1);
         out.writeString(method.name());
         out.writeBoolean(method.forecastsVolume());
@@ -145,12 +163,18 @@ public final class RollingForecaster {
             out.writeLong(fit.fittedAt);
             out.writeBytes(fit.snapshot);
         }
+        return out.finish();
     }
 
-    /** Reads what {@link #save} wrote. If another method wrote it, the bars that this one can use are kept and refitted. */
+    /**
+     * Continues from what {@link #save} returned. If another method was in use then, the bars that this one can use are kept and refitted.
+     *
+     * @throws IllegalStateException if the bytes are cut short, or a later release wrote them
+     */
     public static RollingForecaster restore(
-            ForecastMethod method, Schedule schedule, long barMicros, SnapshotReader in) {
-        RollingForecaster restored = new RollingForecaster(method, schedule, barMicros);
+            ForecastMethod method, ForecastSettings settings, long barMicros, byte[] state) {
+        SnapshotReader in = new SnapshotReader(state);
+        RollingForecaster restored = new RollingForecaster(method, settings, barMicros);
         restored.load(in);
         return restored;
     }
@@ -170,7 +194,7 @@ public final class RollingForecaster {
         if (in.readBoolean()) {
             long fittedAt = in.readLong();
             byte[] snapshot = in.readBytes();
-            if (sameMethod && window.size() >= method.minimumHistory()) {
+            if (sameMethod && window.size() >= method.minimumHistory) {
                 FittedModel model = method.restore(new SnapshotReader(snapshot));
                 fit = new Fit(model, List.copyOf(model.terms()), fittedAt, snapshot);
             }

@@ -1,2 +1,2 @@
-/** What every forecasting model offers, and the rolling refits that run one on a stream. */
+/** Forecasts of a stream of bars, by rolling refits; start at {@link dev.breakline.analytics.forecast.RollingForecaster}. */
 package dev.breakline.analytics.forecast;

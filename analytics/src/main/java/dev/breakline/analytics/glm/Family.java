@@ -9,7 +9,7 @@ public enum Family {
     /** Positive values with errors in proportion; the predictor is one over the mean. */
     GAMMA_INVERSE;
 
-    /** The linear predictor for a mean. */
+    /** Returns the linear predictor for a mean. */
     public double link(double mean) {
         return switch (this) {
             case GAUSSIAN_IDENTITY -> mean;
@@ -18,7 +18,7 @@ public enum Family {
         };
     }
 
-    /** The mean for a linear predictor; NaN outside the link's range. */
+    /** Returns the mean for a linear predictor; NaN outside the link's range. */
     public double mean(double predictor) {
         return switch (this) {
             case GAUSSIAN_IDENTITY -> predictor;

@@ -1,7 +1,7 @@
 package dev.breakline.analytics.glm;
 
-import dev.breakline.analytics.pursuit.NormalEquations;
-import dev.breakline.analytics.pursuit.SubsetFit;
+import dev.breakline.analytics.internal.pursuit.NormalEquations;
+import dev.breakline.analytics.internal.pursuit.SubsetFit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;

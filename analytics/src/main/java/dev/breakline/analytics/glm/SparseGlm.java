@@ -1,10 +1,10 @@
 package dev.breakline.analytics.glm;
 
 import dev.breakline.analytics.FitException;
-import dev.breakline.analytics.forecast.internal.Standardised;
-import dev.breakline.analytics.pursuit.BasisPursuit;
-import dev.breakline.analytics.pursuit.NormalEquations;
-import dev.breakline.analytics.pursuit.SubsetFit;
+import dev.breakline.analytics.internal.maths.Standardised;
+import dev.breakline.analytics.internal.pursuit.BasisPursuit;
+import dev.breakline.analytics.internal.pursuit.NormalEquations;
+import dev.breakline.analytics.internal.pursuit.SubsetFit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -13,12 +13,12 @@ import org.ejml.data.DMatrixRMaj;
  * Fits a generalised linear model that keeps a few of many covariates, which may be collinear or outnumber the rows:
  * steps S0 to S4 of section 3.2 in Tonner's thesis, with terms added and dropped by BIC before the last.
  */
-public final class SparseGlm {
+final class SparseGlm {
     /** The fewest rows that can be fitted. */
-    public static final int FEWEST_ROWS = 10;
+    private static final int FEWEST_ROWS = 10;
 
     /** The most covariates, each lag counting as one. */
-    public static final int MOST_COVARIATES = 500;
+    private static final int MOST_COVARIATES = 500;
 
     private static final int BUILDING_STEPS = 8;
 
@@ -42,20 +42,13 @@ public final class SparseGlm {
                 : standardised.values();
     }
 
-    /**
-     * Fits a target. An intercept is always included.
-     *
-     * @param covariates an array for each, as long as the target
-     * @throws FitException if there are too few rows or too many covariates, a value is not finite, or a gamma target is
-     *     not positive
-     */
-    public static GlmModel fit(double[][] covariates, double[] target, Family family) {
+    static GlmModel fit(double[][] covariates, double[] target, Family family) {
         if (Arrays.stream(covariates).anyMatch(column -> column.length != target.length)) {
-            throw new IllegalArgumentException("Every covariate must be as long as the target");
+            throw new IllegalArgumentException("every covariate must be as long as the target");
         }
         if (target.length < FEWEST_ROWS) {
             throw new FitException(
-                    "A GLM needs at least %d complete rows, not %d".formatted(FEWEST_ROWS, target.length));
+                    "a GLM needs at least %d complete rows, not %d".formatted(FEWEST_ROWS, target.length));
         }
         requireAtMostCovariates(covariates.length);
         requireInRange(target, family);
@@ -65,14 +58,14 @@ public final class SparseGlm {
 
     static void requireInRange(double[] target, Family family) {
         if (family.isGamma() && Arrays.stream(target).anyMatch(value -> value <= 0)) {
-            throw new FitException("The gamma family needs a positive target, but one value is "
+            throw new FitException("the gamma family needs a positive target, but one value is "
                     + Arrays.stream(target).filter(value -> value <= 0).min().orElseThrow());
         }
     }
 
-    static void requireAtMostCovariates(int count) {
+    static void requireAtMostCovariates(long count) {
         if (count > MOST_COVARIATES) {
-            throw new FitException("A GLM takes at most %d candidate terms, not %d".formatted(MOST_COVARIATES, count));
+            throw new FitException("a GLM takes at most %d candidate terms, not %d".formatted(MOST_COVARIATES, count));
         }
     }
 
@@ -146,7 +139,7 @@ public final class SparseGlm {
             intercept -= weights[term] * covariates[term].mean();
         }
         if (!Double.isFinite(intercept + sigma)) {
-            throw new FitException("The GLM's weights are not finite");
+            throw new FitException("the GLM's weights are not finite");
         }
         double explained = terms.length == 0
                 ? 0

@@ -1,2 +1,2 @@
-/** Sparse generalised linear models for rank-deficient designs, and the forecast of volume. */
+/** Sparse generalised linear models; start at {@link dev.breakline.analytics.glm.GlmFitter}. */
 package dev.breakline.analytics.glm;

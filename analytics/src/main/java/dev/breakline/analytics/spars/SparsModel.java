@@ -1,66 +1,70 @@
 package dev.breakline.analytics.spars;
 
-import dev.breakline.analytics.forecast.FittedModel;
-import dev.breakline.analytics.forecast.History;
-import dev.breakline.analytics.forecast.Prediction;
-import dev.breakline.analytics.forecast.Term;
-import dev.breakline.analytics.signal.internal.ErrorGrowth;
-import dev.breakline.analytics.signal.internal.UnitScale;
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
-import java.util.Arrays;
+import dev.breakline.analytics.FitException;
+import dev.breakline.analytics.Prediction;
+import dev.breakline.analytics.internal.Arguments;
+import dev.breakline.analytics.internal.maths.Units;
+import dev.breakline.analytics.spars.internal.MixtureModel;
+import dev.breakline.analytics.spars.internal.SparsFit;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
-/** All that a forecast needs of a fit. */
-record SparsModel(UnitScale scale, Mixture mixture, ErrorGrowth errors) implements FittedModel {
-    @Override
-    public List<Prediction> forecast(History history, int horizon) {
-        return forecast(history.values(), horizon);
+/** An autoregression on a few lags, the linear block, mixed with two GRU networks where they help. Immutable. */
+public final class SparsModel {
+    private final MixtureModel model;
+    private final OptionalDouble period;
+    private final int lag;
+    private final double[] values;
+
+    SparsModel(SparsFit fit, int lag, double[] values) {
+        model = fit.model();
+        period = fit.period();
+        this.lag = lag;
+        this.values = values;
     }
 
-    List<Prediction> forecast(double[] values, int horizon) {
-        if (mixture.networks().isEmpty() && mixture.linear().isLastValue()) {
-            return scale.around(values[values.length - 1]).predictions(new double[horizon], errors);
+    /** Returns the number of past values that the model may read. */
+    public int lag() {
+        return lag;
+    }
+
+    /** Returns the linear block's weights from lag 1 to {@link #lag()}, exactly 0 where a lag was dropped. */
+    public double[] ar() {
+        return model.ar(lag);
+    }
+
+    /** Returns the linear block's constant: it predicts x(t) = intercept + Σ ar[j]·x(t−1−j). */
+    public double intercept() {
+        return model.intercept();
+    }
+
+    /** Returns the weights of the linear block and of the two networks: 1, 0 and 0 where the networks did not help. */
+    public double[] mixing() {
+        return model.mixing();
+    }
+
+    /** Returns the series' period and whether the linear block keeps to it; empty if there is no period. */
+    public Optional<Periodicity> periodicity() {
+        return period.stream().mapToObj(rows -> model.periodicity(values, rows)).findFirst();
+    }
+
+    /** Returns what the model expects of each value from those before it; NaN where those are too few. */
+    public double[] fitted() {
+        return model.fitted(values);
+    }
+
+    /** Forecasts the rows after the series. The intervals come from the errors on its last rows. */
+    public List<Prediction> forecast(int horizon) {
+        return model.forecast(values, Arguments.horizon(horizon));
+    }
+
+    /** As {@link #forecast(int)}, after other values of the same series. They must be finite, and at least {@link #lag()}. */
+    public List<Prediction> forecast(double[] other, int horizon) {
+        if (other.length < lag) {
+            throw new FitException("the model needs at least " + lag + " values, not " + other.length);
         }
-        double[] recent = scale.shrink(values, mixture.reach() + GruRun.WARM_UP);
-        return scale.predictions(mixture.forecaster(recent).path(recent.length, horizon), errors);
-    }
-
-    /** The linear block's weights as they count in the mixture, then each network's share as {@code gru1} and so on. */
-    @Override
-    public List<Term> terms() {
-        double[] mixing = mixing();
-        SparseSum linear = mixture.linear().sum();
-        Stream<Term> lags = IntStream.range(0, linear.inputs().length)
-                .mapToObj(i -> new Term("ar", linear.inputs()[i], mixing[0] * linear.weights()[i]));
-        Stream<Term> networks = IntStream.range(1, mixing.length).mapToObj(i -> new Term("gru" + i, 0, mixing[i]));
-        var constant = new Term("intercept", 0, mixing[0] * intercept(linear) + intercept(mixture.mixing()));
-        return Stream.concat(Stream.of(constant), Stream.concat(lags, networks))
-                .filter(term -> term.weight() != 0)
-                .toList();
-    }
-
-    /** A sum's constant in the series' own units. */
-    double intercept(SparseSum sum) {
-        return scale.centre() * (1 - Arrays.stream(sum.weights()).sum()) + scale.size() * sum.constant();
-    }
-
-    double[] mixing() {
-        return mixture.mixing().dense(0, 1 + Mixer.NETWORKS);
-    }
-
-    @Override
-    public void save(SnapshotWriter out) {
-        out.writeVersion(1);
-        scale.save(out);
-        mixture.save(out);
-        errors.save(out);
-    }
-
-    static SparsModel read(SnapshotReader in) {
-        in.readVersion("SpARS model", 1);
-        return new SparsModel(UnitScale.read(in), Mixture.read(in), ErrorGrowth.read(in));
+        Units.requireFinite(other);
+        return model.forecast(other, Arguments.horizon(horizon));
     }
 }

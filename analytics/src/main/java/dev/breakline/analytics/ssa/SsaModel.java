@@ -1,91 +1,64 @@
 package dev.breakline.analytics.ssa;
 
-import dev.breakline.analytics.forecast.FittedModel;
-import dev.breakline.analytics.forecast.History;
-import dev.breakline.analytics.forecast.Prediction;
-import dev.breakline.analytics.forecast.Term;
-import dev.breakline.analytics.signal.internal.Backtest;
-import dev.breakline.analytics.signal.internal.ErrorGrowth;
-import dev.breakline.analytics.signal.internal.UnitScale;
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.Prediction;
+import dev.breakline.analytics.internal.Arguments;
+import dev.breakline.analytics.ssa.internal.SsaFit;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Objects;
+import org.hipparchus.util.MathArrays;
 
-/**
- * The trend's recurrence, blended with the last value. On a random walk the recurrence alone is far worse than the
- * last value, so it gets only the weight that it earned on the window.
- *
- * @param trust the recurrence's weight, from 0 to 1
- */
-record SsaModel(UnitScale scale, Recurrence recurrence, double trust, ErrorGrowth errors) implements FittedModel {
-    private static final int DEPTH = 16;
-    /** The fall in {@link Backtest#loss()} that a random walk rarely gives by chance. */
-    private static final double LEAST_GAIN = 0.25;
+/** A series' SSA components, the trend that a few of them make, and its continuation. Immutable. */
+public final class SsaModel {
+    private final SsaFit fit;
 
-    static SsaModel of(Ssa ssa) {
-        double[] values = ssa.scaled();
-        var best = new SsaModel(
-                ssa.scale(), new Recurrence(ssa.window(), new double[0][]), 0, ErrorGrowth.ofRandomWalk(values));
-        double bestLoss = ssa.backtest(DEPTH, Backtest.lastValue(values)).loss() - LEAST_GAIN;
-        Map<Integer, double[]> paths = new HashMap<>();
-        for (double trust : new double[] {1, 0.75, 0.5, 0.25}) {
-            Backtest test = ssa.backtest(DEPTH, (origin, steps) -> {
-                double[] path =
-                        paths.computeIfAbsent(origin, unused -> ssa.recurrence().path(values, origin, steps));
-                return blend(path, values[origin - 1], trust);
-            });
-            if (test.loss() < bestLoss) {
-                bestLoss = test.loss();
-                best = new SsaModel(ssa.scale(), ssa.recurrence(), trust, test.growth());
-            }
-        }
-        return best;
+    SsaModel(SsaFit fit) {
+        this.fit = fit;
     }
 
-    private static double[] blend(double[] path, double last, double trust) {
-        return Arrays.stream(path).map(value -> last + trust * (value - last)).toArray();
+    /** Returns the number of rows in each lagged copy of the series. */
+    public int window() {
+        return fit.window();
     }
 
-    @Override
-    public List<Prediction> forecast(History history, int horizon) {
-        double[] values = history.values();
-        if (trust == 0) {
-            return scale.around(values[values.length - 1]).predictions(new double[horizon], errors);
-        }
-        double[] recent = scale.shrink(values, 2 * recurrence.window());
-        double[] path = recurrence.path(recent, recent.length, horizon);
-        return scale.predictions(blend(path, recent[recent.length - 1], trust), errors);
+    /** Returns the chosen components, numbered from 0 by falling size. With none, the trend is the mean. */
+    public int[] components() {
+        return fit.components().clone();
     }
 
-    @Override
-    public List<Term> terms() {
-        Stream<Term> trend = IntStream.range(1, recurrence.window())
-                .mapToObj(lag -> new Term("trend", lag, trust * recurrence.coefficient(lag)));
-        double carried = IntStream.range(1, recurrence.window())
-                .mapToDouble(recurrence::coefficient)
-                .sum();
-        var intercept = new Term("intercept", 0, trust * (1 - carried) * scale.centre());
-        return Stream.concat(Stream.of(intercept, new Term("ar", 1, 1 - trust)), trend)
-                .filter(term -> term.weight() != 0)
-                .toList();
+    /** Returns each chosen component's share of the variance. */
+    public double[] shares() {
+        return Arrays.stream(fit.components()).mapToDouble(fit.parts()::share).toArray();
     }
 
-    @Override
-    public void save(SnapshotWriter out) {
-        out.writeVersion(1);
-        scale.save(out);
-        recurrence.save(out);
-        out.writeDouble(trust);
-        errors.save(out);
+    /** Returns any one component, chosen or not, a value a row. They are those of the series less its mean. */
+    public double[] component(int number) {
+        Objects.checkIndex(number, window());
+        double[] weights = new double[fit.parts().rank()];
+        Arrays.setAll(weights, i -> i == number ? fit.units().size() : 0);
+        return fit.parts().sum(weights);
     }
 
-    static SsaModel read(SnapshotReader in) {
-        in.readVersion("SSA model", 1);
-        return new SsaModel(UnitScale.read(in), Recurrence.read(in), in.readDouble(), ErrorGrowth.read(in));
+    /** Returns the trend, a value a row. */
+    public double[] trend() {
+        return Arrays.stream(fit.trend()).map(fit.units()::unscaled).toArray();
+    }
+
+    /** Returns the distance from the series within which the components were chosen: half the envelopes' widest gap. */
+    public double tolerance() {
+        return fit.tolerance() * fit.units().size();
+    }
+
+    /** Returns the largest distance between series and trend. Rounding the choice, and spikes, take it past the tolerance. */
+    public double deviation() {
+        return fit.units().size() * MathArrays.distanceInf(fit.scaled(), fit.trend());
+    }
+
+    /**
+     * Carries the trend on by its linear recurrence. The intervals are for the series' values, and come from making the
+     * same forecast at earlier rows.
+     */
+    public List<Prediction> forecast(int horizon) {
+        return fit.forecast(Arguments.horizon(horizon));
     }
 }

@@ -5,7 +5,7 @@ package dev.breakline.analytics.steps;
  * bound: no interval from one block of rows to another can sum to more than the gap between the blocks' extreme
  * cumulative sums.
  *
- * <p>{@link RollingPursuit} at every row would give the same atom, but on a smooth series its hull keeps most rows, and
+ * <p>The break detector's rolling pursuit at every row would give the same atom, but on a smooth series its hull keeps most rows, and
  * the cost would be quadratic. Here it stays about linear.
  */
 final class AtomSearch {

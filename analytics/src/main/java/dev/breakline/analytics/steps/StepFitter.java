@@ -1,8 +1,9 @@
 package dev.breakline.analytics.steps;
 
 import dev.breakline.analytics.FitException;
-import dev.breakline.analytics.trend.internal.Memory;
-import dev.breakline.analytics.trend.internal.Units;
+import dev.breakline.analytics.internal.Arguments;
+import dev.breakline.analytics.internal.maths.Memory;
+import dev.breakline.analytics.internal.maths.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,10 +17,10 @@ import java.util.function.Consumer;
  */
 public final class StepFitter {
     /** The most atoms that can be asked for. */
-    public static final int MOST_ATOMS = 1000;
+    public static final int MAX_ATOMS = 1000;
 
     /** The most atoms that the stopping rule considers. */
-    public static final int MOST_CHOSEN_ATOMS = 300;
+    public static final int MAX_CHOSEN_ATOMS = 300;
 
     private static final int BY_RULE = 0;
 
@@ -41,18 +42,14 @@ public final class StepFitter {
         this.atoms = atoms;
     }
 
-    /** Returns a fitter that runs the paper's pursuit: no base level, and no height changes once it is found. */
-    public StepFitter withPlainPursuit() {
-        return new StepFitter(true, atoms);
+    /** Returns a fitter that, if true, runs the paper's pursuit: no base level, and no height changes once it is found. */
+    public StepFitter withPlain(boolean asPublished) {
+        return new StepFitter(asPublished, atoms);
     }
 
     /** Returns a fitter that finds this many atoms, or fewer if they leave nothing to explain. */
     public StepFitter withAtoms(int count) {
-        if (count < 1 || count > MOST_ATOMS) {
-            throw new IllegalArgumentException(
-                    "The atoms must number from 1 to %d, not %d".formatted(MOST_ATOMS, count));
-        }
-        return new StepFitter(plain, count);
+        return new StepFitter(plain, Arguments.between("atoms", count, 1, MAX_ATOMS));
     }
 
     /**
@@ -71,7 +68,7 @@ public final class StepFitter {
                 .skip(plain ? 0 : 1)
                 .map(atom -> new Atom(atom.from(), atom.to(), atom.height() * units.size()))
                 .toList();
-        return new Steps(values.length, plain ? 0 : units.restored(found.get(0).height()), restored);
+        return new Steps(values.length, plain ? 0 : units.unscaled(found.get(0).height()), restored);
     }
 
     private List<Atom> plainPursuit(double[] residuals) {
@@ -131,6 +128,6 @@ public final class StepFitter {
     }
 
     private int limit() {
-        return atoms == BY_RULE ? MOST_CHOSEN_ATOMS : atoms;
+        return atoms == BY_RULE ? MAX_CHOSEN_ATOMS : atoms;
     }
 }

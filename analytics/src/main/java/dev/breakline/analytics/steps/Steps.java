@@ -17,7 +17,7 @@ public record Steps(int rows, double base, List<Atom> atoms) {
     }
 
     /** Returns the function's value at every row. */
-    public double[] levels() {
+    public double[] line() {
         double[] levels = new double[rows];
         Arrays.fill(levels, base);
         atoms.forEach(atom -> atom.addTo(levels, 1));

@@ -1,6 +1,6 @@
 package dev.breakline.analytics.trend;
 
-import dev.breakline.analytics.trend.internal.LineFit;
+import dev.breakline.analytics.internal.maths.LineFit;
 
 /** One series cut at its joins, with what the rows on each side say of every join's value. Indexed by join. */
 final class Chain {

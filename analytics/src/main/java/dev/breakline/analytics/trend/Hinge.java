@@ -1,6 +1,6 @@
 package dev.breakline.analytics.trend;
 
-import dev.breakline.analytics.trend.internal.LineFit;
+import dev.breakline.analytics.internal.maths.LineFit;
 
 /** Prefix moments of a straight line's residuals, from one of its ends: they price a bend at any row in constant time. */
 final class Hinge {

@@ -1,6 +1,6 @@
 package dev.breakline.analytics.trend;
 
-import dev.breakline.analytics.trend.internal.Memory;
+import dev.breakline.analytics.internal.maths.Memory;
 import java.util.Arrays;
 import java.util.List;
 

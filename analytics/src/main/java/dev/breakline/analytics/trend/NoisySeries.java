@@ -1,8 +1,7 @@
 package dev.breakline.analytics.trend;
 
-import dev.breakline.analytics.FitException;
-import dev.breakline.analytics.trend.internal.Memory;
-import dev.breakline.analytics.trend.internal.Units;
+import dev.breakline.analytics.internal.maths.Memory;
+import dev.breakline.analytics.internal.maths.Units;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,9 +15,6 @@ final class NoisySeries {
     private double memory;
 
     NoisySeries(double[] times, double[] values, ResidualLaw law, boolean whiteNoise) {
-        if (values.length != times.length) {
-            throw new FitException("there are %d values for %d times".formatted(values.length, times.length));
-        }
         this.law = law;
         units = Units.ofFinite(values);
         double[] scaled = units.scaled(values, values.length);
@@ -79,7 +75,7 @@ final class NoisySeries {
         double[] values = track.valuesAt(joins);
         refit(joins, values);
         List<Trend.Knot> knots = IntStream.range(0, joins.length)
-                .mapToObj(j -> new Trend.Knot(joins[j], units.restored(values[j])))
+                .mapToObj(j -> new Trend.Knot(joins[j], units.unscaled(values[j])))
                 .toList();
         return new Trend(
                 knots,

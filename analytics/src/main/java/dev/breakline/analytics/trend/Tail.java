@@ -1,8 +1,8 @@
 package dev.breakline.analytics.trend;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
-import dev.breakline.analytics.trend.internal.Units;
+import dev.breakline.analytics.internal.maths.Units;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.util.Arrays;
 
 /** The bars since the last settled join, which is row 0. */
@@ -86,6 +86,10 @@ final class Tail {
 
     private static double usable(double scale, Units units) {
         return Math.min(Math.max(scale, units.resolution()), LARGEST_SCALE);
+    }
+
+    int savedBytes() {
+        return 3 * (Integer.BYTES + size * Double.BYTES);
     }
 
     void save(SnapshotWriter out) {

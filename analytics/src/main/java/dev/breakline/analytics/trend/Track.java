@@ -1,7 +1,7 @@
 package dev.breakline.analytics.trend;
 
-import dev.breakline.analytics.trend.internal.LineFit;
-import dev.breakline.analytics.trend.internal.Memory;
+import dev.breakline.analytics.internal.maths.LineFit;
+import dev.breakline.analytics.internal.maths.Memory;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,7 @@
 package dev.breakline.analytics.trend;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A series' trend: straight lines from knot to knot.
@@ -40,6 +41,10 @@ public record Trend(List<Knot> knots, Noise noise) {
 
     /** Returns the value at every equally spaced row of the line through some knots, the first of them at row 0. */
     public static double[] line(List<Knot> knots) {
+        boolean rising = IntStream.range(1, knots.size()).allMatch(k -> knots.get(k).index > knots.get(k - 1).index);
+        if (knots.size() < 2 || knots.get(0).index != 0 || !rising) {
+            throw new IllegalArgumentException("a line needs two or more knots, at rows that rise from 0");
+        }
         double[] line = new double[knots.get(knots.size() - 1).index + 1];
         for (int k = 1; k < knots.size(); k++) {
             Knot from = knots.get(k - 1);

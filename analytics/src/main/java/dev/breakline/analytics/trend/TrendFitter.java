@@ -1,8 +1,10 @@
 package dev.breakline.analytics.trend;
 
 import dev.breakline.analytics.FitException;
+import dev.breakline.analytics.internal.Arguments;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -30,20 +32,17 @@ public final class TrendFitter {
 
     /** Returns a fitter that assumes this law. */
     public TrendFitter withResiduals(ResidualLaw residualLaw) {
-        return new TrendFitter(residualLaw, whiteNoise, knots);
+        return new TrendFitter(Objects.requireNonNull(residualLaw), whiteNoise, knots);
     }
 
-    /** Returns a fitter that takes the residuals as independent, as the paper does. On prices it draws many knots. */
-    public TrendFitter withWhiteNoise() {
-        return new TrendFitter(law, true, knots);
+    /** Returns a fitter that, if true, takes the residuals as independent, as the paper does. On prices that draws many knots. */
+    public TrendFitter withWhiteNoise(boolean independent) {
+        return new TrendFitter(law, independent, knots);
     }
 
-    /** Returns a fitter that draws exactly this many knots, both ends counted. */
+    /** Returns a fitter that draws exactly this many knots, 2 or more, both ends counted. */
     public TrendFitter withKnots(int count) {
-        if (count < 2) {
-            throw new IllegalArgumentException("A trend has at least 2 knots, its ends, not " + count);
-        }
-        return new TrendFitter(law, whiteNoise, count);
+        return new TrendFitter(law, whiteNoise, Arguments.atLeast("knots", count, 2));
     }
 
     /**
@@ -67,6 +66,9 @@ public final class TrendFitter {
 
     /** Fits series that share their strictly rising times and their knots' rows. */
     public List<Trend> fitJointly(double[] times, List<double[]> series) {
+        if (series.isEmpty() || series.stream().anyMatch(values -> values.length != times.length)) {
+            throw new IllegalArgumentException("there must be one or more series, each with a value for every time");
+        }
         int needed = Math.max(2, knots);
         if (times.length < needed) {
             throw new FitException(

@@ -1,11 +1,13 @@
 package dev.breakline.analytics.trend;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
-import dev.breakline.analytics.trend.internal.Units;
+import dev.breakline.analytics.internal.Arguments;
+import dev.breakline.analytics.internal.maths.Units;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Draws connected trend segments through one symbol's closes as they arrive. Every few bars the new ones are saturated
@@ -48,30 +50,27 @@ public final class TrendTracker {
 
     /** Starts with no bars. */
     public TrendTracker(ResidualLaw law) {
-        this.law = law;
+        this.law = Objects.requireNonNull(law);
     }
 
     /**
      * Takes the next bar.
      *
-     * @param noiseScale the expected standard deviation of this bar's change, or 0 if there is none
+     * @param close a finite price
+     * @param noiseScale the expected standard deviation of this bar's change, or 0 if unknown
      */
     public void add(long barStartMicros, double close, double noiseScale) {
-        tail.add(barStartMicros, close, noiseScale);
+        tail.add(barStartMicros, Arguments.finite("close", close), noiseScale > 0 ? noiseScale : 0);
     }
 
-    /**
-     * Replaces a bad print.
-     *
-     * @param barsAgo from 0, the newest bar, to 9
-     */
-    public void amend(int barsAgo, double value) {
-        if (barsAgo < 0 || barsAgo >= Math.min(AMENDABLE_BARS, tail.size())) {
-            throw new IllegalArgumentException("The bar %d bars ago cannot be amended".formatted(barsAgo));
+    /** Replaces a bad print with a finite close; 0 bars ago is the newest. A bar more than 9 ago is left as it is. */
+    public void amend(int barsAgo, double close) {
+        Arguments.finite("close", close);
+        if (Arguments.atLeast("barsAgo", barsAgo, 0) < Math.min(AMENDABLE_BARS, tail.size())) {
+            int row = tail.size() - 1 - barsAgo;
+            tail.setClose(row, close);
+            amended |= joins.length > 1 && row <= joins[joins.length - 1];
         }
-        int row = tail.size() - 1 - barsAgo;
-        tail.setClose(row, value);
-        amended |= joins.length > 1 && row <= joins[joins.length - 1];
     }
 
     /** Returns nothing on most bars; otherwise the newly settled segments and then all the unsettled ones, in order. */
@@ -92,7 +91,7 @@ public final class TrendTracker {
         joins = prunedAgain(track, noiseScale);
         int settling = settling();
         double[] prices = track.valuesAt(joins);
-        Arrays.setAll(prices, j -> j == 0 && anchored ? tail.close(0) : units.restored(prices[j]));
+        Arrays.setAll(prices, j -> j == 0 && anchored ? tail.close(0) : units.unscaled(prices[j]));
 
         List<TrendSegment> segments = new ArrayList<>(joins.length - 1);
         for (int j = 1; j < joins.length; j++) {
@@ -179,8 +178,9 @@ public final class TrendTracker {
                 settled);
     }
 
-    /** Writes the state, which is under 10 KB. The law is not part of it, and may differ on restoring. */
-    public void save(SnapshotWriter out) {
+    /** Returns the state, which is under 10 KB. The law is not part of it. */
+    public byte[] save() {
+        SnapshotWriter out = new SnapshotWriter(tail.savedBytes() + Integer.BYTES * joins.length + 64);
         out.writeVersion(1);
         tail.save(out);
         out.writeInts(joins);
@@ -189,10 +189,16 @@ public final class TrendTracker {
         out.writeDouble(lastPrice);
         out.writeDouble(lastSlope);
         out.writeDouble(tolerance);
+        return out.finish();
     }
 
-    /** Continues from what {@link #save} wrote. */
-    public static TrendTracker restore(ResidualLaw law, SnapshotReader in) {
+    /**
+     * Continues from what {@link #save} returned. The law may differ from the one in force then.
+     *
+     * @throws IllegalStateException if the bytes are cut short, or a later release wrote them
+     */
+    public static TrendTracker restore(ResidualLaw law, byte[] state) {
+        SnapshotReader in = new SnapshotReader(state);
         in.readVersion("trend tracker", 1);
         TrendTracker tracker = new TrendTracker(law);
         tracker.tail.load(in);

@@ -3,8 +3,6 @@ package dev.breakline.analytics.breaks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -21,11 +19,11 @@ class BreakDetectorTest {
 
     @Test
     void warmsUpForTheStatedBars() {
-        BreakDetector detector = new BreakDetector(BreakSettings.defaults(), Tape.MINUTE);
+        BreakDetector detector = new BreakDetector(new BreakSettings(), Tape.MINUTE);
         assertThat(detector.noiseScale()).isZero();
         for (int bar = 0; bar < BreakDetector.WARM_UP_BARS; bar++) {
             assertThat(detector.warmingUp()).isTrue();
-            assertThat(detector.update(bar * Tape.MINUTE, 5)).isSameAs(Reading.EMPTY);
+            assertThat(detector.update(bar * Tape.MINUTE, 5)).isEqualTo(new Reading(List.of(), List.of()));
         }
         assertThat(detector.warmingUp()).isFalse();
     }
@@ -53,7 +51,7 @@ class BreakDetectorTest {
     void anyStreamGivesWellFormedReadings(@ForAll long seed) {
         Random random = new Random(seed);
         long width = WIDTHS[random.nextInt(WIDTHS.length)];
-        BreakDetector detector = new BreakDetector(BreakSettings.defaults(), width);
+        BreakDetector detector = new BreakDetector(new BreakSettings(), width);
         long time = -1000 * width;
         double[] closes = unruly(random, 1500);
         for (int bar = 0; bar < closes.length; bar++) {
@@ -79,17 +77,15 @@ class BreakDetectorTest {
     void goesOnAlikeWhenRestoredAtEveryBar(@ForAll long seed) {
         Random random = new Random(seed);
         long width = WIDTHS[random.nextInt(WIDTHS.length)];
-        BreakDetector original = new BreakDetector(BreakSettings.defaults(), width);
-        BreakDetector restored = new BreakDetector(BreakSettings.defaults(), width);
-        SnapshotWriter out = new SnapshotWriter();
+        BreakDetector original = new BreakDetector(new BreakSettings(), width);
+        BreakDetector restored = new BreakDetector(new BreakSettings(), width);
         long time = 0;
         for (double close :
                 random.nextBoolean() ? unruly(random, 3000) : Tape.shift(Tape.walk(seed, 3000), 2000, 3000, 8)) {
             time += width * (random.nextInt(50) == 0 ? 300 : 1);
-            restored.save(out);
-            byte[] snapshot = out.finish();
+            byte[] snapshot = restored.save();
             assertThat(snapshot.length).isLessThan(14_000);
-            restored = BreakDetector.restore(BreakSettings.defaults(), width, new SnapshotReader(snapshot));
+            restored = BreakDetector.restore(new BreakSettings(), width, snapshot);
             assertThat(restored.update(time, close)).isEqualTo(original.update(time, close));
             assertThat(restored.noiseScale()).isEqualTo(original.noiseScale());
         }
@@ -97,14 +93,12 @@ class BreakDetectorTest {
 
     @Test
     void aRestoredDetectorObeysItsNewSettings() {
-        BreakDetector detector = new BreakDetector(new BreakSettings(500, Set.of(), 0, 0), Tape.MINUTE);
+        BreakDetector detector =
+                new BreakDetector(new BreakSettings().withFalseAlarmEvery(500).withKinds(Set.of()), Tape.MINUTE);
         double[] closes = Tape.shift(Tape.walk(9, 600), 550, 600, 50);
         assertThat(new Tape(detector, bar -> bar * Tape.MINUTE, Arrays.copyOf(closes, 540)).alerts)
                 .isEmpty();
-        SnapshotWriter out = new SnapshotWriter();
-        detector.save(out);
-        BreakDetector restored =
-                BreakDetector.restore(BreakSettings.defaults(), Tape.MINUTE, new SnapshotReader(out.finish()));
+        BreakDetector restored = BreakDetector.restore(new BreakSettings(), Tape.MINUTE, detector.save());
         assertThat(new Tape(restored, bar -> (540 + bar) * Tape.MINUTE, Arrays.copyOfRange(closes, 540, 600)).alerts)
                 .extracting(Tape.Alert::bar)
                 .containsExactly(12);
@@ -112,11 +106,13 @@ class BreakDetectorTest {
 
     @Test
     void refusesWhatHasNoMeaning() {
-        BreakDetector detector = new BreakDetector(BreakSettings.defaults(), Tape.MINUTE);
+        BreakDetector detector = new BreakDetector(new BreakSettings(), Tape.MINUTE);
         assertThatIllegalArgumentException().isThrownBy(() -> detector.update(0, Double.NaN));
-        assertThatIllegalArgumentException().isThrownBy(() -> new BreakDetector(BreakSettings.defaults(), 0));
-        assertThatIllegalArgumentException().isThrownBy(() -> new BreakSettings(1, Set.of(), 0, 0));
-        assertThatIllegalArgumentException().isThrownBy(() -> new BreakSettings(2000, Set.of(), -1, 0));
+        assertThatIllegalArgumentException().isThrownBy(() -> new BreakDetector(new BreakSettings(), 0));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new BreakSettings().withFalseAlarmEvery(1).withKinds(Set.of()));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new BreakSettings().withKinds(Set.of()).withMinSize(-1));
     }
 
     /** Returns stretches of walks, pegs, grids and constants, at magnitudes from the least double to the greatest. */

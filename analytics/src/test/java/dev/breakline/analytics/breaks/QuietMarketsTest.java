@@ -2,7 +2,6 @@ package dev.breakline.analytics.breaks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.EnumSet;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import org.junit.jupiter.api.Test;
@@ -19,7 +18,7 @@ class QuietMarketsTest {
     @ParameterizedTest
     @ValueSource(ints = {100, 500, 2000, 20_000})
     void falseAlarmsAreNoMoreThanAskedFor(int every) {
-        BreakSettings settings = new BreakSettings(every, EnumSet.allOf(BreakKind.class), 0, 0);
+        BreakSettings settings = new BreakSettings().withFalseAlarmEvery(every);
         for (double[] closes : List.of(
                 WALK,
                 NOISE,
@@ -50,7 +49,7 @@ class QuietMarketsTest {
             return (DAY * (day - 30L) + 870 + bar % SESSION + (day >= 20 ? minutesMoved : 0)) * Tape.MINUTE;
         };
         double[] closes = Tape.sum(bars, bar -> NOISE[bar] * (bar % SESSION == 0 ? 10 : busyness(bar % SESSION)));
-        Tape tape = new Tape(new BreakDetector(BreakSettings.defaults(), Tape.MINUTE), time, closes);
+        Tape tape = new Tape(new BreakDetector(new BreakSettings(), Tape.MINUTE), time, closes);
         assertThat(tape.events(10 * SESSION, bars)).hasSizeLessThanOrEqualTo(4);
         assertThat(tape.events(20 * SESSION, 21 * SESSION)).isEmpty();
         assertThat(tape.scales[21 * SESSION + 2] / tape.scales[21 * SESSION + 200])

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -113,13 +112,13 @@ class ShocksTest {
     @Test
     void filtersHoldBackEventsButNotDisturbances() {
         double[] closes = Tape.shift(WALK, AT, END, 20);
-        Set<BreakKind> all = EnumSet.allOf(BreakKind.class);
-        Tape unfiltered = new Tape(new BreakSettings(2000, all, 15, 0.015), closes);
+
+        Tape unfiltered = new Tape(new BreakSettings().withMinSize(15).withMinPercent(1.5), closes);
         assertThat(unfiltered.events(AT, END)).hasSize(1);
         for (BreakSettings settings : List.of(
-                new BreakSettings(2000, Set.of(BreakKind.DRIFT), 0, 0),
-                new BreakSettings(2000, all, 25, 0),
-                new BreakSettings(2000, all, 0, 0.025))) {
+                new BreakSettings().withKinds(Set.of(BreakKind.DRIFT)),
+                new BreakSettings().withMinSize(25),
+                new BreakSettings().withMinPercent(2.5))) {
             Tape tape = new Tape(settings, closes);
             assertThat(tape.events(AT, END)).isEmpty();
             assertThat(tape.disturbances).isEqualTo(unfiltered.disturbances);

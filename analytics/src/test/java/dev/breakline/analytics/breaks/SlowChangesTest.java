@@ -3,6 +3,7 @@ package dev.breakline.analytics.breaks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.breakline.analytics.internal.maths.Robust;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;

@@ -18,7 +18,7 @@ final class Tape {
     final double[] scales;
 
     Tape(double[] closes) {
-        this(BreakSettings.defaults(), closes);
+        this(new BreakSettings(), closes);
     }
 
     Tape(BreakSettings settings, double[] closes) {

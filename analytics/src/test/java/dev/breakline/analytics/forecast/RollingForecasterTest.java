@@ -1,17 +1,12 @@
 package dev.breakline.analytics.forecast;
 
-import static dev.breakline.analytics.forecast.SoundForecast.assertFiniteAndOrdered;
-import static dev.breakline.analytics.forecast.SoundForecast.holds;
+import static dev.breakline.analytics.Forecasts.assertFiniteAndOrdered;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.breakline.analytics.arma.ArmaMethod;
-import dev.breakline.analytics.arma.Simulated;
-import dev.breakline.analytics.arma.SparseArMethod;
-import dev.breakline.analytics.glm.VolumeMethod;
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.Simulated;
+import dev.breakline.analytics.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,14 +20,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RollingForecasterTest {
     private static final long MINUTE = 60_000_000;
-    private static final Schedule EVERY_BAR = new Schedule(1, 10, 0, -7);
+    private static final ForecastSettings EVERY_BAR = new ForecastSettings().withPhase(-7);
 
     static Stream<ForecastMethod> methods() {
-        return Stream.of(new SparseArMethod(), new ArmaMethod(), new VolumeMethod());
+        return Stream.of(ForecastMethod.AR, ForecastMethod.ARMA, ForecastMethod.GLM);
     }
 
-    private static RollingForecaster onAr(Schedule schedule) {
-        return new RollingForecaster(new SparseArMethod(), schedule, MINUTE);
+    private static RollingForecaster onAr(ForecastSettings schedule) {
+        return new RollingForecaster(ForecastMethod.AR, schedule, MINUTE);
     }
 
     private static @Nullable Outlook step(RollingForecaster forecaster, int bar, double value, double noiseScale) {
@@ -50,12 +45,6 @@ class RollingForecasterTest {
         return forecaster;
     }
 
-    private static byte[] saved(RollingForecaster forecaster) {
-        SnapshotWriter out = new SnapshotWriter();
-        forecaster.save(out);
-        return out.finish();
-    }
-
     private static double[] bouncingPrices(int count) {
         double[] walk = Simulated.summed(Simulated.arma(new double[] {-0.5}, new double[0], count, 1));
         return Simulated.of(count, bar -> 100 + walk[bar]);
@@ -68,18 +57,18 @@ class RollingForecasterTest {
         RollingForecaster original = new RollingForecaster(method, EVERY_BAR, MINUTE);
         RollingForecaster copy = new RollingForecaster(method, EVERY_BAR, MINUTE);
         for (int bar = 0; bar < values.length; bar++) {
-            copy = RollingForecaster.restore(method, EVERY_BAR, MINUTE, new SnapshotReader(saved(copy)));
+            copy = RollingForecaster.restore(method, EVERY_BAR, MINUTE, copy.save());
             if (bar == 700) {
                 original.forget(5);
                 copy.forget(5);
             }
             assertThat(step(copy, bar, values[bar], 1)).isEqualTo(step(original, bar, values[bar], 1));
         }
-        assertThat(saved(copy)).isEqualTo(saved(original));
+        assertThat(copy.save()).isEqualTo(original.save());
     }
 
     @ParameterizedTest
-    @MethodSource("dev.breakline.analytics.arma.Simulated#awkward")
+    @MethodSource("dev.breakline.analytics.Simulated#awkward")
     void forecastsAwkwardSeriesFinitely(double[] values) {
         methods().forEach(method -> {
             RollingForecaster forecaster = new RollingForecaster(method, EVERY_BAR, MINUTE);
@@ -112,7 +101,7 @@ class RollingForecasterTest {
         for (int bar = 0; bar < closes.length - 10; bar++) {
             Outlook outlook = step(forecaster, bar, closes[bar], 0.6 * scales[bar + 1]);
             for (int ahead = 0; bar >= 1000 && ahead < 10; ahead++) {
-                boolean inside = holds(requireNonNull(outlook).steps().get(ahead), closes[bar + 1 + ahead]);
+                boolean inside = requireNonNull(outlook).steps().get(ahead).contains(closes[bar + 1 + ahead]);
                 held[ahead] += inside ? 1.0 / count : 0;
                 heldInStorm += inside && scales[bar] > 1 ? 0.2 / count : 0;
             }
@@ -123,14 +112,15 @@ class RollingForecasterTest {
 
     @Test
     void keepsItsStateSmall() {
-        assertThat(saved(fed(onAr(EVERY_BAR), bouncingPrices(3000)))).hasSizeLessThan(5000);
+        assertThat(fed(onAr(EVERY_BAR), bouncingPrices(3000)).save()).hasSizeLessThan(5000);
     }
 
     @Test
     void spreadsRefitsOverTheBars() {
         int[] refits = new int[1024];
         for (int phase = -128; phase < 128; phase++) {
-            RollingForecaster forecaster = onAr(new Schedule(10, 1, 0, phase));
+            RollingForecaster forecaster = onAr(
+                    new ForecastSettings().withForecastEvery(10).withHorizon(1).withPhase(phase));
             for (int bar = 0; bar < refits.length; bar++) {
                 forecaster.add(bar, 1, 0);
                 refits[bar] += forecaster.refitDue() && forecaster.refit() ? 1 : 0;
@@ -174,7 +164,7 @@ class RollingForecasterTest {
     @Test
     void keepsTheLastGoodModelWhenARefitFails() {
         RollingForecaster forecaster =
-                fed(new RollingForecaster(new ArmaMethod(), EVERY_BAR, MINUTE), bouncingPrices(300));
+                fed(new RollingForecaster(ForecastMethod.ARMA, EVERY_BAR, MINUTE), bouncingPrices(300));
         long fittedAt = requireNonNull(forecaster.forecast()).fittedAt();
         forecaster.add(300 * MINUTE, Double.MAX_VALUE, 1);
         forecaster.add(301 * MINUTE, -Double.MAX_VALUE, 1);
@@ -187,12 +177,10 @@ class RollingForecasterTest {
 
     @Test
     void anotherMethodKeepsOnlyTheBarsThatItCanUse() {
-        byte[] snapshot = saved(fed(onAr(EVERY_BAR), bouncingPrices(300)));
-        Schedule longer = new Schedule(1, 25, 0, 0);
-        RollingForecaster arma =
-                RollingForecaster.restore(new ArmaMethod(), longer, MINUTE, new SnapshotReader(snapshot));
-        RollingForecaster volume =
-                RollingForecaster.restore(new VolumeMethod(), longer, MINUTE, new SnapshotReader(snapshot));
+        byte[] snapshot = fed(onAr(EVERY_BAR), bouncingPrices(300)).save();
+        ForecastSettings longer = new ForecastSettings().withHorizon(25);
+        RollingForecaster arma = RollingForecaster.restore(ForecastMethod.ARMA, longer, MINUTE, snapshot);
+        RollingForecaster volume = RollingForecaster.restore(ForecastMethod.GLM, longer, MINUTE, snapshot);
 
         assertThat(requireNonNull(fed(arma, bouncingPrices(16)).forecast()).steps())
                 .hasSize(25);

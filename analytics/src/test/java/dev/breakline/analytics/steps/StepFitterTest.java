@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.breakline.analytics.FitException;
-import dev.breakline.analytics.trend.Simulated;
+import dev.breakline.analytics.Simulated;
+import dev.breakline.analytics.steps.internal.RollingPursuit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class StepFitterTest {
     private static final double[] BOXES =
-            new Steps(600, 10, List.of(new Atom(100, 180, 3), new Atom(400, 430, -2))).levels();
+            new Steps(600, 10, List.of(new Atom(100, 180, 3), new Atom(400, 430, -2))).line();
 
     private final StepFitter fitter = new StepFitter();
 
@@ -39,7 +40,7 @@ class StepFitterTest {
     @Test
     void theBestAtomIsTheStrongestThatTheStreamSees() {
         for (double[] values : shapes(5000)) {
-            var stream = new RollingPursuit();
+            var stream = new RollingPursuit(values.length, values.length);
             double most = 0;
             for (double value : values) {
                 stream.add(value);
@@ -51,7 +52,7 @@ class StepFitterTest {
 
     @Test
     void thePlainPursuitNeitherCentresNorRefits() {
-        Steps steps = fitter.withPlainPursuit().withAtoms(2).fit(new double[] {4, 4, 7, 4, 4, 1});
+        Steps steps = fitter.withPlain(true).withAtoms(2).fit(new double[] {4, 4, 7, 4, 4, 1});
         assertThat(steps.base()).isZero();
         assertThat(steps.atoms().get(0)).isEqualTo(new Atom(0, 5, 4.6));
         assertThat(steps.atoms().get(1).from()).isEqualTo(2);
@@ -62,7 +63,7 @@ class StepFitterTest {
     void refittedHeightsLeaveNothingUnderAnyAtom() {
         double[] values = Simulated.walk(400, 1);
         Steps steps = fitter.withAtoms(60).fit(values);
-        double[] levels = steps.levels();
+        double[] levels = steps.line();
         assertThat(steps.atoms()).hasSize(60);
         for (Atom atom : steps.atoms()) {
             assertThat(IntStream.range(atom.from(), atom.to())
@@ -94,12 +95,12 @@ class StepFitterTest {
     @Test
     void stopsWhenNothingIsLeft() {
         assertThat(fitter.withAtoms(9).fit(BOXES).atoms()).hasSize(2);
-        assertThat(fitter.fit(BOXES).levels()).containsExactly(BOXES, within(1e-9));
+        assertThat(fitter.fit(BOXES).line()).containsExactly(BOXES, within(1e-9));
         assertThat(fitter.withAtoms(9).fit(new double[] {-3, -3, -3})).isEqualTo(new Steps(3, -3, List.of()));
-        assertThat(fitter.withPlainPursuit().fit(new double[4]).atoms()).isEmpty();
-        assertThat(fitter.withPlainPursuit().fit(new double[] {5}).atoms()).containsExactly(new Atom(0, 1, 5));
+        assertThat(fitter.withPlain(true).fit(new double[4]).atoms()).isEmpty();
+        assertThat(fitter.withPlain(true).fit(new double[] {5}).atoms()).containsExactly(new Atom(0, 1, 5));
         double[] values = Simulated.walk(50, 4);
-        assertThat(fitter.withAtoms(500).fit(values).levels()).containsExactly(values, within(1e-7));
+        assertThat(fitter.withAtoms(500).fit(values).line()).containsExactly(values, within(1e-7));
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.breakline.analytics.trend;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.breakline.analytics.Simulated;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.breakline.analytics.FitException;
+import dev.breakline.analytics.Simulated;
 import dev.breakline.analytics.trend.Trend.Knot;
 import java.util.Arrays;
 import java.util.List;
@@ -92,7 +93,7 @@ class TrendFitterTest {
         Trend trend = fitter.fit(values);
         assertNearCorners(trend, 10);
         assertThat(trend.noise().memory()).isCloseTo(0.75, within(0.08));
-        assertThat(fitter.withWhiteNoise().fit(values).knots()).hasSizeGreaterThan(15);
+        assertThat(fitter.withWhiteNoise(true).fit(values).knots()).hasSizeGreaterThan(15);
     }
 
     @Test
@@ -138,7 +139,7 @@ class TrendFitterTest {
         assertThatThrownBy(() -> fitter.fit(new double[] {1, 1, 2}, new double[3]))
                 .hasMessageContaining("rise");
         assertThatThrownBy(() -> fitter.fitJointly(List.of(new double[3], new double[4])))
-                .hasMessageContaining("4 values for 3 times");
+                .hasMessageContaining("a value for every time");
     }
 
     private static int sign(Random random) {

@@ -4,8 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.Simulated;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -115,7 +114,7 @@ class TrendTrackerTest {
                 var chart = new Chart(law);
                 for (double close : closes) {
                     chart.feed(new double[] {close}, noiseScale);
-                    assertThat(saved(chart.tracker).length).isLessThan(10_000);
+                    assertThat(chart.tracker.save().length).isLessThan(10_000);
                 }
                 assertThat(chart.last().end()).isGreaterThanOrEqualTo(closes.length - 10);
                 assertThat(chart.sent.size()).isLessThan(closes.length);
@@ -131,7 +130,7 @@ class TrendTrackerTest {
         chart.tracker.amend(2, 0);
         chart.tracker.advance().forEach(chart::take);
         assertThat(chart.line).singleElement().matches(segment -> segment.slope() == 0);
-        assertThatThrownBy(() -> chart.tracker.amend(10, 0)).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> chart.tracker.amend(-1, 0)).isInstanceOf(IllegalArgumentException.class);
     }
 
     @ParameterizedTest
@@ -147,14 +146,8 @@ class TrendTrackerTest {
                     tracker.amend(9, closes[bar]);
                 }
             }
-            restored = TrendTracker.restore(law, new SnapshotReader(saved(restored)));
+            restored = TrendTracker.restore(law, restored.save());
             assertThat(restored.advance()).isEqualTo(steady.advance());
         }
-    }
-
-    private static byte[] saved(TrendTracker tracker) {
-        var out = new SnapshotWriter();
-        tracker.save(out);
-        return out.finish();
     }
 }

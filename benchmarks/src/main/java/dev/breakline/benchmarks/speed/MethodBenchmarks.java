@@ -2,8 +2,7 @@ package dev.breakline.benchmarks.speed;
 
 import com.amazon.randomcutforest.config.TransformMethod;
 import com.amazon.randomcutforest.parkservices.ThresholdedRandomCutForest;
-import dev.breakline.analytics.arma.ArmaOptions;
-import dev.breakline.analytics.arma.SparseArma;
+import dev.breakline.analytics.arma.ArmaFitter;
 import dev.breakline.analytics.steps.StepFitter;
 import dev.breakline.analytics.trend.TrendFitter;
 import java.util.List;
@@ -48,11 +47,11 @@ public class MethodBenchmarks {
 
     @Benchmark
     public Object sparseArma() {
-        return SparseArma.fit(armaPaths.get(++calls % armaPaths.size()), ArmaOptions.DEFAULT.withDifference(0));
+        return new ArmaFitter().withDifference(0).fit(armaPaths.get(++calls % armaPaths.size()));
     }
 
     @Benchmark
     public Object bestAtom() {
-        return new StepFitter().withPlainPursuit().withAtoms(1).fit(staircase);
+        return new StepFitter().withPlain(true).withAtoms(1).fit(staircase);
     }
 }

@@ -82,7 +82,7 @@ public final class MethodSpeed {
         }
         double micros = (System.nanoTime() - started) / 1e3;
         Atom fast = new StepFitter()
-                .withPlainPursuit()
+                .withPlain(true)
                 .withAtoms(1)
                 .fit(values)
                 .atoms()

@@ -1,8 +1,8 @@
 package dev.breakline.benchmarks.speed;
 
-import dev.breakline.analytics.forecast.Schedule;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
-import dev.breakline.analytics.varma.GroupForecaster;
+import dev.breakline.analytics.forecast.ForecastSettings;
+import dev.breakline.analytics.forecast.GroupForecaster;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +29,7 @@ public final class ModelCosts {
         }
         var costs = new ModelCosts();
         var tape = new Tape("S", MEMBERS);
-        var group = new GroupForecaster(MEMBERS, new Schedule(10, 10, 0, 0), Tape.BAR);
+        var group = new GroupForecaster(MEMBERS, new ForecastSettings().withForecastEvery(10), Tape.BAR);
         long[] time = {0};
         Runnable nextBar = () -> {
             double[] closes = new double[MEMBERS];
@@ -39,7 +39,7 @@ public final class ModelCosts {
                 costs.time(group::refit);
             }
         };
-        costs.measure("varma of " + MEMBERS, nextBar, group::save);
+        costs.measure("varma of " + MEMBERS, nextBar, out -> out.writeBytes(group.save()));
     }
 
     private void measure(String model, Runnable nextBar, Consumer<SnapshotWriter> state) {

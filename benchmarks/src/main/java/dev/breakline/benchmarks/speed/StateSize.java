@@ -1,6 +1,6 @@
 package dev.breakline.benchmarks.speed;
 
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 
 /** The bytes that a symbol's models save. Its open bar and the operators' own fields add under 300. */
 public final class StateSize {

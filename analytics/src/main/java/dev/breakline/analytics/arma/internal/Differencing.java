@@ -1,11 +1,11 @@
 package dev.breakline.analytics.arma.internal;
 
-import dev.breakline.analytics.forecast.internal.Standardised;
-import dev.breakline.analytics.pursuit.SubsetFit;
+import dev.breakline.analytics.internal.maths.Standardised;
+import dev.breakline.analytics.internal.pursuit.SubsetFit;
 import java.util.Arrays;
 
 /** Takes differences, undoes them, and decides how many a series needs. */
-public final class Differencing {
+final class Differencing {
     /** The 1% points of the Dickey-Fuller t-statistic with a constant and of the KPSS statistic for a level. */
     private static final double DICKEY_FULLER = 3.43;
 
@@ -14,7 +14,7 @@ public final class Differencing {
     private Differencing() {}
 
     /** One difference unless mean reversion is plain, and a second only if the changes plainly wander too. */
-    public static int orderFor(double[] series) {
+    static int orderFor(double[] series) {
         if (reverts(Standardised.of(series))) {
             return 0;
         }
@@ -23,13 +23,13 @@ public final class Differencing {
     }
 
     /** Whether the mean of some differences is far enough from 0 for the BIC to keep it. */
-    public static boolean drifts(Standardised changes) {
+    static boolean drifts(Standardised changes) {
         int count = changes.values().length;
         double squares = longRunSquares(changes.values(), (int) Math.min(100, Math.sqrt(count)));
         return Math.abs(changes.mean()) > changes.scale() * (Math.sqrt(Math.log(count) * squares) / count);
     }
 
-    public static double[] apply(double[] series, int order) {
+    static double[] apply(double[] series, int order) {
         if (order == 0) {
             return series;
         }
@@ -41,7 +41,7 @@ public final class Differencing {
     }
 
     /** Turns, in place, the differences that come after a series into its values. */
-    public static void undo(double[] future, double[] series, int order) {
+    static void undo(double[] future, double[] series, int order) {
         double[] tail = Arrays.copyOfRange(series, series.length - order, series.length);
         for (int level = order - 1; level >= 0; level--) {
             double[] known = apply(tail, level);

@@ -1,6 +1,6 @@
 package dev.breakline.analytics.arma.internal;
 
-import dev.breakline.analytics.pursuit.NormalEquations;
+import dev.breakline.analytics.internal.pursuit.NormalEquations;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -9,7 +9,7 @@ import org.ejml.data.DMatrixRMaj;
  * A regression whose columns are delayed copies of a few series, 0 before they start. The inner product of two such
  * columns differs from that of their predecessors only at the ends, which saves a factor of the number of lags.
  */
-public final class LaggedDesign {
+final class LaggedDesign {
     private final List<Column> columns = new ArrayList<>();
 
     /** A column {@code follows} when the one before it is the same series one bar less delayed. */
@@ -20,7 +20,7 @@ public final class LaggedDesign {
     }
 
     /** Adds lags 1 to {@code count} of a series. */
-    public LaggedDesign lags(double[] series, int count) {
+    LaggedDesign lags(double[] series, int count) {
         for (int lag = 1; lag <= count; lag++) {
             columns.add(new Column(series, lag, lag > 1));
         }
@@ -28,13 +28,13 @@ public final class LaggedDesign {
     }
 
     /** Adds a series as it is. The last column added is the target. */
-    public LaggedDesign current(double[] series) {
+    LaggedDesign current(double[] series) {
         columns.add(new Column(series, 0, false));
         return this;
     }
 
     /** The equations for the times from {@code start} to the end of the target. */
-    public NormalEquations from(int start) {
+    NormalEquations from(int start) {
         int size = columns.size();
         int end = columns.get(size - 1).series.length;
         DMatrixRMaj products = new DMatrixRMaj(size, size);

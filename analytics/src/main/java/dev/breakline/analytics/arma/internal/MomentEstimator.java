@@ -1,8 +1,8 @@
 package dev.breakline.analytics.arma.internal;
 
 import dev.breakline.analytics.FitException;
-import dev.breakline.analytics.pursuit.BasisPursuit;
-import dev.breakline.analytics.pursuit.NormalEquations;
+import dev.breakline.analytics.internal.pursuit.BasisPursuit;
+import dev.breakline.analytics.internal.pursuit.NormalEquations;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -13,7 +13,7 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
  * several series). Nothing keeps the result stationary or invertible. Weights are laid out as {@link
  * VectorRecursion#of} reads them.
  */
-public final class MomentEstimator {
+final class MomentEstimator {
     private static final int MOST_ROUNDS = 20;
     private static final double SETTLED = 1e-3;
 
@@ -30,7 +30,7 @@ public final class MomentEstimator {
     private final DMatrixRMaj[] autocovariances;
 
     /** Takes series of mean 0 and variance 1, a row each. */
-    public MomentEstimator(double[][] values, int arLags, int maLags) {
+    MomentEstimator(double[][] values, int arLags, int maLags) {
         this.values = values;
         this.arLags = arLags;
         this.maLags = maLags;
@@ -40,12 +40,12 @@ public final class MomentEstimator {
     }
 
     /** Steps 1 to 3: ψ and the shocks' covariance come from the innovations algorithm. */
-    public double[][] single() {
+    double[][] single() {
         return solve(innovations());
     }
 
     /** Step 4: they come again from the last model's errors until it stands still; if it never does, the single one. */
-    public double[][] iterated() {
+    double[][] iterated() {
         double[][] first = single();
         double[][] weights = first;
         for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -81,7 +81,7 @@ public final class MomentEstimator {
         }
         CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM(true);
         if (!cholesky.decompose(toeplitz)) {
-            throw new FitException("The autocovariances are singular");
+            throw new FitException("the autocovariances are singular");
         }
         DMatrixRMaj factor = cholesky.getT(null);
         DMatrixRMaj last = block(factor, depth, depth);

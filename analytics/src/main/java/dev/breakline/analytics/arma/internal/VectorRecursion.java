@@ -1,7 +1,7 @@
 package dev.breakline.analytics.arma.internal;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,12 +18,12 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * @param ar the weights on past values
  * @param ma the weights on past shocks
  */
-public record VectorRecursion(int series, List<Link> ar, List<Link> ma) {
+record VectorRecursion(int series, List<Link> ar, List<Link> ma) {
     /** The weight of one series' past in another's equation. */
-    public record Link(int target, int source, int lag, double weight) {}
+    record Link(int target, int source, int lag, double weight) {}
 
     /** Reads each equation's dense weights: every series' AR lags in turn, and then their MA lags. */
-    public static VectorRecursion of(double[][] weights, int arLags, int maLags) {
+    static VectorRecursion of(double[][] weights, int arLags, int maLags) {
         int series = weights.length;
         return new VectorRecursion(series, links(weights, 0, arLags), links(weights, series * arLags, maLags));
     }
@@ -41,13 +41,13 @@ public record VectorRecursion(int series, List<Link> ar, List<Link> ma) {
     }
 
     /** The same model for the series multiplied by these positive factors. */
-    public VectorRecursion scaled(double[] factors) {
+    VectorRecursion scaled(double[] factors) {
         ToDoubleFunction<Link> ratio = link -> factors[link.target] / factors[link.source];
         return new VectorRecursion(series, times(ar, ratio), times(ma, ratio));
     }
 
     /** The one-step errors. */
-    public double[][] shocks(double[][] values) {
+    double[][] shocks(double[][] values) {
         double[][] shocks = new double[series][];
         for (int row = 0; row < series; row++) {
             shocks[row] = values[row].clone();
@@ -60,7 +60,7 @@ public record VectorRecursion(int series, List<Link> ar, List<Link> ma) {
     }
 
     /** Adds to the values, from a time to their end, what their past makes expected. */
-    public void extend(double[][] values, double[][] shocks, int from) {
+    void extend(double[][] values, double[][] shocks, int from) {
         for (int time = from; time < values[0].length; time++) {
             accumulate(ar, values, time, 1, values);
             accumulate(ma, shocks, time, 1, values);
@@ -76,17 +76,17 @@ public record VectorRecursion(int series, List<Link> ar, List<Link> ma) {
     }
 
     /** The factor by which the slowest mode of the values shrinks in a bar; below 1 in a stationary model. */
-    public double arRadius() {
+    double arRadius() {
         return radius(ar, 1);
     }
 
     /** The same for the errors of the recursion's start; below 1 in an invertible model. */
-    public double maRadius() {
+    double maRadius() {
         return radius(ma, -1);
     }
 
     /** Multiplies the two radii by factors. */
-    public VectorRecursion damped(double arFactor, double maFactor) {
+    VectorRecursion damped(double arFactor, double maFactor) {
         return new VectorRecursion(
                 series,
                 times(ar, link -> Math.pow(arFactor, link.lag)),
@@ -128,7 +128,7 @@ public record VectorRecursion(int series, List<Link> ar, List<Link> ma) {
         return radius;
     }
 
-    public void save(SnapshotWriter out) {
+    void save(SnapshotWriter out) {
         out.writeVersion(1);
         out.writeInt(series);
         for (List<Link> links : List.of(ar, ma)) {
@@ -142,7 +142,7 @@ public record VectorRecursion(int series, List<Link> ar, List<Link> ma) {
         }
     }
 
-    public static VectorRecursion restore(SnapshotReader in) {
+    static VectorRecursion restore(SnapshotReader in) {
         in.readVersion("VARMA recursion", 1);
         return new VectorRecursion(in.readInt(), readLinks(in), readLinks(in));
     }

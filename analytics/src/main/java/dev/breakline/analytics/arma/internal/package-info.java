@@ -1,2 +1,2 @@
-/** What the ARMA models of one series and of several share. It may change in any release. */
+/** The estimators of sparse AR, ARMA and VARMA models. Not promised to users. */
 package dev.breakline.analytics.arma.internal;

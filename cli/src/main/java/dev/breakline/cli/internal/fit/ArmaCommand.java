@@ -1,7 +1,6 @@
 package dev.breakline.cli.internal.fit;
 
 import dev.breakline.analytics.arma.ArmaModel;
-import dev.breakline.analytics.arma.SparseArma;
 import dev.breakline.cli.internal.read.Series;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -15,7 +14,7 @@ final class ArmaCommand extends SeriesCommand {
 
     @Override
     void checkOptions() {
-        flags.checked();
+        flags.fitter();
     }
 
     @Override
@@ -25,17 +24,17 @@ final class ArmaCommand extends SeriesCommand {
 
     @Override
     Report fit(Series series) {
-        ArmaModel model = SparseArma.fit(series.values(), flags.checked());
+        ArmaModel model = flags.fitter().fit(series.values());
         Report report = start(
                 series, model.difference(), model.mean(), model.sigma(), model.isStationary(), model.isInvertible());
-        report.panel().line("one step ahead", model.fitted(series.values()));
+        report.panel().line("one step ahead", model.fitted());
         return report.field("ar", model.ar())
                 .field("ma", model.ma())
                 .table(
                         List.of("term", "lag", "weight"),
                         model.terms().stream().filter(term -> term.lag() > 0).toList(),
                         term -> List.of(term.name(), term.lag(), term.weight()))
-                .forecast(model.forecast(series.values(), flags.horizon));
+                .forecast(model.forecast(flags.horizon.rows));
     }
 
     /** Starts a report with what ARMA and VARMA models have in common. */
@@ -49,10 +48,10 @@ final class ArmaCommand extends SeriesCommand {
                 .field("sigma", sigma)
                 .field("stationary", stationary)
                 .field("invertible", invertible)
-                .line("Model of ", subject, ": mean ", mean, ", one-step error (sigma) ", sigma);
+                .line("Model of %s: mean %s, one-step error (sigma) %s", subject, mean, sigma);
         return stationary && invertible
                 ? report
                 : report.line(
-                        "Warning: not ", stationary ? "invertible" : "stationary", ", so its forecasts may be wild");
+                        "Warning: not %s, so its forecasts may be wild", stationary ? "invertible" : "stationary");
     }
 }

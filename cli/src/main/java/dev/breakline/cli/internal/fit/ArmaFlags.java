@@ -1,9 +1,9 @@
 package dev.breakline.cli.internal.fit;
 
-import dev.breakline.analytics.arma.ArmaOptions;
+import dev.breakline.analytics.arma.ArmaFitter;
 import dev.breakline.analytics.arma.Estimator;
 import dev.breakline.job.internal.UsageException;
-import java.util.OptionalInt;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that {@code fit arma} and {@code fit varma} share. */
@@ -14,13 +14,13 @@ final class ArmaFlags {
             names = "--max-ar",
             paramLabel = "LAGS",
             description = "The most distant past value to consider (default: 10).")
-    private int maxAr = ArmaOptions.DEFAULT.maxAr();
+    private int maxAr = 10;
 
     @Option(
             names = "--max-ma",
             paramLabel = "LAGS",
             description = "The most distant past shock to consider (default: 10).")
-    private int maxMa = ArmaOptions.DEFAULT.maxMa();
+    private int maxMa = 10;
 
     @Option(
             names = "--difference",
@@ -35,19 +35,19 @@ final class ArmaFlags {
                     "The default, refined, is always stationary and invertible. The other two are as published, and may not be.")
     private Estimator estimator = Estimator.REFINED;
 
-    @Option(names = "--horizon", paramLabel = "H", description = "How many rows to forecast (default: 10).")
-    int horizon = 10;
+    @Mixin
+    HorizonOption horizon;
 
-    /** Returns the options, or refuses them. */
-    ArmaOptions checked() {
-        MethodCommand.requireBetween("--max-ar", maxAr, 0, ArmaOptions.MOST_LAGS);
-        MethodCommand.requireBetween("--max-ma", maxMa, 0, ArmaOptions.MOST_LAGS);
-        MethodCommand.requireBetween("--horizon", horizon, 0, MOST_HORIZON);
-        OptionalInt order = switch (difference) {
-            case "auto" -> OptionalInt.empty();
-            case "0", "1", "2" -> OptionalInt.of(Integer.parseInt(difference));
+    /** Returns the fitter that the options describe, or refuses them. */
+    ArmaFitter fitter() {
+        MethodCommand.requireBetween("--max-ar", maxAr, 0, ArmaFitter.MAX_LAG);
+        MethodCommand.requireBetween("--max-ma", maxMa, 0, ArmaFitter.MAX_LAG);
+        horizon.requireAtMost(MOST_HORIZON);
+        ArmaFitter fitter = new ArmaFitter().withMaxAr(maxAr).withMaxMa(maxMa).withEstimator(estimator);
+        return switch (difference) {
+            case "auto" -> fitter;
+            case "0", "1", "2" -> fitter.withDifference(Integer.parseInt(difference));
             default -> throw new UsageException("--difference must be auto, 0, 1 or 2, not " + Text.of(difference));
         };
-        return new ArmaOptions(maxAr, maxMa, order, estimator);
     }
 }

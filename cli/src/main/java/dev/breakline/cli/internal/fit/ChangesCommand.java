@@ -1,6 +1,7 @@
 package dev.breakline.cli.internal.fit;
 
 import dev.breakline.analytics.changes.Change;
+import dev.breakline.analytics.changes.ChangeFitter;
 import dev.breakline.analytics.changes.Changes;
 import dev.breakline.cli.internal.read.Series;
 import java.util.List;
@@ -22,7 +23,7 @@ final class ChangesCommand extends SeriesCommand {
 
     @Override
     Report fit(Series series) {
-        Changes found = Changes.in(series.values());
+        Changes found = new ChangeFitter().fit(series.values());
         List<Change> changes = found.changes();
         var report = new Report(series);
         report.panel().line("regimes", found.line());
@@ -38,7 +39,7 @@ final class ChangesCommand extends SeriesCommand {
                 .toList();
         return report.field("changes", json)
                 .field("regimes", found.regimes())
-                .line(changes.isEmpty() ? "No" : changes.size(), changes.size() == 1 ? " change" : " changes")
+                .line("%s%s", changes.isEmpty() ? "No" : changes.size(), changes.size() == 1 ? " change" : " changes")
                 .table(
                         List.of("index", "time", "kind", "step", "slope before", "slope after"),
                         changes,

@@ -1,9 +1,10 @@
 package dev.breakline.cli.internal.fit;
 
-import dev.breakline.analytics.forecast.Term;
+import dev.breakline.analytics.Term;
 import dev.breakline.analytics.glm.Family;
+import dev.breakline.analytics.glm.GlmFitter;
 import dev.breakline.analytics.glm.GlmModel;
-import dev.breakline.analytics.glm.LaggedGlm;
+import dev.breakline.analytics.glm.LaggedGlmModel;
 import dev.breakline.cli.internal.read.Series;
 import dev.breakline.cli.internal.read.Table;
 import dev.breakline.cli.internal.read.TableReader;
@@ -105,7 +106,7 @@ final class GlmCommand extends MethodCommand {
         int explained = target == null ? 0 : column(table, target);
         int[] others = covariateColumns(table, explained);
         long cells = table.rows() * (1 + lags + others.length * (1L + covariateLags));
-        requireAtMost(MOST_CELLS, (int) Math.min(cells, Integer.MAX_VALUE), "cells (rows times candidate terms)");
+        requireAtMost(MOST_CELLS, cells, "cells (rows times candidate terms)");
         output.attempt(table.names().get(explained), () -> List.of(fit(table, explained, others)));
     }
 
@@ -119,8 +120,10 @@ final class GlmCommand extends MethodCommand {
                 table.names().get(explained),
                 Arrays.copyOf(table.times(), Math.min(known, table.times().length)),
                 Arrays.copyOf(column, known)));
-        double[][] outside = IntStream.of(others).mapToObj(table.columns()::get).toArray(double[][]::new);
-        LaggedGlm glm = LaggedGlm.fit(series.values(), outside, family(), lags, covariateLags);
+        List<double[]> outside =
+                IntStream.of(others).mapToObj(table.columns()::get).toList();
+        LaggedGlmModel glm =
+                new GlmFitter().withFamily(family()).fitLagged(series.values(), outside, lags, covariateLags);
         List<NamedTerm> terms = new ArrayList<>();
         double[] errors = glm.standardErrors();
         for (Term term : glm.terms()) {
@@ -136,7 +139,7 @@ final class GlmCommand extends MethodCommand {
         return report.forecast(glm.forecast(steps));
     }
 
-    private static Report describe(Report report, LaggedGlm glm, List<NamedTerm> terms) {
+    private static Report describe(Report report, LaggedGlmModel glm, List<NamedTerm> terms) {
         GlmModel model = glm.model();
         String name = model.family().name().toLowerCase(Locale.ROOT);
         String lawName = name.substring(0, name.indexOf('_'));
@@ -151,25 +154,11 @@ final class GlmCommand extends MethodCommand {
                 .field("sigma", model.sigma())
                 .field("explained", model.explained())
                 .line(
-                        "Family ",
-                        lawName,
-                        ", ",
-                        linkName,
-                        " link: ",
-                        terms.size(),
-                        " of ",
-                        model.weights().length,
-                        " terms kept on ",
-                        glm.rows(),
-                        " complete rows")
+                        "Family %s, %s link: %s of %s terms kept on %s complete rows",
+                        lawName, linkName, terms.size(), model.weights().length, glm.rows())
                 .line(
-                        "Intercept ",
-                        model.intercept(),
-                        ", sigma ",
-                        model.sigma(),
-                        ", ",
-                        Math.round(100 * model.explained()),
-                        "% of the deviance explained")
+                        "Intercept %s, sigma %s, %s%% of the deviance explained",
+                        model.intercept(), model.sigma(), Math.round(100 * model.explained()))
                 .table(
                         List.of("column", "lag", "weight", "standard error"),
                         terms,

@@ -88,7 +88,7 @@ abstract class MethodCommand implements Callable<Integer> {
     }
 
     /** Refuses an input that is larger than the method's stated limit. */
-    final void requireAtMost(int limit, int size, String what) {
+    final void requireAtMost(int limit, long size, String what) {
         if (size > limit) {
             throw new UsageException(String.format(
                     Locale.ROOT,

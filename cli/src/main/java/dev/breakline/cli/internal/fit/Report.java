@@ -1,11 +1,12 @@
 package dev.breakline.cli.internal.fit;
 
-import dev.breakline.analytics.forecast.Prediction;
+import dev.breakline.analytics.Prediction;
 import dev.breakline.cli.internal.plot.Panel;
 import dev.breakline.cli.internal.read.Series;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -39,13 +40,9 @@ final class Report {
         return this;
     }
 
-    /** Adds a line to the summary, made of the parts as {@link Text#of} writes them. */
-    Report line(Object... parts) {
-        var line = new StringBuilder("  ");
-        for (Object part : parts) {
-            line.append(Text.of(part));
-        }
-        summary.add(line.toString());
+    /** Adds a line to the summary. Each {@code %s} in the format is a value as {@link Text#of} writes it. */
+    Report line(String format, Object... values) {
+        summary.add("  " + format.formatted(Arrays.stream(values).map(Text::of).toArray()));
         return this;
     }
 

@@ -1,13 +1,15 @@
 package dev.breakline.cli.internal.fit;
 
 import dev.breakline.analytics.spars.Periodicity;
-import dev.breakline.analytics.spars.Spars;
+import dev.breakline.analytics.spars.SparsFitter;
+import dev.breakline.analytics.spars.SparsModel;
 import dev.breakline.cli.internal.read.Series;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code breakline fit spars}. */
@@ -19,8 +21,8 @@ final class SparsCommand extends SeriesCommand {
             description = "The furthest that the model may look back (default: from the autocorrelation).")
     private @Nullable Integer lag;
 
-    @Option(names = "--horizon", paramLabel = "H", description = "Rows to forecast (default: ${DEFAULT-VALUE}).")
-    private int horizon = 10;
+    @Mixin
+    private HorizonOption horizon;
 
     @Override
     int mostValues() {
@@ -29,13 +31,14 @@ final class SparsCommand extends SeriesCommand {
 
     @Override
     void checkOptions() {
-        requireBetween("--lag", lag, 1, Spars.LONGEST_LAG);
-        requireBetween("--horizon", horizon, 0, 100_000);
+        requireBetween("--lag", lag, 1, SparsFitter.MAX_LAG);
+        horizon.requireAtMost(100_000);
     }
 
     @Override
     Report fit(Series series) {
-        Spars spars = lag == null ? Spars.fit(series.values()) : Spars.fit(series.values(), lag);
+        SparsFitter fitter = lag == null ? new SparsFitter() : new SparsFitter().withLag(lag);
+        SparsModel spars = fitter.fit(series.values());
         double[] ar = spars.ar();
         double[] mixing = spars.mixing();
         Optional<Periodicity> cycle = spars.periodicity();
@@ -47,27 +50,21 @@ final class SparsCommand extends SeriesCommand {
                 .field("intercept", spars.intercept())
                 .field("mixing", mixing)
                 .field("period", cycle.map(Periodicity::period).orElse(null))
-                .field("periodic", cycle.map(Periodicity::periodic).orElse(false))
+                .field("periodic", cycle.map(Periodicity::isPeriodic).orElse(false))
                 .field("periodDefect", cycle.map(Periodicity::defect).orElse(null))
-                .line(cycle.map(SparsCommand::describe).orElse("No period stands out"))
-                .line(
-                        "The linear block uses ",
-                        used.size(),
-                        " of ",
-                        spars.lag(),
-                        " lags; intercept ",
-                        spars.intercept())
+                .line("%s", cycle.map(SparsCommand::describe).orElse("No period stands out"))
+                .line("The linear block uses %s of %s lags; intercept %s", used.size(), spars.lag(), spars.intercept())
                 .table(List.of("lag", "weight"), used, i -> List.of(i + 1, ar[i]))
-                .line("Mixing: linear ", mixing[0], ", narrow GRU ", mixing[1], ", wide GRU ", mixing[2]);
+                .line("Mixing: linear %s, narrow GRU %s, wide GRU %s", mixing[0], mixing[1], mixing[2]);
         report.panel().line("one row ahead", spars.fitted());
-        return report.forecast(spars.forecast(horizon));
+        return report.forecast(spars.forecast(horizon.rows));
     }
 
     private static String describe(Periodicity cycle) {
         return "Period %s rows, which the linear block %s (defect %s)"
                 .formatted(
                         Text.number(Math.rint(100 * cycle.period()) / 100),
-                        cycle.periodic() ? "keeps" : "does not keep",
+                        cycle.isPeriodic() ? "keeps" : "does not keep",
                         Text.number(Math.rint(1000 * cycle.defect()) / 1000));
     }
 }

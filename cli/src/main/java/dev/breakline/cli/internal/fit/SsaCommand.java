@@ -1,11 +1,13 @@
 package dev.breakline.cli.internal.fit;
 
-import dev.breakline.analytics.ssa.Ssa;
+import dev.breakline.analytics.ssa.SsaFitter;
+import dev.breakline.analytics.ssa.SsaModel;
 import dev.breakline.cli.internal.read.Series;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code breakline fit ssa}. */
@@ -17,8 +19,8 @@ final class SsaCommand extends SeriesCommand {
             description = "Swings slower than this many rows are trend (default: a fifth of the series, at most 64).")
     private @Nullable Integer window;
 
-    @Option(names = "--horizon", paramLabel = "H", description = "Rows to forecast (default: ${DEFAULT-VALUE}).")
-    private int horizon = 10;
+    @Mixin
+    private HorizonOption horizon;
 
     @Option(names = "--plain", description = "Do not pull spikes in first, as the method was published.")
     private boolean plain;
@@ -30,37 +32,34 @@ final class SsaCommand extends SeriesCommand {
 
     @Override
     void checkOptions() {
-        requireBetween("--window", window, 2, Ssa.LONGEST_WINDOW);
-        requireBetween("--horizon", horizon, 0, 100_000);
+        requireBetween("--window", window, 2, SsaFitter.MAX_WINDOW);
+        horizon.requireAtMost(100_000);
     }
 
     @Override
     Report fit(Series series) {
-        double[] values = series.values();
-        int rows = window == null ? Ssa.defaultWindow(values.length) : window;
-        Ssa ssa = plain ? Ssa.fitPlain(values, rows) : Ssa.fit(values, rows);
+        SsaFitter fitter = new SsaFitter().withPlain(plain);
+        SsaModel ssa = (window == null ? fitter : fitter.withWindow(window)).fit(series.values());
         int[] components = ssa.components();
         double[] shares = ssa.shares();
         double[] trend = ssa.trend();
         var report = new Report(series)
-                .field("window", rows)
+                .field("window", ssa.window())
                 .field("components", components)
                 .field("shares", shares)
                 .field("tolerance", ssa.tolerance())
                 .field("deviation", ssa.deviation())
                 .field("trend", trend)
                 .line(
-                        "Window ",
-                        rows,
-                        "; components in the trend: ",
-                        components.length == 0 ? "none" : components.length)
+                        "Window %s; components in the trend: %s",
+                        ssa.window(), components.length == 0 ? "none" : components.length)
                 .table(
                         List.of("component", "% of variance"),
                         IntStream.range(0, components.length).boxed().toList(),
                         i -> List.of(components[i], Math.rint(1e5 * shares[i]) / 1e3))
-                .line("The trend goes from ", trend[0], " to ", trend[trend.length - 1])
-                .line("Its largest distance from the data is ", ssa.deviation(), " (tolerance ", ssa.tolerance(), ")");
+                .line("The trend goes from %s to %s", trend[0], trend[trend.length - 1])
+                .line("Its largest distance from the data is %s (tolerance %s)", ssa.deviation(), ssa.tolerance());
         report.panel().line("trend", trend);
-        return report.forecast(ssa.forecast(horizon));
+        return report.forecast(ssa.forecast(horizon.rows));
     }
 }

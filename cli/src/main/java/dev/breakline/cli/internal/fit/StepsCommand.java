@@ -28,18 +28,18 @@ final class StepsCommand extends SeriesCommand {
 
     @Override
     void checkOptions() {
-        requireBetween("--atoms", atoms, 1, StepFitter.MOST_ATOMS);
+        requireBetween("--atoms", atoms, 1, StepFitter.MAX_ATOMS);
     }
 
     @Override
     Report fit(Series series) {
-        StepFitter fitter = plain ? new StepFitter().withPlainPursuit() : new StepFitter();
+        StepFitter fitter = new StepFitter().withPlain(plain);
         Steps steps = (atoms == null ? fitter : fitter.withAtoms(atoms)).fit(series.values());
         List<Atom> found = steps.atoms();
         var report = new Report(series).field("base", steps.base()).field("atoms", found);
-        report.panel().line("steps", steps.levels());
-        report.line("A base level of ", steps.base(), " and ", found.size(), found.size() == 1 ? " atom" : " atoms");
-        if (atoms == null && found.size() == StepFitter.MOST_CHOSEN_ATOMS) {
+        report.panel().line("steps", steps.line());
+        report.line("A base level of %s and %s%s", steps.base(), found.size(), found.size() == 1 ? " atom" : " atoms");
+        if (atoms == null && found.size() == StepFitter.MAX_CHOSEN_ATOMS) {
             report.line("That is the most that are chosen unasked; --atoms finds more");
         } else if (atoms != null && found.size() < atoms) {
             report.line("That leaves nothing to explain");

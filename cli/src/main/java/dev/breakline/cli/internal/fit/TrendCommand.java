@@ -70,7 +70,7 @@ final class TrendCommand extends SeriesCommand {
 
     private List<Report> fitJointly(List<Series> all) {
         List<double[]> values = all.stream().map(Series::values).toList();
-        requireAtMost(MOST_VALUES, values.size() * values.get(0).length, "values to fit jointly");
+        requireAtMost(MOST_VALUES, (long) values.size() * values.get(0).length, "values to fit jointly");
         List<Trend> trends = fitter().fitJointly(values);
         return IntStream.range(0, all.size())
                 .mapToObj(i -> report(all.get(i), trends.get(i)))
@@ -78,8 +78,7 @@ final class TrendCommand extends SeriesCommand {
     }
 
     private TrendFitter fitter() {
-        TrendFitter fitter = new TrendFitter().withResiduals(law);
-        fitter = noise == Noise.WHITE ? fitter.withWhiteNoise() : fitter;
+        TrendFitter fitter = new TrendFitter().withResiduals(law).withWhiteNoise(noise == Noise.WHITE);
         return knots == null ? fitter : fitter.withKnots(knots);
     }
 
@@ -102,13 +101,8 @@ final class TrendCommand extends SeriesCommand {
                 .field("memory", noise.memory())
                 .field("meanLogLikelihood", noise.meanLogLikelihood())
                 .line(
-                        knots.size(),
-                        " knots; ",
-                        law,
-                        " residuals of scale ",
-                        noise.scale(),
-                        " and memory ",
-                        noise.memory())
+                        "%s knots; %s residuals of scale %s and memory %s",
+                        knots.size(), law, noise.scale(), noise.memory())
                 .table(
                         List.of("index", "time", "value", "slope after"),
                         IntStream.range(0, rows.length).boxed().toList(),

@@ -1,8 +1,7 @@
 package dev.breakline.cli.internal.fit;
 
-import dev.breakline.analytics.forecast.Prediction;
-import dev.breakline.analytics.varma.SparseVarma;
-import dev.breakline.analytics.varma.VarmaModel;
+import dev.breakline.analytics.Prediction;
+import dev.breakline.analytics.arma.VarmaModel;
 import dev.breakline.cli.internal.read.Series;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,6 +15,9 @@ import picocli.CommandLine.Mixin;
 final class VarmaCommand extends MethodCommand {
     private static final int MOST_VALUES = 1_000_000;
 
+    /** A forecast holds the effect of each series on every other at each horizon. */
+    private static final int MOST_RESPONSES = 20_000_000;
+
     @Mixin
     private ArmaFlags flags;
 
@@ -24,7 +26,7 @@ final class VarmaCommand extends MethodCommand {
 
     @Override
     void checkOptions() {
-        flags.checked();
+        flags.fitter();
     }
 
     @Override
@@ -33,17 +35,21 @@ final class VarmaCommand extends MethodCommand {
     }
 
     private List<Report> fit(List<Series> all) {
-        double[][] values = all.stream().map(Series::values).toArray(double[][]::new);
-        VarmaModel model = SparseVarma.fit(values, flags.checked());
+        requireAtMost(
+                MOST_RESPONSES,
+                (long) all.size() * all.size() * Math.max(1, flags.horizon.rows),
+                "pairs of series times rows ahead");
+        VarmaModel model =
+                flags.fitter().fitJointly(all.stream().map(Series::values).toList());
         boolean stationary = model.isStationary();
         boolean invertible = model.isInvertible();
-        double[][] fitted = model.fitted(values);
-        List<List<Prediction>> forecasts = model.forecast(values, flags.horizon);
+        List<double[]> fitted = model.fitted();
+        List<List<Prediction>> forecasts = model.forecast(flags.horizon.rows);
         List<Report> reports = new ArrayList<>();
         for (int row = 0; row < all.size(); row++) {
             Report report = ArmaCommand.start(
                     all.get(row), model.difference(row), model.mean(row), model.sigma(row), stationary, invertible);
-            report.panel().line("one step ahead", fitted[row]);
+            report.panel().line("one step ahead", fitted.get(row));
             reports.add(addLinks(report, model, all, row).forecast(forecasts.get(row)));
         }
         return reports;
@@ -65,7 +71,7 @@ final class VarmaCommand extends MethodCommand {
         return report.field("terms", terms)
                 .field("ledBy", leaders)
                 .field("correlations", correlations)
-                .line("Led by ", leaders.isEmpty() ? "no other series" : String.join(", ", leaders))
+                .line("Led by %s", leaders.isEmpty() ? "no other series" : String.join(", ", leaders))
                 .table(
                         List.of("term", "of", "lag", "weight"),
                         terms,

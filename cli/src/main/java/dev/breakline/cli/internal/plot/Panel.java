@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.plot;
 
-import dev.breakline.analytics.forecast.Prediction;
+import dev.breakline.analytics.Prediction;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

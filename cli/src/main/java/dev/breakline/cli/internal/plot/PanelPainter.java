@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.plot;
 
-import dev.breakline.analytics.forecast.Prediction;
+import dev.breakline.analytics.Prediction;
 import dev.breakline.cli.internal.plot.Canvas.Anchor;
 import java.awt.geom.Point2D;
 import java.math.BigDecimal;

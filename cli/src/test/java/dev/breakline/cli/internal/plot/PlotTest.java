@@ -2,7 +2,7 @@ package dev.breakline.cli.internal.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.breakline.analytics.forecast.Prediction;
+import dev.breakline.analytics.Prediction;
 import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;

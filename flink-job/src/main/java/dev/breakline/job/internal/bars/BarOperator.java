@@ -1,6 +1,6 @@
 package dev.breakline.job.internal.bars;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.job.internal.Arrival;
 import dev.breakline.job.internal.Arrival.Refused;
 import dev.breakline.job.internal.Arrival.Tick;

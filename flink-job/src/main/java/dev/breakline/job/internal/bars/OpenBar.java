@@ -1,7 +1,7 @@
 package dev.breakline.job.internal.bars;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.job.internal.Arrival.Tick;
 import dev.breakline.job.internal.Micros;
 import dev.breakline.schemas.Bar;

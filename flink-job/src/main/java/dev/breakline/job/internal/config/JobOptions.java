@@ -1,6 +1,6 @@
 package dev.breakline.job.internal.config;
 
-import static dev.breakline.analytics.varma.GroupForecaster.MOST_MEMBERS;
+import static dev.breakline.analytics.forecast.GroupForecaster.MAX_MEMBERS;
 
 import dev.breakline.job.internal.Micros;
 import dev.breakline.job.internal.UsageException;
@@ -117,8 +117,8 @@ public final class JobOptions {
         Map<String, Group> byMember = new HashMap<>();
         groups.forEach((name, listed) -> {
             var group = new Group(name, List.of(listed.split("\\s*,\\s*")));
-            if (group.members().size() < 2 || group.members().size() > MOST_MEMBERS) {
-                throw new UsageException("the group " + name + " must have 2 to " + MOST_MEMBERS + " symbols");
+            if (group.members().size() < 2 || group.members().size() > MAX_MEMBERS) {
+                throw new UsageException("the group " + name + " must have 2 to " + MAX_MEMBERS + " symbols");
             }
             for (String member : group.members()) {
                 if (byMember.put(member, group) != null) {

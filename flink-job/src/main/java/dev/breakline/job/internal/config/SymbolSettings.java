@@ -2,7 +2,7 @@ package dev.breakline.job.internal.config;
 
 import dev.breakline.analytics.breaks.BreakKind;
 import dev.breakline.analytics.breaks.BreakSettings;
-import dev.breakline.analytics.forecast.Schedule;
+import dev.breakline.analytics.forecast.ForecastSettings;
 import dev.breakline.analytics.trend.ResidualLaw;
 import java.io.Serializable;
 import java.util.Set;
@@ -22,12 +22,20 @@ public record SymbolSettings(
         implements Serializable {
 
     public BreakSettings breaks() {
-        return new BreakSettings(falseAlarmEvery, kinds, minimumSize, minimumPercent / 100);
+        return new BreakSettings()
+                .withFalseAlarmEvery(falseAlarmEvery)
+                .withKinds(kinds)
+                .withMinSize(minimumSize)
+                .withMinPercent(minimumPercent);
     }
 
     /** The name's hash spreads the refits, so that symbols do not all refit on one bar. */
-    public Schedule schedule(String name) {
-        return new Schedule(forecastEvery, horizon, refitEvery, name.hashCode());
+    public ForecastSettings schedule(String name) {
+        return new ForecastSettings()
+                .withForecastEvery(forecastEvery)
+                .withHorizon(horizon)
+                .withRefitEvery(refitEvery)
+                .withPhase(name.hashCode());
     }
 
     SymbolSettings with(BarRule otherBars, Model otherModel) {

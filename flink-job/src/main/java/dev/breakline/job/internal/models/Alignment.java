@@ -1,7 +1,7 @@
 package dev.breakline.job.internal.models;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.job.internal.state.KeyState;
 import java.util.Arrays;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.breakline.job.internal.models;
 
+import dev.breakline.analytics.forecast.GroupForecaster;
 import dev.breakline.analytics.forecast.Outlook;
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
-import dev.breakline.analytics.varma.GroupForecaster;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.job.internal.Micros;
 import dev.breakline.job.internal.UsageException;
 import dev.breakline.job.internal.bars.MemberBar;
@@ -48,7 +48,7 @@ final class GroupModels implements KeyState {
         SymbolSettings first = settings.of(members.get(0));
         rule = first.bars();
         alignment = new Alignment(in);
-        forecaster = GroupForecaster.restore(size, first.schedule(name), rule.width(), in);
+        forecaster = GroupForecaster.restore(size, first.schedule(name), rule.width(), in.readBytes());
     }
 
     @Override
@@ -57,7 +57,7 @@ final class GroupModels implements KeyState {
         out.writeInt(members.size());
         members.forEach(out::writeString);
         alignment.save(out);
-        forecaster.save(out);
+        out.writeBytes(forecaster.save());
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.breakline.job.internal.models;
 
-import dev.breakline.analytics.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.job.internal.Micros;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.config.SymbolSettings;

@@ -1,8 +1,8 @@
 package dev.breakline.job.internal.models;
 
+import dev.breakline.analytics.Term;
 import dev.breakline.analytics.breaks.BreakEvent;
 import dev.breakline.analytics.forecast.Outlook;
-import dev.breakline.analytics.forecast.Term;
 import dev.breakline.analytics.trend.TrendSegment;
 import dev.breakline.job.internal.Micros;
 import dev.breakline.job.internal.config.Model;

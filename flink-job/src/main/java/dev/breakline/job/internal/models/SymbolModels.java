@@ -7,8 +7,8 @@ import dev.breakline.analytics.breaks.Reading;
 import dev.breakline.analytics.forecast.ForecastMethod;
 import dev.breakline.analytics.forecast.Outlook;
 import dev.breakline.analytics.forecast.RollingForecaster;
-import dev.breakline.analytics.snapshot.SnapshotReader;
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.analytics.trend.TrendTracker;
 import dev.breakline.job.internal.Micros;
 import dev.breakline.job.internal.config.BarRule;
@@ -53,10 +53,11 @@ public final class SymbolModels implements KeyState {
         long width = settings.bars().width();
         in.readVersion("models", VERSION);
         models.lastStart = in.readLong();
-        models.detector = BreakDetector.restore(settings.breaks(), width, in);
-        models.trend = TrendTracker.restore(settings.residuals(), in);
+        models.detector = BreakDetector.restore(settings.breaks(), width, in.readBytes());
+        models.trend = TrendTracker.restore(settings.residuals(), in.readBytes());
         if (in.readBoolean() && models.method != null) {
-            models.forecaster = RollingForecaster.restore(models.method, settings.schedule(symbol), width, in);
+            models.forecaster =
+                    RollingForecaster.restore(models.method, settings.schedule(symbol), width, in.readBytes());
         }
         return models;
     }
@@ -65,12 +66,12 @@ public final class SymbolModels implements KeyState {
     public void save(SnapshotWriter out) {
         out.writeVersion(VERSION);
         out.writeLong(lastStart);
-        detector.save(out);
-        trend.save(out);
+        out.writeBytes(detector.save());
+        out.writeBytes(trend.save());
         // Last, so that a job without forecasts can leave it unread.
         out.writeBoolean(forecaster != null);
         if (forecaster != null) {
-            forecaster.save(out);
+            out.writeBytes(forecaster.save());
         }
     }
 

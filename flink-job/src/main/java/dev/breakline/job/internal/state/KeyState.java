@@ -1,6 +1,6 @@
 package dev.breakline.job.internal.state;
 
-import dev.breakline.analytics.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.job.internal.config.BarRule;
 
 /** What a {@link CachingOperator} keeps for one key. */

@@ -36,7 +36,7 @@ class ConfigFileTest {
         assertThat(settings.of("IBM").kinds()).containsExactlyInAnyOrder(BreakKind.JUMP, BreakKind.SPIKE);
         assertThat(settings.of("BTC-USD").horizon()).isEqualTo(20);
         assertThat(settings.of("BTC-USD").kinds()).containsExactly(BreakKind.DRIFT);
-        assertThat(settings.of("BTC-USD").breaks().minimumShare()).isEqualTo(0.005);
+        assertThat(settings.of("BTC-USD").minimumPercent()).isEqualTo(0.5);
         assertThat(settings.of("BTC-USD").bars().width()).isEqualTo(10 * Micros.SECOND);
         assertThat(settings.of("BTCUSDT").bars().width()).isEqualTo(3_600 * Micros.SECOND);
         assertThat(settings.of("BTCUSDT").horizon()).isEqualTo(7);

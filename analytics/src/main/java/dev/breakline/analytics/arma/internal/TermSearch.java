@@ -1,0 +1,182 @@
+package dev.breakline.analytics.arma.internal;
+
+import dev.breakline.analytics.arma.internal.Likelihood.Point;
+import dev.breakline.analytics.internal.pursuit.BasisPursuit;
+import dev.breakline.analytics.internal.pursuit.NormalEquations;
+import dev.breakline.analytics.internal.pursuit.SubsetFit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Finds the terms of an ARMA model. Basis pursuit and a few low orders give the starts; from the best, terms are added,
+ * dropped and swapped while the penalised likelihood improves. Atoms are numbered through the AR lags, then the MA lags.
+ */
+final class TermSearch {
+    private static final int[][] LOW_ORDERS = {{1, 1}, {2, 1}, {1, 2}};
+
+    /** How many of the most promising neighbours are fitted in full before the search gives up. */
+    private static final int TRIALS = 3;
+
+    /** A neighbour is worth fitting if its first-order score is within this of the best. */
+    private static final double BENEFIT_OF_DOUBT = 2;
+
+    private static final int MOST_MOVES = 30;
+
+    /** A term's price as a share of the BIC's, and the surcharge after a gap per log of the atoms; set by simulation. */
+    private static final double BIC_SHARE = 0.8;
+
+    private static final double GAP_SURCHARGE = 3;
+
+    private final double[] values;
+    private final int arLags;
+    private final int maLags;
+    private final Likelihood likelihood;
+    private final Set<BitSet> tried = new HashSet<>();
+    private Point best;
+    private double bestScore;
+
+    private record Move(BitSet terms, double expectedScore) {}
+
+    /** Takes a series of mean 0 and of variance near 1. */
+    TermSearch(double[] values, int arLags, int maLags) {
+        this.values = values;
+        this.arLags = arLags;
+        this.maLags = maLags;
+        likelihood = new Likelihood(values, arLags, maLags);
+        best = likelihood.maximise(new double[arLags + maLags]);
+        bestScore = likelihood.deviance(best.squares());
+        tried.add(new BitSet());
+    }
+
+    /** Returns the dense weights. */
+    double[] run() {
+        int skipped = Math.max(arLags, maLags);
+        NormalEquations equations = new LaggedDesign()
+                .lags(values, arLags)
+                .lags(longArErrors(), maLags)
+                .current(values)
+                .from(skipped);
+        int rows = values.length - skipped;
+        for (int[] order : LOW_ORDERS) {
+            BitSet terms = new BitSet();
+            terms.set(0, Math.min(order[0], arLags));
+            terms.set(arLags, arLags + Math.min(order[1], maLags));
+            consider(fitOn(equations, terms).weights());
+        }
+        double[] prices = new double[arLags + maLags];
+        Arrays.setAll(prices, atom -> price(atom, false));
+        // Pursuit can settle on AR and MA terms that cancel, which building up from nothing avoids.
+        for (SubsetFit start : List.of(BasisPursuit.select(equations, rows), new SubsetFit(equations))) {
+            start.improve(rows, prices);
+            consider(start.weights());
+        }
+        int moves = 0;
+        while (moves < MOST_MOVES && move()) {
+            moves++;
+        }
+        return best.weights();
+    }
+
+    /** The errors of a long autoregression stand in for the unknown shocks (Hannan and Rissanen 1982). */
+    private double[] longArErrors() {
+        int order = Math.min(values.length / 6, Math.max(10, arLags + maLags));
+        double[] weights = SubsetFit.saturated(
+                        new LaggedDesign().lags(values, order).current(values).from(order))
+                .weights();
+        double[] errors = new double[values.length];
+        Arrays.setAll(errors, time -> values[time] - Lags.weigh(weights, values, time));
+        return errors;
+    }
+
+    private boolean move() {
+        NormalEquations nearby = likelihood.linearisedAt(best);
+        List<Move> moves = promisingMoves(nearby);
+        moves.sort(Comparator.comparingDouble(Move::expectedScore));
+        for (Move move : moves.subList(0, Math.min(TRIALS, moves.size()))) {
+            if (consider(fitOn(nearby, move.terms).weights())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private List<Move> promisingMoves(NormalEquations nearby) {
+        BitSet terms = termsOf(best.weights());
+        SubsetFit fit = fitOn(nearby, terms);
+        double unexplained = best.squares() - fit.residual();
+        List<Move> moves = new ArrayList<>();
+        for (int atom = 0; atom < arLags + maLags; atom++) {
+            BitSet toggled = flipped(terms, atom);
+            propose(moves, toggled, fit.residualIfToggled(atom) + unexplained);
+            for (int other = 0; fit.contains(atom) && other < arLags + maLags; other++) {
+                if (!terms.get(other)) {
+                    propose(moves, flipped(toggled, other), fit.residualIfSwapped(atom, other) + unexplained);
+                }
+            }
+        }
+        return moves;
+    }
+
+    private void propose(List<Move> moves, BitSet terms, double squares) {
+        double score = likelihood.deviance(Math.max(squares, Double.MIN_NORMAL)) + penalty(terms);
+        if (score < bestScore + BENEFIT_OF_DOUBT && !tried.contains(terms)) {
+            moves.add(new Move(terms, score));
+        }
+    }
+
+    /** Fits the terms of a rough model, unless that was done before, and returns whether they are the best yet. */
+    private boolean consider(double[] roughWeights) {
+        if (!tried.add(termsOf(roughWeights))) {
+            return false;
+        }
+        Point point = likelihood.maximise(roughWeights);
+        double score = likelihood.deviance(point.squares()) + penalty(termsOf(point.weights()));
+        if (score < bestScore) {
+            best = point;
+            bestScore = score;
+            return true;
+        }
+        return false;
+    }
+
+    private double penalty(BitSet terms) {
+        double penalty = 0;
+        for (int atom = terms.nextSetBit(0); atom >= 0; atom = terms.nextSetBit(atom + 1)) {
+            penalty += price(atom, atom > 0 && terms.get(atom - 1));
+        }
+        int count = terms.cardinality();
+        // The small-sample term of Hurvich and Tsai's corrected AIC.
+        return penalty + 2.0 * count * (count + 1) / Math.max(1, values.length - count - 1);
+    }
+
+    /** A term after a gap is the best of many candidates, so it must pay for that choice as well as for its weight. */
+    private double price(int atom, boolean followsAnother) {
+        boolean adjoins = followsAnother || atom == 0 || atom == arLags;
+        return BIC_SHARE * Math.log(values.length) + (adjoins ? 0 : GAP_SURCHARGE * Math.log(arLags + maLags));
+    }
+
+    private static SubsetFit fitOn(NormalEquations equations, BitSet terms) {
+        SubsetFit fit = new SubsetFit(equations);
+        terms.stream().forEach(fit::add);
+        return fit;
+    }
+
+    private static BitSet termsOf(double[] weights) {
+        BitSet terms = new BitSet();
+        for (int atom = 0; atom < weights.length; atom++) {
+            terms.set(atom, weights[atom] != 0);
+        }
+        return terms;
+    }
+
+    private static BitSet flipped(BitSet terms, int atom) {
+        BitSet flipped = (BitSet) terms.clone();
+        flipped.flip(atom);
+        return flipped;
+    }
+}

@@ -1,0 +1,52 @@
+package dev.breakline.analytics.internal.maths;
+
+import java.util.Arrays;
+
+/** Statistics that wild or huge values do not upset. */
+public final class Robust {
+    /** Five median sizes are 3.4 standard deviations of normal noise. */
+    private static final double WILD_MEDIANS = 5;
+
+    private Robust() {}
+
+    public static double clamp(double value, double least, double most) {
+        return value < least ? least : value > most ? most : value;
+    }
+
+    public static double clip(double value, double limit) {
+        return clamp(value, -limit, limit);
+    }
+
+    /** Returns the mean, without overflow. */
+    public static double mean(double[] values) {
+        return Arrays.stream(values).map(value -> value / values.length).sum();
+    }
+
+    public static double median(double[] values) {
+        return median(values, 0, values.length);
+    }
+
+    /** Returns the upper median of those values from {@code from} up to {@code to} that exist, or 0 if none does. */
+    public static double median(double[] values, int from, int to) {
+        double[] sorted = Arrays.copyOfRange(values, Math.max(0, from), Math.min(to, values.length));
+        Arrays.sort(sorted);
+        return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+    }
+
+    /** Returns the root mean square with wild values clipped. Zeros count, but do not make the rest look wild. */
+    public static double scale(double[] values) {
+        double[] sizes =
+                Arrays.stream(values).map(Math::abs).filter(size -> size > 0).toArray();
+        // One bad print among constant values makes two changes.
+        if (sizes.length <= 2) {
+            return 0;
+        }
+        double typical = median(sizes);
+        double squares = 0;
+        for (double size : sizes) {
+            double relative = Math.min(size / typical, WILD_MEDIANS);
+            squares += relative * relative;
+        }
+        return typical * Math.sqrt(squares / values.length);
+    }
+}

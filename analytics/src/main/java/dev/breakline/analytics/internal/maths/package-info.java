@@ -1,0 +1,2 @@
+/** Scales, lines, spectra and robust statistics. */
+package dev.breakline.analytics.internal.maths;

@@ -1,0 +1,97 @@
+package dev.breakline.analytics.internal.snapshot;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
+/** Reads what a {@link SnapshotWriter} wrote. Bytes that end too soon are an {@link IllegalStateException}. */
+public final class SnapshotReader {
+    private final ByteBuffer buffer;
+
+    public SnapshotReader(byte[] snapshot) {
+        buffer = ByteBuffer.wrap(snapshot).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /**
+     * Reads a layout's version.
+     *
+     * @throws IllegalStateException if a later release wrote it
+     */
+    public int readVersion(String owner, int newestKnown) {
+        int version = Byte.toUnsignedInt(holding(1).get());
+        if (version > newestKnown) {
+            throw new IllegalStateException("The saved state of the %s has version %d; this release reads up to %d"
+                    .formatted(owner, version, newestKnown));
+        }
+        return version;
+    }
+
+    public boolean readBoolean() {
+        return holding(1).get() != 0;
+    }
+
+    public int readInt() {
+        return holding(Integer.BYTES).getInt();
+    }
+
+    public long readLong() {
+        return holding(Long.BYTES).getLong();
+    }
+
+    public double readDouble() {
+        return holding(Double.BYTES).getDouble();
+    }
+
+    public String readString() {
+        return new String(readBytes(), StandardCharsets.UTF_8);
+    }
+
+    public byte[] readBytes() {
+        byte[] values = new byte[readCount(Byte.BYTES)];
+        buffer.get(values);
+        return values;
+    }
+
+    public int[] readInts() {
+        int[] values = new int[readCount(Integer.BYTES)];
+        elements(values.length * Integer.BYTES).asIntBuffer().get(values);
+        return values;
+    }
+
+    public float[] readFloats() {
+        float[] values = new float[readCount(Float.BYTES)];
+        elements(values.length * Float.BYTES).asFloatBuffer().get(values);
+        return values;
+    }
+
+    public long[] readLongs() {
+        long[] values = new long[readCount(Long.BYTES)];
+        elements(values.length * Long.BYTES).asLongBuffer().get(values);
+        return values;
+    }
+
+    public double[] readDoubles() {
+        double[] values = new double[readCount(Double.BYTES)];
+        elements(values.length * Double.BYTES).asDoubleBuffer().get(values);
+        return values;
+    }
+
+    private ByteBuffer elements(int bytes) {
+        ByteBuffer elements = buffer.slice().order(ByteOrder.LITTLE_ENDIAN);
+        buffer.position(buffer.position() + bytes);
+        return elements;
+    }
+
+    private int readCount(int width) {
+        int count = readInt();
+        holding((long) count * width);
+        return count;
+    }
+
+    private ByteBuffer holding(long bytes) {
+        if (bytes < 0 || bytes > buffer.remaining()) {
+            throw new IllegalStateException("The saved state is cut short or damaged");
+        }
+        return buffer;
+    }
+}

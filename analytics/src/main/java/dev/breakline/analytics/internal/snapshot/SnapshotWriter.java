@@ -1,0 +1,97 @@
+package dev.breakline.analytics.internal.snapshot;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/** Collects a model's state as little-endian bytes; {@link SnapshotReader} reads them back in the same order. */
+public final class SnapshotWriter {
+    private ByteBuffer buffer;
+
+    public SnapshotWriter() {
+        this(1024);
+    }
+
+    /** Starts with room for so many bytes, and grows if they are too few. */
+    public SnapshotWriter(int expectedBytes) {
+        buffer = ByteBuffer.allocate(expectedBytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Starts a layout. Every class that saves itself writes its own version first. */
+    public void writeVersion(int version) {
+        room(1).put((byte) version);
+    }
+
+    public void writeBoolean(boolean value) {
+        room(1).put((byte) (value ? 1 : 0));
+    }
+
+    public void writeInt(int value) {
+        room(Integer.BYTES).putInt(value);
+    }
+
+    public void writeLong(long value) {
+        room(Long.BYTES).putLong(value);
+    }
+
+    public void writeDouble(double value) {
+        room(Double.BYTES).putDouble(value);
+    }
+
+    public void writeString(String value) {
+        writeBytes(value.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public void writeBytes(byte[] values) {
+        writeInt(values.length);
+        room(values.length).put(values);
+    }
+
+    public void writeInts(int[] values) {
+        array(values.length, Integer.BYTES).asIntBuffer().put(values);
+    }
+
+    public void writeFloats(float[] values) {
+        array(values.length, Float.BYTES).asFloatBuffer().put(values);
+    }
+
+    public void writeLongs(long[] values) {
+        writeLongs(values, 0, values.length);
+    }
+
+    public void writeLongs(long[] values, int from, int count) {
+        array(count, Long.BYTES).asLongBuffer().put(values, from, count);
+    }
+
+    public void writeDoubles(double[] values) {
+        writeDoubles(values, 0, values.length);
+    }
+
+    public void writeDoubles(double[] values, int from, int count) {
+        array(count, Double.BYTES).asDoubleBuffer().put(values, from, count);
+    }
+
+    /** Returns a copy of what was written, and starts again with the same buffer. */
+    public byte[] finish() {
+        byte[] written = Arrays.copyOf(buffer.array(), buffer.position());
+        buffer.clear();
+        return written;
+    }
+
+    private ByteBuffer array(int count, int width) {
+        writeInt(count);
+        ByteBuffer elements = room(count * width).slice().order(ByteOrder.LITTLE_ENDIAN);
+        buffer.position(buffer.position() + count * width);
+        return elements;
+    }
+
+    private ByteBuffer room(int bytes) {
+        if (buffer.remaining() < bytes) {
+            buffer = ByteBuffer.allocate(2 * (buffer.position() + bytes))
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .put(buffer.flip());
+        }
+        return buffer;
+    }
+}

@@ -1,0 +1,16 @@
+package dev.breakline.analytics.spars.internal;
+
+/**
+ * The bounds on a fit's work. They count operations and never time, so that a fit is the same on any machine.
+ *
+ * @param columns the most lags in one regression
+ * @param sizes the ranks and the numbers of terms to try
+ * @param depth the furthest horizon on which a model is judged
+ * @param units the size of a GRU's state
+ * @param trainingSteps the most rows, counted over all passes, that a GRU learns from
+ */
+record Effort(int columns, int[] sizes, int depth, int units, int trainingSteps) {
+    static final Effort WHOLE_SERIES =
+            new Effort(192, new int[] {1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 48}, 4096, 16, 80_000);
+    static final Effort STREAM = new Effort(32, new int[] {2, 4, 8}, 32, 8, 4_000);
+}

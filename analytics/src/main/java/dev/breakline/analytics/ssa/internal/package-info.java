@@ -1,0 +1,2 @@
+/** SSA's decomposition, linear programme and recurrence. Not promised to users. */
+package dev.breakline.analytics.ssa.internal;
