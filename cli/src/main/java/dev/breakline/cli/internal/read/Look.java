@@ -31,7 +31,7 @@ enum Look {
                 parsers.add(new TimeParser(ZoneOffset.UTC, order, null));
             }
             if (options.timeFormat != null) {
-                parsers.add(new TimeParser(ZoneOffset.UTC, DateOrder.AUTO, options.timeFormat));
+                parsers.add(new TimeParser(ZoneOffset.UTC, DateOrder.AUTO, options.wholeTimeFormat()));
             }
         }
 

@@ -1,6 +1,7 @@
 package dev.breakline.cli.internal.read;
 
 import dev.breakline.job.internal.Arrival.Tick;
+import dev.breakline.job.internal.config.ConfigFile;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +16,7 @@ import picocli.CommandLine.Spec;
 /** {@code breakline read}. */
 @Command(
         name = "read",
-        description = "Print the ticks of files as they are understood, as CSV, and say how they were read.")
+        description = "Prints the ticks of files as they are understood, as CSV, and says how they were read.")
 public final class ReadCommand implements Runnable {
     @Parameters(
             arity = "1..*",
@@ -27,7 +28,10 @@ public final class ReadCommand implements Runnable {
     private boolean withRange;
 
     @Mixin
-    private ReadOptions options;
+    final ConfigFile config = new ConfigFile();
+
+    @Mixin
+    private final ReadOptions options = new ReadOptions();
 
     @Spec
     private CommandSpec spec;

@@ -3,11 +3,14 @@ package dev.breakline.cli.internal.read;
 import dev.breakline.cli.internal.read.source.Source;
 import dev.breakline.job.internal.parse.DateOrder;
 import dev.breakline.job.internal.parse.DecimalMark;
+import dev.breakline.job.internal.parse.Epochs;
 import dev.breakline.job.internal.parse.MessageRules;
+import dev.breakline.job.internal.parse.Numbers;
 import dev.breakline.job.internal.parse.Role;
 import dev.breakline.job.internal.parse.Symbols;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -17,7 +20,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** What the user says outright about a file. Whatever is left unsaid is worked out from the file. */
 public final class ReadOptions {
@@ -27,14 +32,15 @@ public final class ReadOptions {
     @Option(
             names = "--zone",
             paramLabel = "ZONE",
-            description = "Zone of times that name none, such as America/New_York (default: UTC).")
+            converter = ZoneIds.class,
+            description = "The zone of times that name none, such as America/New_York. Default: UTC.")
     @Nullable
     ZoneId zone;
 
     @Option(
             names = "--symbol",
             paramLabel = "NAME",
-            description = "Symbol of rows that name none (default: the file's name).")
+            description = "The symbol of rows that name none. Default: the file's name.")
     @Nullable
     String symbol;
 
@@ -42,40 +48,43 @@ public final class ReadOptions {
             names = "--time-column",
             paramLabel = "COLUMN",
             description =
-                    "Column of the time. A COLUMN is a name, a number from 1, a JSON path such as data.p, or none.")
+                    "The column of the time. A COLUMN is a name, a number from 1, a path such as data.p, or none.")
     private @Nullable String timeColumn;
 
     @Option(
             names = "--date-column",
             paramLabel = "COLUMN",
-            description = "Column of the date, if it is apart from the time of day.")
+            description = "The column of the date, if it is apart from the time of day.")
     private @Nullable String dateColumn;
 
-    @Option(names = "--symbol-column", paramLabel = "COLUMN", description = "Column of the symbol.")
+    @Option(names = "--symbol-column", paramLabel = "COLUMN", description = "The column of the symbol.")
     private @Nullable String symbolColumn;
 
-    @Option(names = "--price-column", paramLabel = "COLUMN", description = "Column of the price, or of a bar's close.")
+    @Option(
+            names = "--price-column",
+            paramLabel = "COLUMN",
+            description = "The column of the price, or of a bar's close.")
     private @Nullable String priceColumn;
 
-    @Option(names = "--size-column", paramLabel = "COLUMN", description = "Column of the size or volume.")
+    @Option(names = "--size-column", paramLabel = "COLUMN", description = "The column of the size or volume.")
     private @Nullable String sizeColumn;
 
     @Option(
             names = "--bid-column",
             paramLabel = "COLUMN",
-            description = "Column of the bid; the price is then the middle of the quote.")
+            description = "The column of the bid; the price is then the middle of the quote.")
     private @Nullable String bidColumn;
 
-    @Option(names = "--ask-column", paramLabel = "COLUMN", description = "Column of the ask.")
+    @Option(names = "--ask-column", paramLabel = "COLUMN", description = "The column of the ask.")
     private @Nullable String askColumn;
 
-    @Option(names = "--open-column", paramLabel = "COLUMN", description = "Column of a bar's open.")
+    @Option(names = "--open-column", paramLabel = "COLUMN", description = "The column of a bar's open.")
     private @Nullable String openColumn;
 
-    @Option(names = "--high-column", paramLabel = "COLUMN", description = "Column of a bar's high.")
+    @Option(names = "--high-column", paramLabel = "COLUMN", description = "The column of a bar's high.")
     private @Nullable String highColumn;
 
-    @Option(names = "--low-column", paramLabel = "COLUMN", description = "Column of a bar's low.")
+    @Option(names = "--low-column", paramLabel = "COLUMN", description = "The column of a bar's low.")
     private @Nullable String lowColumn;
 
     @Option(
@@ -83,10 +92,13 @@ public final class ReadOptions {
             paramLabel = "NAME",
             split = ",",
             description =
-                    "Names of a table's columns in order, such as time,-,price,size, in place of any that it has.")
+                    "The names of a table's columns in order, such as time,-,price,size, in place of any that it has.")
     List<String> header = new ArrayList<>();
 
-    @Option(names = "--skip-lines", paramLabel = "N", description = "Lines to pass over at the top of each file.")
+    @Option(
+            names = "--skip-lines",
+            paramLabel = "COUNT",
+            description = "The lines to pass over at the top of each file.")
     int skipLines;
 
     @Option(
@@ -105,13 +117,13 @@ public final class ReadOptions {
     @Option(
             names = "--date-order",
             paramLabel = "dmy|mdy|ymd",
-            description = "Order of the parts of a date such as 01/02/03.")
+            description = "The order of the parts of a date such as 01/02/03.")
     DateOrder dateOrder = DateOrder.AUTO;
 
     @Option(
             names = "--date",
             paramLabel = "YYYY-MM-DD",
-            description = "Date of a table that has only times of day, or seconds after midnight.")
+            description = "The date of a table that has only times of day, or seconds after midnight.")
     @Nullable
     LocalDate date;
 
@@ -121,7 +133,11 @@ public final class ReadOptions {
             description = "What stands before a number's fraction.")
     DecimalMark decimalMark = DecimalMark.AUTO;
 
-    @Option(names = "--price-scale", paramLabel = "FACTOR", description = "Multiplies prices, such as 0.01 for cents.")
+    @Option(
+            names = "--price-scale",
+            paramLabel = "FACTOR",
+            converter = Factors.class,
+            description = "Multiplies prices, such as 0.01 for cents.")
     @Nullable
     BigDecimal priceScale;
 
@@ -135,7 +151,7 @@ public final class ReadOptions {
     @Option(
             names = "--encoding",
             paramLabel = "NAME",
-            description = "Encoding of a file that marks none, such as windows-1251.")
+            description = "The encoding of a file that marks none, such as windows-1251.")
     @Nullable
     Charset encoding;
 
@@ -157,12 +173,45 @@ public final class ReadOptions {
     }
 
     /** These options as they apply to JSON messages and Avro records. */
-    public MessageRules messageRules() {
+    MessageRules messageRules() {
         return new MessageRules(columns(), zone, dateOrder, timeFormat, decimalMark);
+    }
+
+    /** Whether {@code --time-format} is a pattern for a time of day, which is to follow {@code --date}. */
+    boolean hasClockPattern() {
+        return date != null && timeFormat != null && !Epochs.UNITS.contains(timeFormat);
+    }
+
+    /** The stated format, of the date too where {@code --date} gives that. */
+    @Nullable
+    String wholeTimeFormat() {
+        return hasClockPattern() ? "uuuu-MM-dd " + timeFormat : timeFormat;
     }
 
     /** The symbol of a source's rows that name none. */
     String symbolOf(Source source) {
         return Symbols.tidy(symbol != null ? symbol : source.stem());
+    }
+
+    static final class ZoneIds implements ITypeConverter<ZoneId> {
+        @Override
+        public ZoneId convert(String text) {
+            try {
+                return ZoneId.of(text);
+            } catch (DateTimeException e) {
+                throw new TypeConversionException("'" + text + "' is not a zone such as America/New_York or -05:00");
+            }
+        }
+    }
+
+    static final class Factors implements ITypeConverter<BigDecimal> {
+        @Override
+        public BigDecimal convert(String text) {
+            double factor = Numbers.parse(text, DecimalMark.AUTO);
+            if (!(factor > 0)) {
+                throw new TypeConversionException("'" + text + "' is not a number above 0");
+            }
+            return BigDecimal.valueOf(factor);
+        }
     }
 }

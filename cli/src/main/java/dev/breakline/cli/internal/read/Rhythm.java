@@ -1,12 +1,13 @@
 package dev.breakline.cli.internal.read;
 
+import dev.breakline.job.internal.Micros;
 import java.util.HashMap;
 import java.util.Map;
 
 /** How time moves from each tick of a symbol to its next: forwards or backwards, and in regular steps or not. */
 final class Rhythm {
-    private static final long SECOND = 1_000_000;
-    private static final long MINUTE = 60 * SECOND;
+
+    private static final long MINUTE = 60 * Micros.SECOND;
     private static final long SHORTEST_DAY = 23 * 60 * MINUTE;
 
     private final Map<String, Last> lasts = new HashMap<>();
@@ -33,7 +34,7 @@ final class Rhythm {
         backwards += time < last.time ? 1 : 0;
         still += step == 0 ? 1 : 0;
         // Weekends, holidays and months make the steps of bars uneven, but never by a part of a minute.
-        boolean even = step >= SECOND && (step == last.step || step % MINUTE == 0 || step >= SHORTEST_DAY);
+        boolean even = step >= Micros.SECOND && (step == last.step || step % MINUTE == 0 || step >= SHORTEST_DAY);
         regular += even ? 1 : 0;
         last.time = time;
         last.step = step;

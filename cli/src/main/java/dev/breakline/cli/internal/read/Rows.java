@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits lines into cells by the rules of RFC 4180. Unlike a CSV library's reader it keeps each row's text for the
- * rejects, and a stray quote costs one row rather than the rest of the file.
+ * Splits lines into cells by the rules of RFC 4180. FastCSV cannot serve: it keeps no row's text for a reject, and an
+ * open quote swallows the rest of a file. Given one line at a time it is slower, and does not report an open quote.
  */
 final class Rows {
     /** The delimiter of a file of one column. */

@@ -1,7 +1,6 @@
 package dev.breakline.cli.internal.read;
 
 import dev.breakline.job.internal.parse.DateOrder;
-import dev.breakline.job.internal.parse.Epochs;
 import dev.breakline.job.internal.parse.FieldNames;
 import dev.breakline.job.internal.parse.Role;
 import dev.breakline.job.internal.parse.TimeParser;
@@ -11,12 +10,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that hold a row's time, and how their cells join into one text.
@@ -49,7 +48,7 @@ record TimeCells(List<Column> columns, Function<Row, String> text) {
         List<TimeCells> candidates = new ArrayList<>();
         for (Column column : times) {
             if (day != null) {
-                candidates.add(onDay(day, column, sheet.options.timeFormat));
+                candidates.add(onDay(day, column, sheet.options));
             }
             int place = candidates.size();
             dates.stream()
@@ -167,9 +166,12 @@ record TimeCells(List<Column> columns, Function<Row, String> text) {
                 + padded.substring(6);
     }
 
-    private static TimeCells onDay(LocalDate day, Column column, @Nullable String format) {
-        var sinceMidnight = new TimeParser(
-                null, DateOrder.AUTO, format != null && Epochs.UNITS.contains(format) ? format : "seconds");
+    private static TimeCells onDay(LocalDate day, Column column, ReadOptions options) {
+        if (options.hasClockPattern()) {
+            return new TimeCells(List.of(column), row -> day + " " + row.cell(column.index()));
+        }
+        var sinceMidnight =
+                new TimeParser(null, DateOrder.AUTO, Objects.requireNonNullElse(options.timeFormat, "seconds"));
         return new TimeCells(List.of(column), row -> {
             String cell = row.cell(column.index());
             long micros = sinceMidnight.parse(cell);

@@ -6,19 +6,16 @@ import dev.breakline.job.internal.UsageException;
 import dev.breakline.job.internal.parse.DateOrder;
 import dev.breakline.job.internal.parse.Role;
 import dev.breakline.job.internal.parse.TimeParser;
-import dev.breakline.job.internal.parse.Zones;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How a table's rows get their times: from which columns, in what format and in which zone. */
 final class Timing {
-    private static final Pattern ZONE_IN_NAME =
-            Pattern.compile("[(\\[ _]([A-Z]{2,4}|(?:UTC|GMT) ?[-+][\\d:]+|[A-Z]\\w+/\\w+)[)\\]]?$");
+    private static final Pattern CLOCK_IN_DIGITS = Pattern.compile("0|([01]?\\d|2[0-3])([0-5]\\d){1,2}");
 
     private final TimeCells cells;
     private final TimeParser parser;
@@ -27,35 +24,28 @@ final class Timing {
 
     private Timing(Sheet sheet, TimeCells cells) {
         ReadOptions options = sheet.options;
-        if (TimeFormats.areRounded(cells.first().filled())) {
-            throw sheet.source.unreadable("a spreadsheet has rounded the times to the likes of "
-                    + Printable.quote(cells.first().filled().get(0)) + ": export them again as whole numbers");
-        }
+        refuseDoubtfulNumbers(sheet, cells);
         String format = format(sheet, cells);
-        ZoneId zone = options.zone != null ? options.zone : zoneInName(cells);
         DateOrder order = options.dateOrder == DateOrder.AUTO && format == null
                 ? TimeFormats.order(sheet, cells.text())
                 : options.dateOrder;
+        var inUtc = new TimeParser(ZoneOffset.UTC, order, format);
+        String example = sheet.sample.stream()
+                .map(cells.text())
+                .filter(text -> inUtc.parse(text) != TimeParser.INVALID)
+                .findFirst()
+                .orElse("");
+        boolean zoneless = inUtc.parse(example) != new TimeParser(ZoneOffset.ofHours(1), order, format).parse(example);
+        ZoneId zone = options.zone != null ? options.zone : ColumnZones.find(sheet, cells.columns(), zoneless);
         this.cells = cells;
         this.parser = new TimeParser(zone, order, format);
         this.repeatedHour = zone == null || zone.getRules().isFixedOffset()
                 ? null
                 : new RepeatedHour(zone, new TimeParser(null, order, format));
-        String example = sheet.sample.stream()
-                .map(cells.text())
-                .filter(text -> parser.parse(text) != TimeParser.INVALID)
-                .findFirst()
-                .orElse("");
         this.description = Sheet.labels(cells.columns())
-                + switch (order) {
-                    case DMY -> ", day first";
-                    case MDY -> ", month first";
-                    default -> "";
-                }
-                + (example.isEmpty()
-                        ? ""
-                        : "; " + Printable.quote(example) + " is " + Micros.toInstant(parser.parse(example))
-                                + zoneNote(example, zone, order, format));
+                + orderNote(order)
+                + exampleNote(example)
+                + (zoneless ? zoneNote(zone) : "");
     }
 
     /** The timing of a sheet, or null if it has no times and they are not {@code needed}. */
@@ -108,6 +98,20 @@ final class Timing {
         return description;
     }
 
+    private static void refuseDoubtfulNumbers(Sheet sheet, TimeCells cells) {
+        List<String> times = cells.first().filled();
+        if (TimeFormats.areRounded(times)) {
+            throw sheet.source.unreadable("a spreadsheet has rounded the times to the likes of "
+                    + Printable.quote(times.get(0)) + ": export them again as whole numbers");
+        }
+        boolean afterMidnight = sheet.options.date != null && sheet.options.timeFormat == null;
+        if (afterMidnight && !times.isEmpty() && times.stream().allMatch(CLOCK_IN_DIGITS.asMatchPredicate())) {
+            throw sheet.source.unreadable(
+                    "times such as " + Printable.quote(times.get(0))
+                            + " could be seconds after midnight or hours and minutes: give --time-format seconds, Hmmss or Hmm");
+        }
+    }
+
     private static UsageException unreadable(Sheet sheet, TimeCells candidate) {
         Column column = candidate.first();
         boolean clockOnly = column.look() == Look.CLOCK && candidate.columns().size() == 1;
@@ -148,7 +152,7 @@ final class Timing {
         List<String> clocks = sheet.columns.get(next).cells();
         boolean dateAlone =
                 date.first().filled().stream().allMatch(cell -> cell.length() <= 10 && !cell.matches("\\d{9,}"));
-        boolean allClocks = clocks.stream().allMatch(cell -> cell.matches("0|([01]?\\d|2[0-3])([0-5]\\d){1,2}"));
+        boolean allClocks = clocks.stream().allMatch(CLOCK_IN_DIGITS.asMatchPredicate());
         boolean datesRepeat = date.first().cells().stream().distinct().count() < clocks.size();
         boolean padded = clocks.stream().anyMatch(cell -> cell.startsWith("0"));
         return dateAlone && allClocks && (datesRepeat || padded)
@@ -158,7 +162,7 @@ final class Timing {
 
     private static @Nullable String format(Sheet sheet, TimeCells cells) {
         if (sheet.options.date != null) {
-            return null;
+            return sheet.options.hasClockPattern() ? sheet.options.wholeTimeFormat() : null;
         }
         if (sheet.options.timeFormat != null || cells.columns().size() > 1) {
             return sheet.options.timeFormat;
@@ -166,27 +170,20 @@ final class Timing {
         return TimeFormats.ofNumbers(cells.first().filled(), cells.first());
     }
 
-    private static @Nullable ZoneId zoneInName(TimeCells cells) {
-        for (Column column : cells.columns()) {
-            Matcher name = ZONE_IN_NAME.matcher(column.name());
-            if (name.find()) {
-                // A whole column in "CET" runs through the summer too.
-                return switch (name.group(1)) {
-                    case "CET", "EET", "WET" -> ZoneId.of(name.group(1));
-                    case "EST", "EDT" -> ZoneId.of("America/New_York");
-                    default -> Zones.parse(name.group(1), null);
-                };
-            }
-        }
-        return null;
+    private static String orderNote(DateOrder order) {
+        return switch (order) {
+            case DMY -> ", day first";
+            case MDY -> ", month first";
+            case YMD, AUTO -> "";
+        };
     }
 
-    private static String zoneNote(String example, @Nullable ZoneId zone, DateOrder order, @Nullable String format) {
-        boolean zoneless = new TimeParser(ZoneOffset.UTC, order, format).parse(example)
-                != new TimeParser(ZoneOffset.ofHours(1), order, format).parse(example);
-        if (!zoneless) {
-            return "";
-        }
+    private String exampleNote(String example) {
+        long time = parser.parse(example);
+        return time == TimeParser.INVALID ? "" : "; " + Printable.quote(example) + " is " + Micros.toInstant(time);
+    }
+
+    private static String zoneNote(@Nullable ZoneId zone) {
         return zone == null ? " (no zone is given, so UTC; --zone names another)" : " (in the zone " + zone + ")";
     }
 }

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The fields of one object and of the objects nested in it, by role. Arrays, and objects keyed by symbol or date, are its parts. */
+/** An object's fields at any depth, by role. Arrays, and objects keyed by symbol or date, are its parts. */
 final class Fields {
     private static final Set<String> NEVER_TICKS = Set.of("schema", "before", "bids", "asks", "changes");
     private static final Set<String> TRADE_IDS = Set.of("trade_id", "tradeId", "tradeID");
@@ -63,7 +63,7 @@ final class Fields {
         }
     }
 
-    /** The field that best fits a role, favouring those {@code beside} another; a part inherits symbol and time. */
+    /** The field that best fits a role, favouring those {@code beside} another. */
     @Nullable
     Field best(Role role, @Nullable Field beside) {
         Field best = null;

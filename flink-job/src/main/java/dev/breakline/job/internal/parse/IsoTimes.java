@@ -3,7 +3,10 @@ package dev.breakline.job.internal.parse;
 import java.time.LocalDate;
 import java.time.ZoneId;
 
-/** The quick way through the commonest spellings: 2024-01-02T03:04:05.678+01:00 or its leading parts, also with dots or slashes in the date, or with neither dashes nor colons. */
+/**
+ * The quick way through the commonest spellings: 2024-01-02T03:04:05.678+01:00 or its leading parts, also with
+ * dots or slashes in the date, or with neither dashes nor colons.
+ */
 final class IsoTimes {
     private static final int DATE_LENGTH = 10;
     private static final int MINUTES_LENGTH = 16;

@@ -1,19 +1,10 @@
 package dev.breakline.job.internal.parse;
 
-import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.UsageException;
-import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.ResolverStyle;
-import java.time.temporal.ChronoField;
-import java.time.temporal.TemporalAccessor;
-import java.time.temporal.TemporalQueries;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +34,8 @@ public final class TimeParser {
      * Makes a parser.
      *
      * @param zone the zone of times that name none; null for UTC
-     * @param format one of {@link Epochs#UNITS}, {@link #SERIAL_DAYS}, {@link #YEARS} or a {@link DateTimeFormatter}
-     *     pattern; null to judge each time by its looks
+     * @param format one of {@link Epochs#UNITS}, {@link #SERIAL_DAYS}, {@link #YEARS} or a {@link TimePattern};
+     *     null to judge each time by its looks
      * @throws UsageException if the format is none of those
      */
     public TimeParser(@Nullable ZoneId zone, DateOrder order, @Nullable String format) {
@@ -78,21 +69,8 @@ public final class TimeParser {
         if (format.equals(YEARS)) {
             return text -> years(number(text));
         }
-        try {
-            DateTimeFormatter pattern = new DateTimeFormatterBuilder()
-                    .parseCaseInsensitive()
-                    .appendPattern(format)
-                    .parseDefaulting(ChronoField.ERA, 1)
-                    .toFormatter(Locale.ENGLISH)
-                    .withResolverStyle(ResolverStyle.STRICT);
-            boolean shortYear = !format.contains("yyy") && !format.contains("uuu");
-            return text -> byPattern(text, pattern, shortYear);
-        } catch (IllegalArgumentException e) {
-            throw new UsageException(
-                    "the time format " + Printable.quote(format) + " is not " + String.join(", ", Epochs.UNITS)
-                            + ", excel, years or a pattern such as 'dd.MM.yyyy HH:mm'",
-                    e);
-        }
+        var pattern = new TimePattern(format);
+        return text -> pattern.parse(text, zone);
     }
 
     private long byLooks(String text) {
@@ -132,25 +110,5 @@ public final class TimeParser {
         }
         LocalDate start = LocalDate.of((int) years, 1, 1);
         return inZone((start.toEpochDay() + Math.round(years % 1 * start.lengthOfYear())) * DAY, zone);
-    }
-
-    private long byPattern(String text, DateTimeFormatter pattern, boolean shortYear) {
-        try {
-            TemporalAccessor parts = pattern.parse(text);
-            int year = parts.get(ChronoField.YEAR);
-            LocalDate date = LocalDate.of(
-                    shortYear && year > Dates.LAST_SHORT_YEAR ? year - 100 : year,
-                    parts.isSupported(ChronoField.MONTH_OF_YEAR) ? parts.get(ChronoField.MONTH_OF_YEAR) : 1,
-                    parts.isSupported(ChronoField.DAY_OF_MONTH) ? parts.get(ChronoField.DAY_OF_MONTH) : 1);
-            // An hour of the twelve with no AM or PM resolves to no time of day, and must not pass as midnight.
-            boolean hasClock =
-                    parts.isSupported(ChronoField.MICRO_OF_DAY) || parts.isSupported(ChronoField.HOUR_OF_AMPM);
-            long local = date.toEpochDay() * DAY + (hasClock ? parts.getLong(ChronoField.MICRO_OF_DAY) : 0);
-            return year > 9999
-                    ? INVALID
-                    : inZone(local, Objects.requireNonNullElse(parts.query(TemporalQueries.zone()), zone));
-        } catch (DateTimeException otherSpelling) {
-            return INVALID;
-        }
     }
 }

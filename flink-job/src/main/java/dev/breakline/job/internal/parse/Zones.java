@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Time zones as they are written after a time or in a column's name. */
 public final class Zones {
-    private static final Map<String, ZoneId> SHORT_NAMES = shortNames(
-            "Z=Z UTC=Z GMT=Z EST=-05 EDT=-04 CDT=-05 MST=-07 MDT=-06 PST=-08 PDT=-07 WET=Z WEST=+01 BST=+01 CET=+01 CEST=+02"
-                    + " MEZ=+01 MESZ=+02 EET=+02 EEST=+03 MSK=+03 HKT=+08 SGT=+08 JST=+09 KST=+09 AEST=+10 AEDT=+11"
-                    + " ET=America/New_York CT=America/Chicago PT=America/Los_Angeles");
-    // Each of these is the name of several zones.
+    private static final Map<String, ZoneId> SHORT_NAMES =
+            shortNames("Z=Z UTC=Z GMT=Z EST=-05 EDT=-04 CDT=-05 MST=-07 MDT=-06 PST=-08 PDT=-07 WET=Z WEST=+01"
+                    + " BST=+01 CET=+01 CEST=+02 MEZ=+01 MESZ=+02 EET=+02 EEST=+03 MSK=+03 HKT=+08 SGT=+08 JST=+09"
+                    + " KST=+09 AEST=+10 AEDT=+11 ET=America/New_York CT=America/Chicago PT=America/Los_Angeles");
+
     private static final Set<String> AMBIGUOUS = Set.of("CST", "IST");
     private static final Pattern OFFSET = Pattern.compile(
             "(?:GMT|UTC)? ?([-+])(\\d\\d?)(?::?(\\d\\d))?(?::(\\d\\d))?(?: ?[(\\[].*[)\\]]| [A-Z]{3,4})?");
@@ -28,7 +28,7 @@ public final class Zones {
     /** The zone that {@code text} names, or else null; {@code stated} stands in for an ambiguous abbreviation. */
     public static @Nullable ZoneId parse(String text, @Nullable ZoneId stated) {
         String upper = text.toUpperCase(Locale.ROOT);
-        if (AMBIGUOUS.contains(upper)) {
+        if (isAmbiguous(upper)) {
             return stated;
         }
         try {
@@ -42,6 +42,11 @@ public final class Zones {
         } catch (DateTimeException noSuchZone) {
             return null;
         }
+    }
+
+    /** Whether the abbreviation is that of several zones. */
+    public static boolean isAmbiguous(String name) {
+        return AMBIGUOUS.contains(name);
     }
 
     /** A group of digits as a number; 0 if the group matched nothing. */

@@ -1,7 +1,9 @@
 package dev.breakline.job.internal.parse;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.breakline.job.internal.UsageException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -66,10 +68,35 @@ class TimeParserTest {
         assertThat(parser.parse(text)).isEqualTo(TimeParser.INVALID);
     }
 
-    @Test
-    void refusesAnHourOfTheTwelveWithNoHalfOfTheDay() {
-        assertThat(new TimeParser(null, DateOrder.AUTO, "yyyy-MM-dd hh:mm").parse("2024-01-02 03:04"))
-                .isEqualTo(TimeParser.INVALID);
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "yyyy-mm-dd",
+                "yyyy-MM-dd hh:mm",
+                "yyyy-MM-dd HH:mm:SS",
+                "yyyy'Q'Q",
+                "yyyy-ww",
+                "YYYY-MM-dd",
+                "HH:mm"
+            })
+    void refusesAPatternThatWouldDropAPartOfTheTime(String pattern) {
+        assertThatThrownBy(() -> new TimeParser(null, DateOrder.AUTO, pattern))
+                .isInstanceOf(UsageException.class)
+                .hasMessageContaining("does not give a whole time");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            yyyy                          | 1999                       | 1999-01-01T00:00:00Z
+            yyyy-DDD                      | 2024-060                   | 2024-02-29T00:00:00Z
+            d/M/yy h:mm a                 | 2/1/99 3:04 pm             | 1999-01-02T15:04:00Z
+            yyyyMMddHH                    | 2024010203                 | 2024-01-02T03:00:00Z
+            yyyy-MM-dd'T'HH:mm:ss[.SSS]XX | 2024-01-02T03:04:05+0100   | 2024-01-02T02:04:05Z
+            EEE d MMM yyyy HH:mm z        | Tue 2 Jan 2024 03:04 UTC   | 2024-01-02T03:04:00Z
+            yyyy-MM-dd HH:mm VV           | 2024-01-02 09:00 Asia/Tokyo| 2024-01-02T00:00:00Z
+            """)
+    void readsAPattern(String pattern, String text, Instant expected) {
+        assertThat(new TimeParser(null, DateOrder.AUTO, pattern).parse(text)).isEqualTo(micros(expected));
     }
 
     @Test

@@ -47,7 +47,8 @@ public final class Text {
     }
 
     /**
-     * The first lines, after {@code skipped} and any blank ones are dropped. Of a live source they are those up to the first data, and any that follow at once.
+     * The first lines, after {@code skipped} and any blank ones are dropped. Of a live source they are those up to the
+     * first data, and any that follow at once.
      */
     public List<Line> sample(int skipped) {
         for (Line line = lines.peek(0);
