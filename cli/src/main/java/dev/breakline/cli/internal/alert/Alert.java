@@ -1,5 +1,6 @@
 package dev.breakline.cli.internal.alert;
 
+import dev.breakline.cli.internal.words.Ranking;
 import dev.breakline.schemas.Break;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
@@ -10,9 +11,8 @@ import java.util.stream.Collectors;
 /** What one message says: a single break, or a burst of them. */
 record Alert(List<Break> breaks) {
     private static final Comparator<Break> STRONGEST_FIRST = Comparator.comparing(Break::getSeverity)
-            .thenComparingDouble(Break::getScore)
-            .reversed()
-            .thenComparing(Break::getId);
+            .thenComparing(Ranking.WEAKEST_FIRST)
+            .reversed();
 
     Alert {
         breaks = breaks.stream().sorted(STRONGEST_FIRST).toList();

@@ -36,9 +36,6 @@ import picocli.CommandLine.Unmatched;
             "It keeps its place in Kafka, and moves it only past what is delivered or set aside."
         })
 public final class AlertCommand implements Callable<Integer> {
-    private static final Duration POLL = Duration.ofMillis(200);
-    private static final int MOST_GATHERED = 5_000;
-
     @Spec
     private CommandSpec spec;
 
@@ -52,11 +49,11 @@ public final class AlertCommand implements Callable<Integer> {
     private final BreakFilter filter = new BreakFilter();
 
     @Option(
-            names = "--burst",
+            names = "--burst-symbols",
             paramLabel = "SYMBOLS",
             description = "Fold the breaks of this many symbols or more into one message; 0 never does."
                     + " Default: ${DEFAULT-VALUE}.")
-    private int burst = 5;
+    private int burstSymbols = 5;
 
     @Option(
             names = "--burst-window",
@@ -66,11 +63,11 @@ public final class AlertCommand implements Callable<Integer> {
     private Duration burstWindow = Duration.ofMinutes(5);
 
     @Option(
-            names = "--gather",
+            names = "--burst-wait",
             paramLabel = "DURATION",
             converter = Durations.class,
             description = "How long a break waits for others to make a burst with. Default: 1s.")
-    private Duration gather = Duration.ofSeconds(1);
+    private Duration burstWait = Duration.ofSeconds(1);
 
     @Option(
             names = "--give-up-after",
@@ -119,7 +116,7 @@ public final class AlertCommand implements Callable<Integer> {
             sendTest(webhook);
             return ExitCode.OK;
         }
-        var bursts = new Bursts(burst, burstWindow);
+        var bursts = new Bursts(burstSymbols, burstWindow);
         var refused = new RefusedFile(refusedFile);
         refused.requireWritable();
         Connection connection = kafka.connection();
@@ -135,7 +132,7 @@ public final class AlertCommand implements Callable<Integer> {
                     stop::await,
                     spec.commandLine().getOut(),
                     notes);
-            relay(queue, bursts, courier, stop);
+            new Relay(queue, bursts, burstWait, courier, stop).run(exitAtEnd);
         } catch (FencedInstanceIdException e) {
             throw new FailureException(
                     "another alert took over as the sender '" + sender + "'; give each its own --sender", e);
@@ -148,33 +145,6 @@ public final class AlertCommand implements Callable<Integer> {
             throw new UsageException("--sender may hold only letters, digits, '.', '_' and '-'");
         }
         return connection.prefix() + ".alert." + sender;
-    }
-
-    private void relay(BreakQueue queue, Bursts bursts, Courier courier, StopSignal stop) throws InterruptedException {
-        boolean finished = false;
-        while (!finished && !stop.await(Duration.ZERO)) {
-            for (Alert alert : bursts.fold(gather(queue, stop))) {
-                if (stop.await(Duration.ZERO) || !courier.settle(alert)) {
-                    return;
-                }
-                queue.settled(alert);
-                queue.commit();
-            }
-            finished = queue.commit() && exitAtEnd && queue.caughtUp();
-        }
-    }
-
-    private List<Break> gather(BreakQueue queue, StopSignal stop) {
-        List<Break> breaks = new ArrayList<>(queue.poll(POLL));
-        long first = System.nanoTime();
-        while (burst > 0
-                && !breaks.isEmpty()
-                && breaks.size() < MOST_GATHERED
-                && System.nanoTime() - first < gather.toNanos()
-                && !stop.await(Duration.ZERO)) {
-            breaks.addAll(queue.poll(POLL));
-        }
-        return breaks;
     }
 
     private void sendTest(Webhook webhook) throws InterruptedException {

@@ -17,7 +17,7 @@ import java.util.List;
 record Bursts(int symbols, Duration window) {
     Bursts {
         if (symbols < 0 || symbols == 1) {
-            throw new UsageException("--burst must be at least 2, or 0 to send every break alone");
+            throw new UsageException("--burst-symbols must be at least 2, or 0 to send every break alone");
         }
     }
 

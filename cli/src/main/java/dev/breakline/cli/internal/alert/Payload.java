@@ -21,6 +21,7 @@ enum Payload {
 
     static final String ALERTMANAGER_PATH = "/api/v2/alerts";
 
+    private static final int JSON_VERSION = 1;
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     private static final int LONGEST_SLACK_TEXT = 3_000;
 
@@ -47,6 +48,7 @@ enum Payload {
 
     private static ObjectNode plain(Alert alert) {
         ObjectNode message = NODES.objectNode()
+                .put("version", JSON_VERSION)
                 .put("id", alert.id())
                 .put("severity", alert.strongest().getSeverity().name())
                 .put("text", AlertWords.headline(alert))

@@ -10,9 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 
 /** Keeps the alerts that could not be delivered, one JSON line each, so that one of them does not hold up the rest. */
 record RefusedFile(Path path) {
+    private static final int VERSION = 1;
+
     /** Fails now rather than at the first refusal, which may come in the night. */
     void requireWritable() {
         Path folder = path.toAbsolutePath().resolve("..").normalize();
@@ -28,9 +31,10 @@ record RefusedFile(Path path) {
     void add(Alert alert, Answer answer) {
         ObjectNode line = JsonNodeFactory.instance
                 .objectNode()
-                .put("at", Instant.now().toString())
-                .put("status", answer.status())
-                .put("reason", answer.words())
+                .put("version", VERSION)
+                .put("refusedAt", Instant.now().truncatedTo(ChronoUnit.MILLIS).toString())
+                .put("status", answer.status() == Answer.NONE ? null : answer.status())
+                .put("detail", answer.words())
                 .set("alert", Payload.JSON.of(alert));
         try {
             Files.writeString(

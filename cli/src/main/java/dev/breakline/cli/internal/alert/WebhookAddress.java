@@ -1,5 +1,6 @@
 package dev.breakline.cli.internal.alert;
 
+import dev.breakline.cli.internal.web.Ports;
 import dev.breakline.job.internal.UsageException;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 /** A webhook's URL and credentials. Whoever knows them can post, so only the host is ever shown. */
 final class WebhookAddress {
     private static final Pattern SECRET_WORD = Pattern.compile("[\\p{L}\\p{N}]{3,}");
-    private static final int HIGHEST_PORT = 65_535;
 
     private final URI url;
     private final @Nullable String authorization;
@@ -73,7 +73,7 @@ final class WebhookAddress {
             throw new UsageException("the webhook is not a URL: " + e.getReason());
         }
         boolean web = "http".equalsIgnoreCase(url.getScheme()) || "https".equalsIgnoreCase(url.getScheme());
-        if (!web || url.getHost() == null || url.getPort() > HIGHEST_PORT) {
+        if (!web || url.getHost() == null || url.getPort() > Ports.HIGHEST) {
             throw new UsageException("the webhook must start with http:// or https:// and a valid host and port");
         }
         return url;

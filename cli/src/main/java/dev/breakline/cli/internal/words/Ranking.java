@@ -8,7 +8,7 @@ public final class Ranking {
     /** Scores have a ceiling, and among the breaks that reach it the larger move matters more. */
     public static final Comparator<Break> WEAKEST_FIRST = Comparator.comparingDouble(Break::getScore)
             .thenComparingDouble(found -> Math.abs((found.getAfter() - found.getBefore()) / found.getPrice()))
-            .thenComparing(Break::getId);
+            .thenComparing(Break::getId, Comparator.reverseOrder());
 
     private Ranking() {}
 }

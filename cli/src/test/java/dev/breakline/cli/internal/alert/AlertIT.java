@@ -88,12 +88,12 @@ class AlertIT {
         publish(IntStream.range(0, 4).mapToObj(bar -> BurstsTest.drop("A", bar)).toList());
         Receiver.Reply muchLater = Receiver.status(503, "", Map.of("Retry-After", "3600"));
         try (var receiver = new Receiver(Receiver.status(200), Receiver.status(422), muchLater, Receiver.status(404))) {
-            try (var run = Product.start(folder, alert(receiver.url(), "--from-beginning", "--burst=0"))) {
+            try (var run = Product.start(folder, alert(receiver.url(), "--from-beginning", "--burst-symbols=0"))) {
                 run.awaitOutput("trying again in 3600.0s");
                 assertThat(run.stop()).isZero();
             }
-            Cli misdirected = Cli.run(alert(receiver.url(), "--exit-at-end", "--burst=0"));
-            Cli resumed = Cli.run(alert(receiver.url(), "--exit-at-end", "--burst=0"));
+            Cli misdirected = Cli.run(alert(receiver.url(), "--exit-at-end", "--burst-symbols=0"));
+            Cli resumed = Cli.run(alert(receiver.url(), "--exit-at-end", "--burst-symbols=0"));
 
             assertThat(List.of(misdirected.status(), resumed.status())).containsExactly(1, 0);
             assertThat(receiver.ids())

@@ -117,6 +117,9 @@ class CourierTest {
             assertThat(courier(receiver.url()).settle(ALERT)).isTrue();
 
             JsonNode line = new ObjectMapper().readTree(refused().toFile());
+            assertThat(line.fieldNames())
+                    .toIterable()
+                    .containsExactly("version", "refusedAt", "status", "detail", "alert");
             assertThat(line.get("status").asInt()).isEqualTo(400);
             assertThat(line.at("/alert/breaks/0/id").asText()).isEqualTo(ALERT.id());
             assertThat(receiver.requests()).map(Receiver.Request::path).containsExactly(SECRET_PATH);

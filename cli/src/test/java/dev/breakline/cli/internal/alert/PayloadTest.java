@@ -26,6 +26,9 @@ class PayloadTest {
         JsonNode message = new ObjectMapper()
                 .readTree(Payload.JSON.of(new Alert(List.of(found))).toString());
 
+        assertThat(message.fieldNames())
+                .toIterable()
+                .containsExactly("version", "id", "severity", "text", "details", "breaks");
         assertThat(message.get("id").asText()).isEqualTo(found.getId());
         assertThat(message.get("text").asText()).isEqualTo("WARNING: AIG dropped 2% from 100 to 98");
         assertThat(message.get("details").asText())
