@@ -35,6 +35,12 @@ class CommandsTest {
                     tail bars --output-format avro-confluent       | needs --schema-registry
                     tail bars --bootstrap-servers nonsense         | nonsense
                     feed a.csv --speed 0                           | --speed
+                    read a.csv --zone EST                          | not a zone such as
+                    read a.csv --encoding morse                    | Charset (see 'breakline read
+                    read a.csv --price-scale 0                     | not a number above 0
+                    read a.csv --config absent.yaml                | configuration absent.yaml
+                    demo --port 70000                              | not a port
+                    run --metrics-port -1                          | not a port
                     feed a.csv --config absent.yaml                | absent.yaml
                     """)
     void wrongUsageGetsOneLineAndStatusTwo(String command, String words) {
@@ -53,6 +59,7 @@ class CommandsTest {
         for (Cli done : new Cli[] {
             Cli.run("tail", "bars", "--config", config),
             Cli.run("feed", "a.csv", "--config", config),
+            Cli.run("monitor", "--config", config),
             Cli.run("run", "--config", config, "--state-dir", folder.resolve("state"))
         }) {
             assertThat(done.status()).isOne();

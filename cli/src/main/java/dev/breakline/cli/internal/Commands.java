@@ -21,6 +21,7 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -54,6 +55,9 @@ public final class Commands {
             AlertCommand.class,
             ReadCommand.class,
             FitCommand.class);
+
+    /** What picocli adds when it cannot convert a value, which says nothing more to a user. */
+    private static final Pattern QUOTED_EXCEPTION = Pattern.compile(" \\(java\\.[\\w.]+Exception\\b.*\\)$");
 
     private Commands() {}
 
@@ -99,7 +103,8 @@ public final class Commands {
 
     private static int misuse(ParameterException wrong, PrintWriter err) {
         String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
-        err.println("breakline: " + Printable.of(Causes.firstLine(wrong)) + " (see '" + command + " --help')");
+        String cause = QUOTED_EXCEPTION.matcher(Causes.firstLine(wrong)).replaceFirst("");
+        err.println("breakline: " + Printable.of(cause) + " (see '" + command + " --help')");
         return ExitCode.USAGE;
     }
 

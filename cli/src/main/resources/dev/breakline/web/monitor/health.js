@@ -19,25 +19,25 @@ function showState(state, status, alarm = "") {
   byId("alarm").hidden = alarm === "";
 }
 
-function stateOf({ problem, refilling, lagSeconds, newestBar, quiet, unreadable }) {
+function stateOf({ problem, refilling, lagSeconds, streamTime, stale, unreadableResults }) {
   if (problem) return ["lost", "Out of date", `${problem}. Still trying.`];
   if (refilling) return ["waiting", "Reading history"];
   if (lagSeconds > BEHIND_SECONDS) return ["behind", "The job is behind"];
-  if (newestBar === null && unreadable > 0) {
+  if (streamTime === null && unreadableResults > 0) {
     return ["behind", "No readable bars", "The topics hold messages in another format. Is --output-format the job's?"];
   }
-  if (newestBar === null) return ["waiting", "Waiting for bars"];
-  return quiet ? ["behind", "No new bars"] : ["live", "Live"];
+  if (streamTime === null) return ["waiting", "Waiting for bars"];
+  return stale ? ["behind", "No new bars"] : ["live", "Live"];
 }
 
-function figures({ newestBar, ticksPerSecond, lagSeconds, lagTicks, unreadable }) {
+function figures({ streamTime, ticksPerSecond, lagSeconds, lagTicks, unreadableResults }) {
   const rate =
     ticksPerSecond === null ? UNKNOWN : fixed(ticksPerSecond, ticksPerSecond > 0 && ticksPerSecond < 10 ? 1 : 0);
   return [
-    fact("Stream time (UTC)", newestBar === null ? UNKNOWN : `${date(newestBar)} ${clock(newestBar)}`),
+    fact("Stream time (UTC)", streamTime === null ? UNKNOWN : `${date(streamTime)} ${clock(streamTime)}`),
     fact("Ticks a second", rate),
     fact("Lag", lagSeconds === null ? UNKNOWN : `${duration(lagSeconds * SECOND)} · ${count(lagTicks, "tick")}`),
-    unreadable > 0 && fact("Unreadable results", count(unreadable)),
+    unreadableResults > 0 && fact("Unreadable results", count(unreadableResults)),
   ];
 }
 
@@ -47,14 +47,14 @@ export class HealthBar {
 
   constructor() {
     byId("show-rejects").addEventListener("click", async () => {
-      fill(byId("rejects"), rejectsView(this.#rejects, (await get("rejects")) ?? []));
+      fill(byId("rejects"), rejectsView(this.#rejects, (await get("api/rejects"))?.rejects ?? []));
       byId("rejects-dialog").showModal();
     });
   }
 
   show(health) {
-    const rejected = Object.values(health.rejects).reduce((sum, number) => sum + number, 0);
-    [this.#rejects, this.#heardAt] = [health.rejects, Date.now()];
+    const rejected = Object.values(health.rejectsByReason).reduce((sum, number) => sum + number, 0);
+    [this.#rejects, this.#heardAt] = [health.rejectsByReason, Date.now()];
     showState(...stateOf(health));
     fill(byId("health"), figures(health));
     say("show-rejects", rejected > 0 ? count(rejected, "reject") : "No rejects");

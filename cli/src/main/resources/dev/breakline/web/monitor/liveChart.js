@@ -34,7 +34,7 @@ export class LiveChart {
     const [place, held] = [this.#place, this.#bars];
     if (place.symbol === null) return;
     const since = held.at(-1)?.[0];
-    const data = await get("chart", { symbol: place.symbol, ...(held.length > 0 && { since }) });
+    const data = await get("internal/chart", { symbol: place.symbol, ...(held.length > 0 && { since }) });
     if (!data || place !== this.#place || held !== this.#bars) return;
     if (held.length > 0 && data.bars[0]?.[0] !== since) {
       // Our last bar is gone: the job started over, or we were away for long.

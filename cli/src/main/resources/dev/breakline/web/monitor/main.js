@@ -13,7 +13,7 @@ import { get, listen } from "./server.js";
 const IDLE_REFRESH_MILLIS = 5000;
 
 let streamTime = 0;
-let shown = { version: null, at: 0 };
+let shown = { revision: null, at: 0 };
 let refreshing = false;
 
 const age = (found) => (streamTime ? `${duration(Math.max(0, streamTime - Date.parse(found.time)))} ago` : "");
@@ -22,7 +22,7 @@ setUpTheme(byId("theme"));
 const healthBar = new HealthBar();
 const feed = new Feed();
 const chart = new LiveChart(byId("chart"));
-const watchlist = new Watchlist(byId("symbols"), "Watchlist", (query) => get("symbols", query), age);
+const watchlist = new Watchlist(byId("symbols"), "Watchlist", (query) => get("api/symbols", query), age);
 
 function show(place) {
   document.title = place.symbol === null ? "Breakline" : `${place.symbol} · Breakline`;
@@ -32,16 +32,16 @@ function show(place) {
 }
 
 async function chooseFirstSymbol() {
-  const symbol = feed.latest?.symbol ?? (await get("symbols", { limit: 1 }))?.rows[0]?.symbol;
+  const symbol = feed.latest?.symbol ?? (await get("api/symbols", { limit: 1 }))?.rows[0]?.symbol;
   if (symbol === undefined || currentPlace().symbol !== null) return;
   history.replaceState(null, "", addressOf({ symbol }));
   show(currentPlace());
 }
 
 // One refresh at a time: a slow browser skips updates and never queues them.
-async function refresh({ version }) {
-  if (refreshing || (version === shown.version && Date.now() - shown.at < IDLE_REFRESH_MILLIS)) return;
-  [refreshing, shown] = [true, { version, at: Date.now() }];
+async function refresh({ revision }) {
+  if (refreshing || (revision === shown.revision && Date.now() - shown.at < IDLE_REFRESH_MILLIS)) return;
+  [refreshing, shown] = [true, { revision, at: Date.now() }];
   try {
     await Promise.all([watchlist.refresh(), currentPlace().symbol === null ? chooseFirstSymbol() : chart.refresh()]);
   } finally {
@@ -50,12 +50,12 @@ async function refresh({ version }) {
 }
 
 function update({ health, breaks }, isFirst) {
-  streamTime = Date.parse(health.newestBar) || 0;
+  streamTime = Date.parse(health.streamTime) || 0;
   healthBar.show(health);
   if (isFirst) {
     feed.replace(breaks);
     chart.forgetBars();
-    shown.version = null;
+    shown.revision = null;
   } else {
     feed.add(breaks);
   }

@@ -8,6 +8,7 @@ import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.cli.internal.kafka.OutputReader;
 import dev.breakline.cli.internal.kafka.RecordWriter;
 import dev.breakline.cli.internal.monitor.Monitor;
+import dev.breakline.cli.internal.web.Ports;
 import dev.breakline.cli.internal.words.BreakWords;
 import dev.breakline.job.internal.Micros;
 import dev.breakline.job.internal.config.Durations;
@@ -58,7 +59,11 @@ public final class DemoCommand implements Callable<Integer> {
             description = "Another seed, another market. Default: ${DEFAULT-VALUE}.")
     private long seed = 1;
 
-    @Option(names = "--port", paramLabel = "PORT", description = "The monitor's port. Default: any free one.")
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            converter = Ports.class,
+            description = "The monitor's port. Default: any free one.")
     private int port;
 
     @Option(
@@ -71,7 +76,10 @@ public final class DemoCommand implements Callable<Integer> {
     @Mixin
     private final JobOptions job = new JobOptions();
 
-    @Option(names = "--topic-prefix", paramLabel = "NAME", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--topic-prefix",
+            paramLabel = "NAME",
+            description = "Topics are NAME.ticks, NAME.bars and so on. Default: ${DEFAULT-VALUE}.")
     private String prefix = Connection.DEFAULT_PREFIX;
 
     @Override
@@ -88,15 +96,16 @@ public final class DemoCommand implements Callable<Integer> {
                 var state = new StateFolder(folder);
                 var broker = EmbeddedBroker.start(0, state.kafka())) {
             Connection connection = Connection.to(broker.address(), prefix);
-            try (var run = new LiveRun(state, connection, settings, live, new Configuration(), notes);
-                    var monitor = Monitor.start(connection, port)) {
+            try (var monitor = Monitor.start(connection, port);
+                    var run = new LiveRun(state, connection, settings, live, new Configuration(), notes)) {
                 spec.commandLine().getOut().println("The monitor is at " + monitor.address());
                 notes.println(
                         "Kafka is at " + broker.address() + ". Two bars pass every second. Ctrl-C stops the demo.");
                 trade(connection, settings.defaults().bars().width(), run, stop);
             }
+        } finally {
+            FileUtils.deleteDirectory(folder.toFile());
         }
-        FileUtils.deleteDirectory(folder.toFile());
         return ExitCode.OK;
     }
 

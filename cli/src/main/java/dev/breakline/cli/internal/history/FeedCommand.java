@@ -3,9 +3,9 @@ package dev.breakline.cli.internal.history;
 import dev.breakline.cli.internal.kafka.RecordWriter;
 import dev.breakline.cli.internal.read.ReadOptions;
 import dev.breakline.cli.internal.read.TickReader;
+import dev.breakline.cli.internal.words.Figures;
 import dev.breakline.job.internal.Arrival.Tick;
 import dev.breakline.job.internal.Micros;
-import dev.breakline.job.internal.Printable;
 import dev.breakline.job.internal.UsageException;
 import dev.breakline.job.internal.config.ConfigFile;
 import dev.breakline.job.internal.format.Format;
@@ -19,7 +19,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -86,9 +85,10 @@ public final class FeedCommand implements Callable<Integer> {
                 feedSorted(writer, progress);
             }
         }
-        notes.printf(Locale.ROOT, "Sent %,d ticks to %s.%n", sent, connection.ticksTopic());
+        notes.println("Sent " + Figures.count(sent, "tick") + " to " + connection.ticksTopic() + ".");
         if (rejected > 0) {
-            notes.printf(Locale.ROOT, "Sent %,d unreadable rows to %s.%n", rejected, connection.topic(Output.REJECTS));
+            notes.println("Sent " + Figures.count(rejected, "unreadable row") + " to "
+                    + connection.topic(Output.REJECTS) + ".");
         }
         return ExitCode.OK;
     }
@@ -124,6 +124,6 @@ public final class FeedCommand implements Callable<Integer> {
     }
 
     private void note(List<String> lines) {
-        lines.forEach(line -> spec.commandLine().getErr().println(Printable.of(line)));
+        lines.forEach(spec.commandLine().getErr()::println);
     }
 }

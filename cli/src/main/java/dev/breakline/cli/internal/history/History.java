@@ -1,22 +1,14 @@
 package dev.breakline.cli.internal.history;
 
-import dev.breakline.cli.internal.kafka.TopicReader;
 import dev.breakline.cli.internal.read.ReadOptions;
 import dev.breakline.cli.internal.read.ReadReport;
 import dev.breakline.cli.internal.read.TickReader;
-import dev.breakline.job.internal.Arrival;
-import dev.breakline.job.internal.Arrival.Refused;
 import dev.breakline.job.internal.Arrival.Tick;
-import dev.breakline.job.internal.UsageException;
-import dev.breakline.job.internal.format.TickDecoder;
 import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.Topics;
 import dev.breakline.schemas.Reject;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -56,7 +48,7 @@ public final class History implements AutoCloseable {
 
     public void readFiles(List<Path> files, ReadOptions options) {
 
-        for (ReadReport report : TickReader.read(files, options, tick -> add(tick.time(), tick), rejects)) {
+        for (ReadReport report : TickReader.read(files, options, this::addRow, rejects)) {
             inputs.add(new Input(report.source(), report.notes()));
             if (report.holdsBars()) {
                 filesOfBars.add(report.source());
@@ -67,35 +59,9 @@ public final class History implements AutoCloseable {
         }
     }
 
-    /** Reads what the topics hold now. A symbol's ticks keep their partition's order, as the live job saw them. */
+    /** Reads what the topics hold now. */
     public void readTopics(Connection connection, List<String> topics) throws InterruptedException {
-        try (var admin = new Topics(connection)) {
-            Set<String> present = admin.names();
-            topics.stream()
-                    .filter(topic -> !present.contains(topic))
-                    .findFirst()
-                    .ifPresent(topic -> {
-                        throw new UsageException("there is no topic " + topic + " at " + connection.servers());
-                    });
-        }
-        record Lane(String topic, int partition, String symbol) {}
-        Map<Lane, Long> reached = new HashMap<>();
-        Consumer<Arrival> arrivals = arrival -> {
-            if (!(arrival instanceof Tick tick)) {
-                rejects.accept(((Refused) arrival).reject());
-            } else if (wanted.test(tick.time())) {
-                add(
-                        reached.merge(new Lane(tick.source(), tick.partition(), tick.symbol()), tick.time(), Math::max),
-                        tick);
-            }
-        };
-        var decoder = new TickDecoder(connection.input());
-        try (var reader = new TopicReader(connection, topics, true)) {
-            while (!reader.caughtUp()) {
-                reader.poll(Duration.ofMillis(200)).forEach(message -> decoder.decode(message, arrivals));
-            }
-        }
-
+        new TopicTicks(wanted, this::add, rejects).read(connection, topics);
         String format = connection.input().encoding().format().toString();
         topics.forEach(topic -> inputs.add(new Input(topic, List.of("a Kafka topic of " + format + " messages"))));
     }
@@ -129,12 +95,16 @@ public final class History implements AutoCloseable {
         sorter.close();
     }
 
-    private void add(long arrival, Tick tick) {
-        if (wanted.test(tick.time())) {
-            toSorter.add(new TimedTick(arrival, tick));
-            if (++size % 65_536 == 0) {
-                progress.show("Reading", size);
-            }
+    private void addRow(Tick row) {
+        if (wanted.test(row.time())) {
+            add(new TimedTick(row.time(), row));
+        }
+    }
+
+    private void add(TimedTick tick) {
+        toSorter.add(tick);
+        if (++size % 65_536 == 0) {
+            progress.show("Reading", size);
         }
     }
 }

@@ -1,31 +1,28 @@
 package dev.breakline.cli.internal.metrics;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import dev.breakline.cli.internal.engine.RunningJob;
-import java.io.IOException;
+import dev.breakline.cli.internal.web.HttpService;
+import io.javalin.http.ContentType;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
 import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
-import java.util.Set;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import org.apache.flink.configuration.Configuration;
 
 /** Serves {@code /metrics} and {@code /health}. Flink's own reporter cannot be kept to loopback. */
 public final class MetricsServer implements AutoCloseable {
-    private static final String TEXT = "text/plain; charset=utf-8";
-
     private final Exposition exposition = new Exposition();
-    private final Health health = new Health(System::nanoTime);
-    private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final HttpServer server;
+    private final JobHealth health = new JobHealth(System::nanoTime);
+    private final HttpService http;
 
     /** Listens at once. */
-    MetricsServer(InetSocketAddress address) throws IOException {
-        server = HttpServer.create(address, 0);
-        server.createContext("/", this::serve);
-        server.setExecutor(threads);
-        server.start();
+    MetricsServer(InetSocketAddress address) {
+        // Left to itself, Javalin answers any HEAD with 200, and some load balancers ask in that way.
+        http = new HttpService(
+                "the metrics",
+                address,
+                routes -> routes.get("/metrics", this::metrics)
+                        .get("/health", this::health)
+                        .head("/health", this::health));
     }
 
     /** The settings that make an embedded Flink report here. */
@@ -42,43 +39,22 @@ public final class MetricsServer implements AutoCloseable {
     }
 
     public String url() {
-        String host = server.getAddress().getAddress().getHostAddress();
-        return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":"
-                + server.getAddress().getPort() + "/metrics";
+        return http.address() + "metrics";
     }
 
     @Override
     public void close() {
-        server.stop(0);
-        threads.shutdownNow();
+        http.close();
     }
 
-    private void serve(HttpExchange request) throws IOException {
-        try (request) {
-            if (!Set.of("GET", "HEAD").contains(request.getRequestMethod())) {
-                request.getResponseHeaders().set("Allow", "GET, HEAD");
-                answer(request, 405, TEXT, "Only GET and HEAD are served.\n");
-                return;
-            }
-            switch (request.getRequestURI().getPath()) {
-                case "/metrics" -> answer(request, 200, "text/plain; version=0.0.4; charset=utf-8", exposition.text());
-                case "/health" -> {
-                    Health.Report report = health.report();
-                    answer(request, report.healthy() ? 200 : 503, "application/json", report.json());
-                }
-                default -> answer(request, 404, TEXT, "Try /metrics or /health.\n");
-            }
-        }
+    private void metrics(Context request) {
+        request.contentType("text/plain; version=0.0.4; charset=utf-8").result(exposition.text());
     }
 
-    private static void answer(HttpExchange request, int status, String type, String text) throws IOException {
-        request.getResponseHeaders().set("Content-Type", type);
-        if (request.getRequestMethod().equals("HEAD")) {
-            request.sendResponseHeaders(status, -1);
-        } else {
-            byte[] body = text.getBytes(StandardCharsets.UTF_8);
-            request.sendResponseHeaders(status, body.length);
-            request.getResponseBody().write(body);
-        }
+    private void health(Context request) {
+        JobHealth.Report report = health.report();
+        request.status(report.healthy() ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
+                .contentType(ContentType.JSON)
+                .result(report.json());
     }
 }

@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The state of the stream.
  *
- * @param unreadable how many messages in the output topics were no results
+ * @param unreadableResults how many messages in the output topics were no results
  * @param problem why the monitor may be out of date, if it may
  */
 record Health(
         @JsonUnwrapped Market.Status status,
         @JsonUnwrapped Progress progress,
-        Map<RejectReason, Long> rejects,
-        long unreadable,
+        Map<RejectReason, Long> rejectsByReason,
+        long unreadableResults,
         @Nullable String problem) {}

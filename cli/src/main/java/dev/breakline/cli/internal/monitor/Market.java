@@ -30,18 +30,18 @@ final class Market {
     private final StreamClock clock = new StreamClock();
     private final Map<String, SymbolHistory> symbols = new TreeMap<>();
     private int barsEach;
-    private long version;
+    private long revision;
     private boolean refilling = true;
 
     record Watchlist(int total, List<WatchlistRow> rows) {}
 
-    /** {@code version} grows with every result. */
+    /** {@code revision} grows with every result; the stream is {@code stale} when all its symbols are. */
     record Status(
-            long version,
+            long revision,
             boolean refilling,
             int symbols,
-            @Nullable Instant newestBar,
-            boolean quiet) {}
+            @Nullable Instant streamTime,
+            boolean stale) {}
 
     Market(Capacity capacity, InstantSource wall) {
         this.capacity = capacity;
@@ -50,7 +50,7 @@ final class Market {
     }
 
     synchronized void add(SpecificRecord result) {
-        version++;
+        revision++;
         if (result instanceof Reject reject) {
             rejects.add(reject);
             return;
@@ -77,7 +77,7 @@ final class Market {
     }
 
     synchronized Status status() {
-        return new Status(version, refilling, symbols.size(), clock.newestBarEnd(), clock.isQuiet(wall.instant()));
+        return new Status(revision, refilling, symbols.size(), clock.newestBarEnd(), clock.allStale(wall.instant()));
     }
 
     synchronized Watchlist watchlist(WatchlistQuery query) {

@@ -2,7 +2,6 @@ package dev.breakline.cli.internal.monitor;
 
 import dev.breakline.job.internal.kafka.Connection;
 import dev.breakline.job.internal.kafka.Topics;
-import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -11,14 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A running monitor: it follows a job's output topics and serves the live page. */
 public final class Monitor implements AutoCloseable {
-    public static final int DEFAULT_PORT = 8040;
 
-    private final InetAddress host;
     private final KafkaWatcher watcher;
     private final WebServer server;
 
-    private Monitor(InetAddress host, KafkaWatcher watcher, WebServer server) {
-        this.host = host;
+    private Monitor(KafkaWatcher watcher, WebServer server) {
         this.watcher = watcher;
         this.server = server;
     }
@@ -36,7 +32,7 @@ public final class Monitor implements AutoCloseable {
         try {
             var server = new WebServer(address, new Access(token), market, watcher::health);
             watcher.start();
-            return new Monitor(address.getAddress(), watcher, server);
+            return new Monitor(watcher, server);
         } catch (RuntimeException e) {
             watcher.close();
             throw e;
@@ -45,10 +41,7 @@ public final class Monitor implements AutoCloseable {
 
     /** Where a browser on this machine finds the page. */
     public URI address() {
-        InetAddress reachable = host.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : host;
-        String name = reachable.getHostAddress();
-        return URI.create(
-                "http://" + (reachable instanceof Inet6Address ? "[" + name + "]" : name) + ":" + server.port() + "/");
+        return server.address();
     }
 
     @Override

@@ -1,14 +1,20 @@
 package dev.breakline.cli.internal.monitor;
 
+import dev.breakline.cli.internal.engine.StopSignal;
+import dev.breakline.cli.internal.web.Ports;
 import dev.breakline.job.internal.UsageException;
+import dev.breakline.job.internal.config.ConfigFile;
 import dev.breakline.job.internal.kafka.KafkaOptions;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.CountDownLatch;
+import java.time.Duration;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -16,17 +22,21 @@ import picocli.CommandLine.Spec;
 
 /** {@code breakline monitor}. */
 @Command(name = "monitor", description = "Serves a live page of a job's symbols, breaks and health.")
-public final class MonitorCommand implements Runnable {
+public final class MonitorCommand implements Callable<Integer> {
     private static final String TOKEN_VARIABLE = "BREAKLINE_MONITOR_TOKEN";
 
-    @Option(names = "--port", paramLabel = "N", description = "0 takes any free one. Default: ${DEFAULT-VALUE}.")
-    private int port = Monitor.DEFAULT_PORT;
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            converter = Ports.class,
+            description = "The page's port; 0 takes any free one. Default: ${DEFAULT-VALUE}.")
+    private int port = 8040;
 
     @Option(
             names = "--bind",
             paramLabel = "ADDRESS",
-            description = "Where to listen; anything but loopback needs a token. Default: ${DEFAULT-VALUE}.")
-    private String bind = "127.0.0.1";
+            description = "Where to listen; anything but loopback needs a token. Default: 127.0.0.1.")
+    private InetAddress bind = InetAddress.getLoopbackAddress();
 
     @Option(
             names = "--token-file",
@@ -35,39 +45,30 @@ public final class MonitorCommand implements Runnable {
     private @Nullable Path tokenFile;
 
     @Mixin
-    private KafkaOptions kafka;
+    final ConfigFile config = new ConfigFile();
+
+    @Mixin
+    private final KafkaOptions kafka = new KafkaOptions();
 
     @Spec
     private CommandSpec spec;
 
     @Override
-    public void run() {
-        InetSocketAddress address = address();
+    public Integer call() throws Exception {
         String token = token();
-        if (token == null && !address.getAddress().isLoopbackAddress()) {
-            throw new UsageException(
-                    "--bind " + bind + " is open to other machines: give --token-file or set " + TOKEN_VARIABLE);
+        if (token == null && !bind.isLoopbackAddress()) {
+            throw new UsageException("--bind " + bind.getHostAddress()
+                    + " is open to other machines: give --token-file or set " + TOKEN_VARIABLE);
         }
-        try (Monitor monitor = Monitor.start(kafka.connection(), address, token)) {
+        try (var monitor = Monitor.start(kafka.connection(), new InetSocketAddress(bind, port), token);
+                var stop = new StopSignal()) {
             spec.commandLine().getOut().println(monitor.address());
             if (token != null) {
                 spec.commandLine().getErr().println("Open it once with ?token=TOKEN at the end.");
             }
-            new CountDownLatch(1).await();
-        } catch (InterruptedException stopped) {
-            Thread.currentThread().interrupt();
+            stop.await(Duration.ofNanos(Long.MAX_VALUE));
         }
-    }
-
-    private InetSocketAddress address() {
-        if (port < 0 || port > 65_535) {
-            throw new UsageException("--port must be from 0 to 65535");
-        }
-        var address = new InetSocketAddress(bind, port);
-        if (address.isUnresolved()) {
-            throw new UsageException("--bind " + bind + " is not a known address");
-        }
-        return address;
+        return ExitCode.OK;
     }
 
     private @Nullable String token() {

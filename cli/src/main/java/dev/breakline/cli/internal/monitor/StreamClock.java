@@ -49,7 +49,7 @@ final class StreamClock {
     }
 
     /** Whether every symbol has. */
-    boolean isQuiet(Instant now) {
+    boolean allStale(Instant now) {
         return newest != null && isStale(newest, now);
     }
 }

@@ -3,8 +3,10 @@ package dev.breakline.cli.internal.monitor;
 import dev.breakline.cli.internal.monitor.ProgressMeter.Offsets;
 import dev.breakline.job.internal.kafka.Connection;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
@@ -15,7 +17,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
-/** Asks Kafka how far the ticks topic reaches, and how far the job had come at its last checkpoint. */
+/** Asks Kafka how far the topics of ticks reach, and how far the job had come at its last checkpoint. */
 final class TickOffsets implements AutoCloseable {
     private static final String ANSWER_MILLIS = "8000";
 
@@ -30,10 +32,13 @@ final class TickOffsets implements AutoCloseable {
     }
 
     Offsets read() throws ExecutionException, InterruptedException {
-        List<TopicPartition> partitions = partitions();
         Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(connection.groupId())
                 .partitionsToOffsetAndMetadata()
                 .get();
+        List<TopicPartition> partitions = new ArrayList<>();
+        for (String topic : topicsRead(committed.keySet())) {
+            partitions.addAll(partitions(topic));
+        }
         ListOffsetsResult beginnings = list(partitions, OffsetSpec.earliest());
         ListOffsetsResult ends = list(partitions, OffsetSpec.latest());
         long written = 0;
@@ -55,8 +60,14 @@ final class TickOffsets implements AutoCloseable {
         admin.close(Duration.ZERO);
     }
 
-    private List<TopicPartition> partitions() throws ExecutionException, InterruptedException {
-        String topic = connection.ticksTopic();
+    // A job may read other topics than the usual one, and its commits tell which.
+    private Set<String> topicsRead(Set<TopicPartition> committed) {
+        return committed.isEmpty()
+                ? Set.of(connection.ticksTopic())
+                : committed.stream().map(TopicPartition::topic).collect(Collectors.toSet());
+    }
+
+    private List<TopicPartition> partitions(String topic) throws ExecutionException, InterruptedException {
         try {
             return admin.describeTopics(List.of(topic)).allTopicNames().get().values().stream()
                     .flatMap(description -> description.partitions().stream())

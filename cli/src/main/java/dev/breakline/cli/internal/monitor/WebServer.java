@@ -2,21 +2,19 @@ package dev.breakline.cli.internal.monitor;
 
 import dev.breakline.cli.internal.web.BarSeries;
 import dev.breakline.cli.internal.web.ChartData;
+import dev.breakline.cli.internal.web.HttpService;
 import dev.breakline.cli.internal.web.Page;
 import dev.breakline.cli.internal.web.PageJson;
-import dev.breakline.job.internal.Causes;
-import dev.breakline.job.internal.FailureException;
-import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.ContentType;
 import io.javalin.http.Context;
-import io.javalin.http.Header;
-import io.javalin.util.JavalinException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 
@@ -27,57 +25,39 @@ final class WebServer implements AutoCloseable {
 
     private final Market market;
     private final EventStream events;
-    private final Javalin javalin;
+    private final HttpService http;
 
     /** Listens at once. */
     WebServer(InetSocketAddress address, Access access, Market market, Supplier<Health> health) {
         this.market = market;
         events = new EventStream(market.feed, health);
-        javalin = Javalin.create(config -> {
-            config.startup.showJavalinBanner = false;
-            config.startup.showOldJavalinVersionWarning = false;
-            config.http.prefer405over404 = true;
-            config.routes.before(WebServer::protect).before(access::check);
-            route(config.routes, health);
-        });
-        try {
-            javalin.start(address.getAddress().getHostAddress(), address.getPort());
-        } catch (JavalinException e) {
-            throw new FailureException(
-                    "cannot serve the monitor on %s port %d: %s"
-                            .formatted(address.getHostString(), address.getPort(), Causes.describe(e)),
-                    e);
-        }
+        http = new HttpService("the monitor", address, routes -> route(routes, access, health));
     }
 
-    int port() {
-        return javalin.port();
+    URI address() {
+        return http.address();
     }
 
     @Override
     public void close() {
         events.close();
-        javalin.stop();
+        http.close();
     }
 
-    private void route(RoutesConfig routes, Supplier<Health> health) {
+    private void route(RoutesConfig routes, Access access, Supplier<Health> health) {
         String page = Page.assemble("monitor");
+        routes.before(access::check);
         routes.get(
                 "/", request -> request.contentType("text/html; charset=utf-8").result(page));
         routes.get("/api/events", events::serve);
         routes.get("/api/health", request -> answer(request, health.get()));
         routes.get("/api/symbols", request -> answer(request, market.watchlist(watchlistQuery(request))));
-        routes.get("/api/chart", request -> answer(request, chart(request)));
         routes.get(
-                "/api/breaks", request -> answer(request, market.feed.after(0).breaks()));
-        routes.get("/api/rejects", request -> answer(request, market.rejects.latest()));
-    }
-
-    private static void protect(Context request) {
-        request.header(Header.CACHE_CONTROL, "no-store")
-                .header(Header.X_CONTENT_TYPE_OPTIONS, "nosniff")
-                .header(Header.X_FRAME_OPTIONS, "DENY")
-                .header(Header.REFERRER_POLICY, "no-referrer");
+                "/api/breaks",
+                request -> answer(request, Map.of("breaks", market.feed.after(0).breaks())));
+        routes.get("/api/rejects", request -> answer(request, Map.of("rejects", market.rejects.latest())));
+        // Packed for the page's own use, and so not promised.
+        routes.get("/internal/chart", request -> answer(request, chart(request)));
     }
 
     private static void answer(Context request, Object value) throws IOException {

@@ -1,2 +1,2 @@
-/** What the monitor and the report share: a chart's data, its JSON, and the assembly of a page into one file. */
+/** What the monitor, the report and the metrics share: an HTTP server, a chart's data and the assembly of a page. */
 package dev.breakline.cli.internal.web;

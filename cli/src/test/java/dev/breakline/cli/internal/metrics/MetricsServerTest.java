@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.breakline.cli.internal.engine.RunningJob;
 import dev.breakline.cli.support.Loopback;
 import dev.breakline.job.internal.FailureException;
-import dev.breakline.job.internal.UsageException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -22,7 +21,7 @@ class MetricsServerTest {
 
     @Test
     void isHealthyOnlyWithACheckpointSinceTheLastFailure() {
-        var health = new Health(() -> now);
+        var health = new JobHealth(() -> now);
         List<String> said = Stream.of(
                         job(true, 0, 0), job(true, 1, 0), job(false, 1, 50), job(true, 1, 50), job(true, 2, 50))
                 .map(job -> {
@@ -43,6 +42,7 @@ class MetricsServerTest {
             assertThat(server.url()).startsWith("http://127.0.0.1:");
             assertThat(Loopback.send("GET", health).statusCode()).isEqualTo(503);
 
+            assertThat(Loopback.send("HEAD", health).statusCode()).isEqualTo(503);
             server.checked(job(true, 3, 0));
             assertThat(Loopback.send("HEAD", health).statusCode()).isEqualTo(200);
             assertThat(Loopback.json(health).get("checkpoints").asInt()).isEqualTo(3);
@@ -63,7 +63,6 @@ class MetricsServerTest {
                     .isInstanceOf(FailureException.class)
                     .hasMessageContaining("port " + taken.getLocalPort());
         }
-        assertThatThrownBy(options("--metrics-port=70000")::serve).isInstanceOf(UsageException.class);
     }
 
     private static MetricsOptions options(String... args) {

@@ -28,11 +28,11 @@ class MarketTest {
         now = now.plusSeconds(40);
         market.add(Records.bar("BUSY", 101, 1));
         assertThat(stale()).containsExactly("HALTED");
-        assertThat(market.status().quiet()).isFalse();
+        assertThat(market.status().stale()).isFalse();
 
         now = now.plusSeconds(101);
         assertThat(stale()).containsExactly("BUSY", "HALTED");
-        assertThat(market.status().quiet()).isTrue();
+        assertThat(market.status().stale()).isTrue();
     }
 
     @Test

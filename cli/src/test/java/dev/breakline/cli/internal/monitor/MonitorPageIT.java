@@ -126,16 +126,22 @@ class MonitorPageIT {
     void theHealthShowsLagAndRejects() throws Exception {
         send(IntStream.range(0, 50).mapToObj(i -> new Tick("AIG", Records.time(i), 50.0, 1.0, null, null, null)));
         send(Stream.of(Records.reject(RejectReason.BAD_PRICE, MARKUP)));
-        try (Admin admin = Admin.create(connection.properties())) {
-            var progress = Map.of(new TopicPartition(connection.ticksTopic(), 0), new OffsetAndMetadata(8));
-            admin.alterConsumerGroupOffsets(connection.groupId(), progress)
-                    .all()
-                    .get();
-        }
+        commitJobOffset(connection.ticksTopic(), 8);
         eventually(() -> assertThat(browser.text("#health")).contains("· 42 ticks"));
         eventually(() -> assertThat(browser.text("#show-rejects")).isEqualTo("1 reject"));
         browser.find("#show-rejects").click();
         eventually(() -> assertThat(browser.text("dialog[open]")).contains("Bad price", MARKUP));
+    }
+
+    @Test
+    void theLagIsThatOfWhicheverTopicsTheJobReads() throws Exception {
+        Connection vendor = Connection.to(broker.address(), "vendor");
+        try (var writer = new RecordWriter(vendor)) {
+            IntStream.range(0, 50)
+                    .forEach(i -> writer.send(new Tick("AIG", Records.time(i), 50.0, 1.0, null, null, null)));
+        }
+        commitJobOffset(vendor.ticksTopic(), 20);
+        eventually(() -> assertThat(browser.text("#health")).contains("· 30 ticks"));
     }
 
     @Test
@@ -164,8 +170,17 @@ class MonitorPageIT {
             watcher.start();
             eventually(() -> assertThat(market.status().refilling()).isFalse());
         }
-        assertThat(market.status().version()).isEqualTo(500);
-        assertThat(market.status().newestBar()).isEqualTo(Records.time(3_000));
+        assertThat(market.status().revision()).isEqualTo(500);
+        assertThat(market.status().streamTime()).isEqualTo(Records.time(3_000));
+    }
+
+    private void commitJobOffset(String topic, long offset) throws Exception {
+        try (Admin admin = Admin.create(connection.properties())) {
+            var progress = Map.of(new TopicPartition(topic, 0), new OffsetAndMetadata(offset));
+            admin.alterConsumerGroupOffsets(connection.groupId(), progress)
+                    .all()
+                    .get();
+        }
     }
 
     private static Stream<Bar> bars(String symbol, int from, int to) {

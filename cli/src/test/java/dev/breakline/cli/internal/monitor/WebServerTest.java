@@ -38,13 +38,17 @@ class WebServerTest {
         market.add(Records.found("A/B", Kind.JUMP, 1, 10, 11));
         market.add(Records.reject(RejectReason.LATE, "x"));
 
-        assertThat(ask("GET /api/chart?symbol=A%2FB&since=1709542810000", LOCAL))
+        assertThat(ask("GET /internal/chart?symbol=A%2FB&since=1709542810000", LOCAL))
                 .contains("application/json", "\"bars\":[[1709542810000,11.0,11.0,11.0,11.0,1]]");
-        assertThat(ask("GET /api/chart?symbol=NONE", LOCAL)).contains("\"bars\":[]");
+        assertThat(ask("GET /internal/chart?symbol=NONE", LOCAL)).contains("\"bars\":[]");
         assertThat(ask("GET /api/symbols?search=a", LOCAL)).contains("\"total\":1", "\"price\":11.0");
-        assertThat(ask("GET /api/breaks", LOCAL)).contains("\"time\":\"2024-03-04T09:00:10Z\"", "\"words\":\"jumped");
-        assertThat(ask("GET /api/rejects", LOCAL)).contains("\"reason\":\"LATE\"");
-        assertThat(ask("GET /api/health", LOCAL)).contains("\"symbols\":1", "\"lagTicks\":null", "{\"LATE\":1}");
+        assertThat(ask("GET /api/breaks", LOCAL))
+                .contains("{\"breaks\":[{", "\"time\":\"2024-03-04T09:00:10Z\"", "\"words\":\"jumped");
+        assertThat(ask("GET /api/rejects", LOCAL)).contains("{\"rejects\":[{\"reason\":\"LATE\"");
+        assertThat(ask("GET /api/health", LOCAL)).endsWith("""
+                {"revision":4,"refilling":true,"symbols":1,"streamTime":"2024-03-04T09:00:20Z","stale":true,\
+                "ticksPerSecond":null,"lagTicks":null,"lagSeconds":null,"rejectsByReason":{"LATE":1},\
+                "unreadableResults":0,"problem":null}""");
     }
 
     @ParameterizedTest
@@ -55,7 +59,7 @@ class WebServerTest {
         "GET /api/events, localhost.example.test, 403",
         "GET /api/health, 127.0.0.1.example.test, 403",
         "POST /api/health, localhost, 405",
-        "GET /api/chart, localhost, 400",
+        "GET /internal/chart, localhost, 400",
         "GET /api/symbols?limit=100000, localhost, 400",
         "GET /api/symbols?offset=x, localhost, 400",
         "GET /api/symbols?sort=luck, localhost, 400"
@@ -69,7 +73,7 @@ class WebServerTest {
     void aTokenIsNeededOnEveryRouteAndLeavesTheAddress() throws IOException {
         server = serve(0, TOKEN);
         String host = "Host: desk.example.test";
-        String cookie = "breakline-" + server.port() + "=" + TOKEN;
+        String cookie = "breakline-" + server.address().getPort() + "=" + TOKEN;
         assertThat(ask("GET /", LOCAL)).startsWith("HTTP/1.1 401");
         assertThat(ask("GET /?token=wrong", host)).startsWith("HTTP/1.1 401");
         assertThat(ask("GET /api/events", host, "Authorization: Bearer wrong")).startsWith("HTTP/1.1 401");
@@ -98,9 +102,9 @@ class WebServerTest {
     @Test
     void aPortInUseIsNamed() {
         server = serve(0, null);
-        assertThatThrownBy(() -> serve(server.port(), null))
+        assertThatThrownBy(() -> serve(server.address().getPort(), null))
                 .isInstanceOf(FailureException.class)
-                .hasMessageContainingAll("port " + server.port(), "in use");
+                .hasMessageContainingAll("port " + server.address().getPort(), "in use");
     }
 
     private WebServer serve(int port, String token) {
@@ -113,7 +117,8 @@ class WebServerTest {
 
     // A plain socket, since Java's HTTP client will not set Host.
     private Socket send(String request, String... headers) throws IOException {
-        var socket = new Socket(InetAddress.getLoopbackAddress(), server.port());
+        var socket =
+                new Socket(InetAddress.getLoopbackAddress(), server.address().getPort());
         socket.setSoTimeout(20_000);
         String head = request + " HTTP/1.0\r\n" + String.join("\r\n", headers) + "\r\n\r\n";
         socket.getOutputStream().write(head.getBytes(UTF_8));

@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.function.LongSupplier;
 
 /** What the health route says, from the run's regular checks on its job. */
-final class Health {
+final class JobHealth {
     /** Checks come every second, so this much silence means that Flink no longer answers. */
     private static final Duration STALE = Duration.ofSeconds(30);
 
@@ -26,7 +26,7 @@ final class Health {
     private long lastFailure;
     private long checkpointsAtFailure;
 
-    Health(LongSupplier nanoClock) {
+    JobHealth(LongSupplier nanoClock) {
         this.nanoClock = nanoClock;
     }
 

@@ -1,0 +1,66 @@
+package dev.breakline.cli.internal.history;
+
+import dev.breakline.cli.internal.kafka.TopicReader;
+import dev.breakline.job.internal.Arrival;
+import dev.breakline.job.internal.Arrival.Refused;
+import dev.breakline.job.internal.Arrival.Tick;
+import dev.breakline.job.internal.UsageException;
+import dev.breakline.job.internal.format.TickDecoder;
+import dev.breakline.job.internal.kafka.Connection;
+import dev.breakline.job.internal.kafka.Topics;
+import dev.breakline.schemas.Reject;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
+
+/** Reads what topics hold now. A symbol's ticks are timed to keep their partition's order, as the live job saw them. */
+final class TopicTicks {
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    private final LongPredicate wanted;
+    private final Consumer<TimedTick> ticks;
+    private final Consumer<Reject> rejects;
+    private final Map<Lane, Long> reached = new HashMap<>();
+
+    private record Lane(String topic, int partition, String symbol) {}
+
+    TopicTicks(LongPredicate wanted, Consumer<TimedTick> ticks, Consumer<Reject> rejects) {
+        this.wanted = wanted;
+        this.ticks = ticks;
+        this.rejects = rejects;
+    }
+
+    void read(Connection connection, List<String> topics) throws InterruptedException {
+        requirePresent(connection, topics);
+        var decoder = new TickDecoder(connection.input());
+        try (var reader = new TopicReader(connection, topics, true)) {
+            while (!reader.caughtUp()) {
+                reader.poll(POLL).forEach(message -> decoder.decode(message, this::add));
+            }
+        }
+    }
+
+    private void add(Arrival arrival) {
+        if (arrival instanceof Refused refused) {
+            rejects.accept(refused.reject());
+        } else if (arrival instanceof Tick tick && wanted.test(tick.time())) {
+            var lane = new Lane(tick.source(), tick.partition(), tick.symbol());
+            ticks.accept(new TimedTick(reached.merge(lane, tick.time(), Math::max), tick));
+        }
+    }
+
+    private static void requirePresent(Connection connection, List<String> topics) {
+        try (var admin = new Topics(connection)) {
+            Set<String> present = admin.names();
+            for (String topic : topics) {
+                if (!present.contains(topic)) {
+                    throw new UsageException("there is no topic " + topic + " at " + connection.servers());
+                }
+            }
+        }
+    }
+}
