@@ -113,14 +113,19 @@ final class Timing {
     }
 
     private static UsageException unreadable(Sheet sheet, TimeCells candidate) {
-        Column column = candidate.first();
-        boolean clockOnly = column.look() == Look.CLOCK && candidate.columns().size() == 1;
         return sheet.source.unreadable("times such as "
                 + Printable.quote(candidate.text().apply(sheet.sample.get(0))) + " in "
-                + Sheet.labels(candidate.columns())
-                + (clockOnly
-                        ? " have no date: give --date or --date-column"
-                        : " are in no known format and zone: give --time-format, --zone, --date or --time-column"));
+                + Sheet.labels(candidate.columns()) + " " + remedy(sheet, candidate));
+    }
+
+    private static String remedy(Sheet sheet, TimeCells candidate) {
+        Look alone = candidate.columns().size() == 1 ? candidate.first().look() : Look.WORD;
+        if (alone == Look.NUMBER && sheet.options.timeFormat == null) {
+            return "are in no known unit: give --time-format (excel for a spreadsheet's days), --date or --time-column";
+        }
+        return alone == Look.CLOCK
+                ? "have no date: give --date or --date-column"
+                : "are in no known format and zone: give --time-format, --zone, --date or --time-column";
     }
 
     private static boolean holdsTimes(Sheet sheet, TimeCells cells) {
