@@ -10,7 +10,10 @@ import java.util.Random;
 import java.util.function.IntToLongFunction;
 import java.util.function.ToLongFunction;
 
-/** Prints the break detector's false-alarm rates and delays on simulated markets; fails if a rate is above the one asked for. */
+/**
+ * Prints the break detector's false-alarm rates and delays on simulated markets; fails if a rate is above the one asked
+ * for.
+ */
 public final class AlarmRates {
     private static final int[] SETTINGS = {500, 2000, 20_000};
     private static final int DEFAULT_SETTING = 2000;

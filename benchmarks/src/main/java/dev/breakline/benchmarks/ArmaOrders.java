@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 
-/** Each ARMA estimator's one-step error on new data over the true model's, on Tonner's processes and on distant lags. */
+/**
+ * Each ARMA estimator's one-step error on new data over the true model's, on Tonner's processes and on distant lags.
+ */
 public final class ArmaOrders {
     private static final int COPIES = 100;
     private static final int RUN_UP = 200;

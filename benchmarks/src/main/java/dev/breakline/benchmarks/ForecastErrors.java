@@ -9,6 +9,7 @@ import dev.breakline.cli.internal.read.ReadOptions;
 import dev.breakline.cli.internal.read.TickReader;
 import dev.breakline.job.internal.Arrival.Tick;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -89,6 +90,9 @@ public final class ForecastErrors {
         double[] values = own.stream()
                 .mapToDouble(method.forecastsVolume() ? Bar::volume : Bar::close)
                 .toArray();
+        if (Arrays.stream(values).allMatch(value -> value == 0)) {
+            return; // quotes have no volume
+        }
         var forecaster = new RollingForecaster(
                 method, new ForecastSettings().withHorizon(HORIZON).withPhase(symbol.hashCode()), barMicros);
         Score near = new Score();
@@ -96,7 +100,7 @@ public final class ForecastErrors {
 
         for (int bar = 0; bar < values.length - HORIZON; bar++) {
             forecaster.add(own.get(bar).start, values[bar], 0);
-            if (forecaster.refitDue()) {
+            if (forecaster.isRefitDue()) {
 
                 forecaster.refit();
             }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 
-/** Fits a VARMA(10, 10) to the two-variable VAR(1) of Tonner's thesis, and compares it with the true model on new data. */
+/**
+ * Fits a VARMA(10, 10) to the two-variable VAR(1) of Tonner's thesis, and compares it with the true model on new data.
+ */
 public final class VarRecovery {
     private static final int COPIES = 100;
     private static final int RUN_UP = 100;

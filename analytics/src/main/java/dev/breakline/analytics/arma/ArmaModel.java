@@ -61,7 +61,9 @@ public final class ArmaModel {
         return List.copyOf(model.terms());
     }
 
-    /** Returns what the model expects of each value from those before it. Those that differencing uses up are as given. */
+    /**
+     * Returns what the model expects of each value from those before it. Those that differencing uses up are as given.
+     */
     public double[] fitted() {
         return model.fitted(values);
     }
@@ -76,7 +78,10 @@ public final class ArmaModel {
         return model.forecast(values, Arguments.horizon(horizon));
     }
 
-    /** As {@link #forecast(int)}, after other values of the same series. They must be finite and outnumber the differences. */
+    /**
+     * As {@link #forecast(int)}, after other values of the same series. They must be finite and outnumber the
+     * differences.
+     */
     public List<Prediction> forecast(double[] other, int horizon) {
         return model.forecast(usable(other, difference()), Arguments.horizon(horizon));
     }

@@ -71,7 +71,10 @@ public final class VarmaModel {
         return List.copyOf(model.forecast(rows, Arguments.horizon(horizon)));
     }
 
-    /** As {@link #forecast(int)}, after other values of the same series. They must be finite and outnumber the differences. */
+    /**
+     * As {@link #forecast(int)}, after other values of the same series. They must be finite and outnumber the
+     * differences.
+     */
     public List<List<Prediction>> forecast(List<double[]> other, int horizon) {
         return List.copyOf(model.forecast(usable(other), Arguments.horizon(horizon)));
     }

@@ -53,7 +53,7 @@ public final class BreakDetector {
     }
 
     /** Returns whether the detector has yet to see {@link #WARM_UP_BARS} bars. */
-    public boolean warmingUp() {
+    public boolean isWarmingUp() {
         return series.bars.newest() + 1 < WARM_UP_BARS;
     }
 

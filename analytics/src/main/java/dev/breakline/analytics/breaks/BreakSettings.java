@@ -28,7 +28,10 @@ public final class BreakSettings {
         this.minPercent = Arguments.finiteAtLeast("minPercent", minPercent, 0);
     }
 
-    /** Returns settings with at least so many bars, 10 or more, between events on a series that has no break, on average. */
+    /**
+     * Returns settings with at least so many bars, 10 or more, between events on a series that has no break, on
+     * average.
+     */
     public BreakSettings withFalseAlarmEvery(double bars) {
         return new BreakSettings(bars, kinds, minSize, minPercent);
     }

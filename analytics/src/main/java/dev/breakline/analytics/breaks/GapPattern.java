@@ -4,7 +4,9 @@ import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 
-/** How much wilder a bar is after missing bars: a lull, a night, a weekend. Each length of gap learns its own factor. */
+/**
+ * How much wilder a bar is after missing bars: a lull, a night, a weekend. Each length of gap learns its own factor.
+ */
 final class GapPattern {
     /** Gaps of 2-3 bar widths, 4-7, 8-15 and so on. */
     private static final int LENGTHS = 18;
@@ -19,7 +21,9 @@ final class GapPattern {
         }
     }
 
-    /** Returns the factor for a bar that starts {@code widths} bar widths after the last, wider while little is known. */
+    /**
+     * Returns the factor for a bar that starts {@code widths} bar widths after the last, wider while little is known.
+     */
     double factor(long widths) {
         if (widths < 2) {
             return 1;

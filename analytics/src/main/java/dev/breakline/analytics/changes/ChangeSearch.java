@@ -73,7 +73,9 @@ final class ChangeSearch {
                 logRows * Math.sqrt(noiseVariance * variance), Memory.parameterPrice(lines.rows()) * noiseVariance);
     }
 
-    /** Names a change. Two free lines fit about as well for many rows around a bend, so a bend's edge is moved to it. */
+    /**
+     * Names a change. Two free lines fit about as well for many rows around a bend, so a bend's edge is moved to it.
+     */
     private Change.Kind classify(int[] edges, int i) {
         LineFit before = lines.through(edges[i - 1], edges[i]);
         LineFit after = lines.through(edges[i], edges[i + 1]);

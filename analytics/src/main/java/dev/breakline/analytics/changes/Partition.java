@@ -4,7 +4,9 @@ import dev.breakline.analytics.internal.maths.LineFit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Cuts a series into the regimes that are worth most after their price, by optimal partitioning (Jackson et al., 2005). */
+/**
+ * Cuts a series into the regimes that are worth most after their price, by optimal partitioning (Jackson et al., 2005).
+ */
 final class Partition {
     /** Up to this many rows every cut is tried. A longer series offers this many likely ones. */
     private static final int MOST_CUTS = 1000;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Forecasts a group of symbols together, by a sparse VARMA model of the changes of their closes, in bounded memory.
- * For each bar call {@link #add}, then {@link #refit} if {@link #refitDue}, and last {@link #forecast} once for each
+ * For each bar call {@link #add}, then {@link #refit} if {@link #isRefitDue}, and last {@link #forecast} once for each
  * member. A member without a bar counts as unchanged, and the others go on. Not thread-safe.
  */
 public final class GroupForecaster {
@@ -67,7 +67,7 @@ public final class GroupForecaster {
     }
 
     /** Returns whether it is time to call {@link #refit}. */
-    public boolean refitDue() {
+    public boolean isRefitDue() {
         return plan.due();
     }
 

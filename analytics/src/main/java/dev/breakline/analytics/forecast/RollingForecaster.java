@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a {@link ForecastMethod} on one symbol's stream of bars, in bounded memory. For each bar call {@link #add}, then
- * any of {@link #amend}, {@link #bridge} and {@link #forget}, then {@link #refit} if {@link #refitDue}, and last
+ * any of {@link #amend}, {@link #bridge} and {@link #forget}, then {@link #refit} if {@link #isRefitDue}, and last
  * {@link #forecast}. Not thread-safe.
  */
 public final class RollingForecaster {
@@ -62,7 +62,9 @@ public final class RollingForecaster {
         return volume > 0 ? Math.min(volume, Double.MAX_VALUE) : 0;
     }
 
-    /** Replaces a bad print with a finite value; 0 bars ago is the newest. A bar that has left the window is ignored. */
+    /**
+     * Replaces a bad print with a finite value; 0 bars ago is the newest. A bar that has left the window is ignored.
+     */
     public void amend(int barsAgo, double value) {
         replace(Arguments.atLeast("barsAgo", barsAgo, 0), Arguments.finite("value", value));
     }
@@ -96,13 +98,15 @@ public final class RollingForecaster {
         }
     }
 
-    /** Keeps all but the newest bars out of later fits. The present model serves until there are enough for a new one. */
+    /**
+     * Keeps all but the newest bars out of later fits. The present model serves until there are enough for a new one.
+     */
     public void forget(int keepBars) {
         plan.restart(Arguments.atLeast("keepBars", keepBars, 0));
     }
 
     /** Returns whether it is time to call {@link #refit}. */
-    public boolean refitDue() {
+    public boolean isRefitDue() {
         return plan.due();
     }
 
@@ -167,7 +171,8 @@ public final class RollingForecaster {
     }
 
     /**
-     * Continues from what {@link #save} returned. If another method was in use then, the bars that this one can use are kept and refitted.
+     * Continues from what {@link #save} returned. If another method was in use then, the bars that this one can use are
+     * kept and refitted.
      *
      * @throws IllegalStateException if the bytes are cut short, or a later release wrote them
      */

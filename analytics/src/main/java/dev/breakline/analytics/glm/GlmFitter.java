@@ -35,8 +35,8 @@ public final class GlmFitter {
      * Explains each value of a target by the covariates in the same row.
      *
      * @param covariates each as long as the target
-     * @throws FitException if there are fewer than 10 rows or more than 500 covariates, a value is not finite, or a gamma
-     *     target is not positive
+     * @throws FitException if there are fewer than 10 rows or more than 500 covariates, a value is not finite, or a
+     *     gamma target is not positive
      */
     public GlmModel fit(double[] target, List<double[]> covariates) {
         return SparseGlm.fit(covariates.toArray(double[][]::new), target, family);

@@ -59,7 +59,10 @@ public final class SparsModel {
         return model.forecast(values, Arguments.horizon(horizon));
     }
 
-    /** As {@link #forecast(int)}, after other values of the same series. They must be finite, and at least {@link #lag()}. */
+    /**
+     * As {@link #forecast(int)}, after other values of the same series. They must be finite, and at least {@link
+     * #lag()}.
+     */
     public List<Prediction> forecast(double[] other, int horizon) {
         if (other.length < lag) {
             throw new FitException("the model needs at least " + lag + " values, not " + other.length);

@@ -49,7 +49,10 @@ public final class SsaModel {
         return fit.tolerance() * fit.units().size();
     }
 
-    /** Returns the largest distance between series and trend. Rounding the choice, and spikes, take it past the tolerance. */
+    /**
+     * Returns the largest distance between series and trend. Rounding the choice, and spikes, take it past the
+     * tolerance.
+     */
     public double deviation() {
         return fit.units().size() * MathArrays.distanceInf(fit.scaled(), fit.trend());
     }

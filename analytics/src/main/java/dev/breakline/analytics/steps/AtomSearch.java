@@ -5,8 +5,8 @@ package dev.breakline.analytics.steps;
  * bound: no interval from one block of rows to another can sum to more than the gap between the blocks' extreme
  * cumulative sums.
  *
- * <p>The break detector's rolling pursuit at every row would give the same atom, but on a smooth series its hull keeps most rows, and
- * the cost would be quadratic. Here it stays about linear.
+ * <p>The break detector's rolling pursuit at every row would give the same atom, but on a smooth series its hull keeps
+ * most rows, and the cost would be quadratic. Here it stays about linear.
  */
 final class AtomSearch {
     private static final int LEAF_ROWS = 4;
@@ -14,7 +14,9 @@ final class AtomSearch {
     private final int rows;
     private final double[] sums;
 
-    /** The extremes of the cumulative sums as a binary tree: node 1 is all rows, and node i has children 2i and 2i + 1. */
+    /**
+     * The extremes of the cumulative sums as a binary tree: node 1 is all rows, and node i has children 2i and 2i + 1.
+     */
     private final double[] lows;
 
     private final double[] highs;

@@ -42,7 +42,9 @@ public final class StepFitter {
         this.atoms = atoms;
     }
 
-    /** Returns a fitter that, if true, runs the paper's pursuit: no base level, and no height changes once it is found. */
+    /**
+     * Returns a fitter that, if true, runs the paper's pursuit: no base level, and no height changes once it is found.
+     */
     public StepFitter withPlain(boolean asPublished) {
         return new StepFitter(asPublished, atoms);
     }

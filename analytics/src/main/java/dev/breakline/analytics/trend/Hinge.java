@@ -2,7 +2,9 @@ package dev.breakline.analytics.trend;
 
 import dev.breakline.analytics.internal.maths.LineFit;
 
-/** Prefix moments of a straight line's residuals, from one of its ends: they price a bend at any row in constant time. */
+/**
+ * Prefix moments of a straight line's residuals, from one of its ends: they price a bend at any row in constant time.
+ */
 final class Hinge {
     private final double origin;
     private final double level;

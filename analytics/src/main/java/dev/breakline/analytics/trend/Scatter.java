@@ -70,7 +70,10 @@ record Scatter(ResidualLaw law, double scale, double tail, double logLikelihood)
         return lomaxAt(errors, meanSize * Math.exp(-best));
     }
 
-    /** Positive where a smaller λ is likelier: equation 18 at the best α, scaled so that it does not vanish with the tail. */
+    /**
+     * Positive where a smaller λ is likelier: equation 18 at the best α, scaled so that it does not vanish with the
+     * tail.
+     */
     private static double lomaxScore(double[] errors, double lambda) {
         double shares = 0;
         for (double error : errors) {

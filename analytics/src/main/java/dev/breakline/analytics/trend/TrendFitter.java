@@ -35,7 +35,10 @@ public final class TrendFitter {
         return new TrendFitter(Objects.requireNonNull(residualLaw), whiteNoise, knots);
     }
 
-    /** Returns a fitter that, if true, takes the residuals as independent, as the paper does. On prices that draws many knots. */
+    /**
+     * Returns a fitter that, if true, takes the residuals as independent, as the paper does. On prices that draws many
+     * knots.
+     */
     public TrendFitter withWhiteNoise(boolean independent) {
         return new TrendFitter(law, independent, knots);
     }

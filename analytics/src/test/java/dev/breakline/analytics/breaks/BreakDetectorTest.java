@@ -22,10 +22,10 @@ class BreakDetectorTest {
         BreakDetector detector = new BreakDetector(new BreakSettings(), Tape.MINUTE);
         assertThat(detector.noiseScale()).isZero();
         for (int bar = 0; bar < BreakDetector.WARM_UP_BARS; bar++) {
-            assertThat(detector.warmingUp()).isTrue();
+            assertThat(detector.isWarmingUp()).isTrue();
             assertThat(detector.update(bar * Tape.MINUTE, 5)).isEqualTo(new Reading(List.of(), List.of()));
         }
-        assertThat(detector.warmingUp()).isFalse();
+        assertThat(detector.isWarmingUp()).isFalse();
     }
 
     @ParameterizedTest

@@ -37,7 +37,7 @@ class GroupForecasterTest {
 
     private static List<@Nullable Outlook> step(GroupForecaster group, int bar, double[] closes) {
         group.add(bar, closes);
-        if (group.refitDue()) {
+        if (group.isRefitDue()) {
             assertThat(group.refit()).isTrue();
         }
         List<@Nullable Outlook> outlooks = new ArrayList<>();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.breakline.analytics.Prediction;
 import dev.breakline.analytics.Simulated;
 import dev.breakline.analytics.Term;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ class RollingForecasterTest {
 
     private static @Nullable Outlook step(RollingForecaster forecaster, int bar, double value, double noiseScale) {
         forecaster.add(bar * MINUTE, value, noiseScale);
-        if (forecaster.refitDue()) {
+        if (forecaster.isRefitDue()) {
             forecaster.refit();
         }
         return forecaster.forecast();
@@ -111,6 +112,29 @@ class RollingForecasterTest {
     }
 
     @Test
+    void intervalsHoldThroughADriftAndNarrowAfterIt() {
+        int copies = 10;
+        double held = 0;
+        double laterWidth = 0;
+        for (int copy = 0; copy < copies; copy++) {
+            double[] closes =
+                    Simulated.summed(Simulated.noisy(2800, 1, 1000L * copy, bar -> bar >= 1500 && bar < 1800 ? 1 : 0));
+            RollingForecaster forecaster = onAr(EVERY_BAR);
+            for (int bar = 0; bar < closes.length; bar++) {
+                Outlook outlook = step(forecaster, bar, closes[bar], 1);
+                if (bar >= 1500) {
+                    Prediction tenth = requireNonNull(outlook).steps().get(9);
+                    held += bar < 1800 && tenth.contains(closes[bar + 10]) ? 1 : 0;
+                    laterWidth += bar >= 2500 ? tenth.high() - tenth.low() : 0;
+                }
+            }
+        }
+
+        assertThat(held / (300 * copies)).isGreaterThan(0.88);
+        assertThat(laterWidth / (300 * copies)).isLessThan(1.25 * 2 * 1.96 * Math.sqrt(10));
+    }
+
+    @Test
     void keepsItsStateSmall() {
         assertThat(fed(onAr(EVERY_BAR), bouncingPrices(3000)).save()).hasSizeLessThan(5000);
     }
@@ -123,7 +147,7 @@ class RollingForecasterTest {
                     new ForecastSettings().withForecastEvery(10).withHorizon(1).withPhase(phase));
             for (int bar = 0; bar < refits.length; bar++) {
                 forecaster.add(bar, 1, 0);
-                refits[bar] += forecaster.refitDue() && forecaster.refit() ? 1 : 0;
+                refits[bar] += forecaster.isRefitDue() && forecaster.refit() ? 1 : 0;
             }
         }
         assertThat(Arrays.stream(refits).max()).hasValue(16);

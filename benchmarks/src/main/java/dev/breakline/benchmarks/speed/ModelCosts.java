@@ -35,7 +35,7 @@ public final class ModelCosts {
             double[] closes = new double[MEMBERS];
             Arrays.setAll(closes, member -> tape.next(1).price());
             group.add(time[0] += Tape.BAR, closes);
-            if (group.refitDue()) {
+            if (group.isRefitDue()) {
                 costs.time(group::refit);
             }
         };

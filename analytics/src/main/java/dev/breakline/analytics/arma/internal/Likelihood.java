@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The exact Gaussian likelihood of one series of mean 0, as a function of dense weights (the AR lags, then the MA lags),
- * and its maximum over the stationary, invertible models with the same zeros.
+ * The exact Gaussian likelihood of one series of mean 0, as a function of dense weights (the AR lags, then the MA
+ * lags), and its maximum over the stationary, invertible models with the same zeros.
  */
 final class Likelihood {
     private static final double AR_RADIUS = 0.99999;

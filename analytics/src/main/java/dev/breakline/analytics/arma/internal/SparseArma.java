@@ -5,7 +5,9 @@ import dev.breakline.analytics.arma.Estimator;
 import dev.breakline.analytics.internal.maths.Standardised;
 import java.util.Arrays;
 
-/** Fits an ARIMA model with no orders to choose, by picking a few of many possible lags (Tonner's thesis, section 3.3). */
+/**
+ * Fits an ARIMA model with no orders to choose, by picking a few of many possible lags (Tonner's thesis, section 3.3).
+ */
 public final class SparseArma {
     /** A constant second difference is a parabola, which is costly to extrapolate by mistake: t must pass 4. */
     private static final double PLAIN_MEAN_PRICE = 16;

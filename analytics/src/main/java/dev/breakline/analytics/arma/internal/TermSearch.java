@@ -14,7 +14,8 @@ import java.util.Set;
 
 /**
  * Finds the terms of an ARMA model. Basis pursuit and a few low orders give the starts; from the best, terms are added,
- * dropped and swapped while the penalised likelihood improves. Atoms are numbered through the AR lags, then the MA lags.
+ * dropped and swapped while the penalised likelihood improves. Atoms are numbered through the AR lags, then the MA
+ * lags.
  */
 final class TermSearch {
     private static final int[][] LOW_ORDERS = {{1, 1}, {2, 1}, {1, 2}};
@@ -27,7 +28,9 @@ final class TermSearch {
 
     private static final int MOST_MOVES = 30;
 
-    /** A term's price as a share of the BIC's, and the surcharge after a gap per log of the atoms; set by simulation. */
+    /**
+     * A term's price as a share of the BIC's, and the surcharge after a gap per log of the atoms; set by simulation.
+     */
     private static final double BIC_SHARE = 0.8;
 
     private static final double GAP_SURCHARGE = 3;

@@ -49,7 +49,9 @@ final class LogVolumes {
         return sum / (bar - start);
     }
 
-    /** How far the bar at a time stood above those just before it, as at the open and the close; 0 if there was none. */
+    /**
+     * How far the bar at a time stood above those just before it, as at the open and the close; 0 if there was none.
+     */
     double surpriseAt(long time) {
         int bar = Arrays.binarySearch(history.times(), time);
         return bar < 1 ? 0 : at(bar) - averageBefore(bar, VolumeTerm.LAGS);

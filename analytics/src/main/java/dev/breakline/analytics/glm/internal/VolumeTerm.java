@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A candidate term for a bar's volume. Times are UTC. The day is cut into half-hours, not waves, because waves fitted to
- * a few trading hours swing wildly outside them.
+ * A candidate term for a bar's volume. Times are UTC. The day is cut into half-hours, not waves, because waves fitted
+ * to a few trading hours swing wildly outside them.
  *
  * @param number a lag, the span of an average, a half-hour of the day from 0 or a day of the week from 1
  */

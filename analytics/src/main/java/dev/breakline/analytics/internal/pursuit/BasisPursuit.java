@@ -2,7 +2,9 @@ package dev.breakline.analytics.internal.pursuit;
 
 import java.util.Arrays;
 
-/** BPA4, the four-step basis pursuit of Veselý, as in section 2.4 of Tonner's thesis on overcomplete time series models. */
+/**
+ * BPA4, the four-step basis pursuit of Veselý, as in section 2.4 of Tonner's thesis on overcomplete time series models.
+ */
 public final class BasisPursuit {
     private BasisPursuit() {}
 

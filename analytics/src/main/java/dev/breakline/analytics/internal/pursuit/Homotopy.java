@@ -14,7 +14,9 @@ final class Homotopy {
     /** For each chosen atom, its cost with the sign of its weight. */
     private final double[] signedCosts;
 
-    /** By how much each chosen atom's weight, or each other atom's product with the residual, follows the multiplier. */
+    /**
+     * By how much each chosen atom's weight, or each other atom's product with the residual, follows the multiplier.
+     */
     private final double[] slopes;
 
     private double multiplier = Double.POSITIVE_INFINITY;

@@ -102,8 +102,8 @@ public final class SubsetFit {
     }
 
     /**
-     * Adds, drops and swaps atoms, the best move first, while that lowers {@code observations · ln(residual)} plus the prices
-     * of the atoms kept. A price of {@code ln(observations)} makes this the BIC; an infinite one bars the atom.
+     * Adds, drops and swaps atoms, the best move first, while that lowers {@code observations · ln(residual)} plus the
+     * prices of the atoms kept. A price of {@code ln(observations)} makes this the BIC; an infinite one bars the atom.
      */
     public void improve(double observations, double[] prices) {
         new Stepwise(this, observations, prices).run();

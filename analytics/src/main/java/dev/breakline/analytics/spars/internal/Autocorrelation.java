@@ -26,7 +26,9 @@ final class Autocorrelation {
         return differenced.clarity() > plain.clarity() + CLEARER ? differenced : plain;
     }
 
-    /** Correlates the overlapping parts, each about its own mean, so that neither a trend nor a long lag dims a peak. */
+    /**
+     * Correlates the overlapping parts, each about its own mean, so that neither a trend nor a long lag dims a peak.
+     */
     private Autocorrelation(double[] values, int longestLag, boolean ofChanges) {
         this.ofChanges = ofChanges;
         count = values.length;

@@ -45,8 +45,8 @@ final class Judge {
     }
 
     /**
-     * The logarithm of a mean square of n errors has a standard error of √(2 / n). Where repeating the last cycle leaves
-     * smooth errors, n is far less than the rows, and a fitted block must win by that much more.
+     * The logarithm of a mean square of n errors has a standard error of √(2 / n). Where repeating the last cycle
+     * leaves smooth errors, n is far less than the rows, and a fitted block must win by that much more.
      */
     private double luckOfSmoothErrors(int cycle) {
         double independent = rows.independentRows(new LinearBlock(SparseSum.only(cycle)));

@@ -4,6 +4,7 @@ import dev.breakline.analytics.changes.Change;
 import dev.breakline.analytics.changes.ChangeFitter;
 import dev.breakline.analytics.changes.Changes;
 import dev.breakline.cli.internal.read.Series;
+import dev.breakline.cli.internal.words.Figures;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,7 +40,7 @@ final class ChangesCommand extends SeriesCommand {
                 .toList();
         return report.field("changes", json)
                 .field("regimes", found.regimes())
-                .line("%s%s", changes.isEmpty() ? "No" : changes.size(), changes.size() == 1 ? " change" : " changes")
+                .line("%s", changes.isEmpty() ? "No changes" : Figures.count(changes.size(), "change"))
                 .table(
                         List.of("index", "time", "kind", "step", "slope before", "slope after"),
                         changes,

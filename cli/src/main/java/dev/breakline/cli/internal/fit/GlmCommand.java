@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code breakline fit glm}. */
@@ -30,18 +31,8 @@ final class GlmCommand extends MethodCommand {
     private static final int MOST_LAGS = 400;
     private static final int MOST_HORIZON = 1000;
 
-    @Option(
-            names = "--target",
-            paramLabel = "COLUMN",
-            description = "The column to explain; needed if there are several.")
-    private @Nullable String target;
-
-    @Option(
-            names = "--covariates",
-            paramLabel = "COLUMN",
-            split = ",",
-            description = "The columns that may explain it, or none (default: all the others).")
-    private List<String> covariates = new ArrayList<>();
+    @Mixin
+    private GlmColumns columns;
 
     @Option(names = "--lags", paramLabel = "P", description = "Consider the target's own lags 1 to P (default: 1).")
     private int lags = 1;
@@ -100,11 +91,8 @@ final class GlmCommand extends MethodCommand {
     @Override
     void run(Output output) {
         Table table = TableReader.read(files.get(0), readOptions, notes());
-        if (target == null && table.names().size() > 1) {
-            throw new UsageException("Say which column to explain with --target: " + choices(table));
-        }
-        int explained = target == null ? 0 : column(table, target);
-        int[] others = covariateColumns(table, explained);
+        int explained = columns.target(table);
+        int[] others = columns.covariates(table, explained);
         long cells = table.rows() * (1 + lags + others.length * (1L + covariateLags));
         requireAtMost(MOST_CELLS, cells, "cells (rows times candidate terms)");
         output.attempt(table.names().get(explained), () -> List.of(fit(table, explained, others)));
@@ -174,43 +162,5 @@ final class GlmCommand extends MethodCommand {
             case LOG -> Family.GAMMA_LOG;
             case INVERSE -> Family.GAMMA_INVERSE;
         };
-    }
-
-    private int[] covariateColumns(Table table, int explained) {
-        if (covariates.isEmpty()) {
-            // An empty column would leave no row complete.
-            return IntStream.range(0, table.names().size())
-                    .filter(other -> other != explained)
-                    .filter(other -> !Arrays.stream(table.columns().get(other)).allMatch(Double::isNaN))
-                    .toArray();
-        }
-        if (covariates.equals(List.of("none"))) {
-            return new int[0];
-        }
-        int[] chosen = covariates.stream()
-                .mapToInt(name -> column(table, name))
-                .distinct()
-                .toArray();
-        if (IntStream.of(chosen).anyMatch(other -> other == explained)) {
-            throw new UsageException("The target cannot be a covariate; --lags adds its past");
-        }
-        return chosen;
-    }
-
-    private static int column(Table table, String name) {
-        List<String> names = table.names();
-        return names.contains(name)
-                ? names.indexOf(name)
-                : IntStream.range(0, names.size())
-                        .filter(index -> names.get(index).equalsIgnoreCase(name))
-                        .findFirst()
-                        .orElseThrow(() -> new UsageException(
-                                "No column of numbers is named " + Text.of(name) + "; there are " + choices(table)));
-    }
-
-    private static String choices(Table table) {
-        List<String> names = table.names();
-        return Text.of(String.join(", ", names.subList(0, Math.min(20, names.size()))))
-                + (names.size() > 20 ? ", ..." : "");
     }
 }

@@ -4,6 +4,7 @@ import dev.breakline.analytics.steps.Atom;
 import dev.breakline.analytics.steps.StepFitter;
 import dev.breakline.analytics.steps.Steps;
 import dev.breakline.cli.internal.read.Series;
+import dev.breakline.cli.internal.words.Figures;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,7 +39,7 @@ final class StepsCommand extends SeriesCommand {
         List<Atom> found = steps.atoms();
         var report = new Report(series).field("base", steps.base()).field("atoms", found);
         report.panel().line("steps", steps.line());
-        report.line("A base level of %s and %s%s", steps.base(), found.size(), found.size() == 1 ? " atom" : " atoms");
+        report.line("A base level of %s and %s", steps.base(), Figures.count(found.size(), "atom"));
         if (atoms == null && found.size() == StepFitter.MAX_CHOSEN_ATOMS) {
             report.line("That is the most that are chosen unasked; --atoms finds more");
         } else if (atoms != null && found.size() < atoms) {

@@ -74,6 +74,20 @@ class SparseModelCommandsTest {
     }
 
     @Test
+    void varmaRefusesAForecastThatWouldNotFitInMemory() throws IOException {
+        StringBuilder csv = new StringBuilder("symbol,time,price\n");
+        for (int row = 0; row < 400 * 12; row++) {
+            csv.append("S%s,%s,%s%n".formatted(row % 400, START.plusDays(row / 400), row % 7));
+        }
+        Path file = Files.writeString(folder.resolve("wide.csv"), csv);
+
+        Cli run = Cli.run("fit", "varma", file, "--max-ar", 1, "--max-ma", 0, "--horizon", 10_000);
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("pairs of series times rows ahead");
+    }
+
+    @Test
     void varmaSaysWhoLeads() throws IOException {
         Cli run = Cli.run("fit", "varma", pair(), "--json", "--horizon", 0);
 

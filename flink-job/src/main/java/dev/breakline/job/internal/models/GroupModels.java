@@ -83,7 +83,7 @@ final class GroupModels implements KeyState {
     void advance(long clock, Consumer<Forecast> results, RefitMetrics refits) {
         for (Row row = alignment.release(clock); row != null; row = alignment.release(clock)) {
             forecaster.add(row.start(), row.closes());
-            if (forecaster.refitDue()) {
+            if (forecaster.isRefitDue()) {
                 refits.measure(forecaster::refit);
             }
             Instant madeAt = Micros.toInstant(row.start() + rule.width());

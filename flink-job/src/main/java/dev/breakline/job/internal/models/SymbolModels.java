@@ -82,7 +82,7 @@ public final class SymbolModels implements KeyState {
 
     /** True from the first bar until breaks can be raised. */
     boolean warmingUp() {
-        return lastStart != NEVER && detector.warmingUp();
+        return lastStart != NEVER && detector.isWarmingUp();
     }
 
     /** Gives the next bar to the models, and their findings to {@code results}. A due refit runs through {@code refits}. */
@@ -103,7 +103,7 @@ public final class SymbolModels implements KeyState {
 
         if (forecaster != null) {
             addToForecaster(forecaster, bar, reading);
-            if (forecaster.refitDue()) {
+            if (forecaster.isRefitDue()) {
                 refits.accept(forecaster::refit);
             }
             Outlook outlook = forecaster.forecast();
