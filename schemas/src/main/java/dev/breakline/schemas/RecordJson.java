@@ -1,15 +1,9 @@
 package dev.breakline.schemas;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonFactoryBuilder;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.breakline.schemas.internal.RecordWriting;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,39 +11,14 @@ import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
-import org.jspecify.annotations.Nullable;
 
 /** Records as JSON: plain values, no union wrappers, times as ISO 8601 in UTC. */
 public final class RecordJson {
-    private static final JsonFactory FACTORY = new JsonFactoryBuilder()
-            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-            .rootValueSeparator((String) null)
-            .build();
-
     private RecordJson() {}
 
+    /** Returns the record as one line. */
     public static String write(SpecificRecord record) {
-        var text = new StringWriter();
-        try (JsonGenerator json = FACTORY.createGenerator(text)) {
-            write(record, json);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
-    }
-
-    public static void write(SpecificRecord record, JsonGenerator json) throws IOException {
-        json.writeStartObject();
-        for (Schema.Field field : record.getSchema().getFields()) {
-            json.writeFieldName(field.name());
-            writeValue(record.get(field.pos()), json);
-        }
-        json.writeEndObject();
-    }
-
-    /** Returns a UTF-8 generator that spells numbers as {@link #write(SpecificRecord)} does. */
-    public static JsonGenerator generator(OutputStream out) throws IOException {
-        return FACTORY.createGenerator(out);
+        return RecordWriting.write(record);
     }
 
     /**
@@ -64,28 +33,6 @@ public final class RecordJson {
                     readRecord(Trees.MAPPER.readTree(json), SpecificData.get().getSchema(type)));
         } catch (IOException | DateTimeException e) {
             throw new IllegalArgumentException("Not a " + type.getSimpleName() + " in JSON", e);
-        }
-    }
-
-    private static void writeValue(@Nullable Object value, JsonGenerator json) throws IOException {
-        if (value == null) {
-            json.writeNull();
-        } else if (value instanceof Double number) {
-            json.writeNumber(number);
-        } else if (value instanceof Number number) {
-            json.writeNumber(number.longValue());
-        } else if (value instanceof Boolean flag) {
-            json.writeBoolean(flag);
-        } else if (value instanceof SpecificRecord record) {
-            write(record, json);
-        } else if (value instanceof List<?> items) {
-            json.writeStartArray();
-            for (Object item : items) {
-                writeValue(item, json);
-            }
-            json.writeEndArray();
-        } else {
-            json.writeString(value.toString());
         }
     }
 

@@ -3,6 +3,7 @@ package dev.breakline.schemas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.breakline.schemas.internal.RecordWriting;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,7 +13,8 @@ class RecordJsonTest {
     @ParameterizedTest
     @MethodSource("dev.breakline.schemas.Samples#all")
     void readsWhatItWrote(SpecificRecord record) {
-        assertThat(RecordJson.read(RecordJson.write(record), record.getClass())).isEqualTo(record);
+        assertThat(RecordJson.read(RecordWriting.write(record), record.getClass()))
+                .isEqualTo(record);
     }
 
     @Test

@@ -2,7 +2,7 @@ package dev.breakline.cli.internal.replay;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.breakline.job.internal.kafka.Output;
-import dev.breakline.schemas.RecordJson;
+import dev.breakline.schemas.internal.RecordWriting;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,7 +21,7 @@ final class ResultFiles implements AutoCloseable {
     ResultFiles(Path folder) throws IOException {
         for (Output kind : Output.values()) {
             var file = new BufferedOutputStream(Files.newOutputStream(folder.resolve(nameOf(kind))), 1 << 16);
-            files.put(kind, RecordJson.generator(file));
+            files.put(kind, RecordWriting.generator(file));
         }
     }
 
@@ -32,7 +32,7 @@ final class ResultFiles implements AutoCloseable {
     synchronized void write(SpecificRecord result) {
         JsonGenerator file = Objects.requireNonNull(files.get(Output.of(result)));
         try {
-            RecordJson.write(result, file);
+            RecordWriting.write(result, file);
             file.writeRaw('\n');
         } catch (IOException e) {
             throw new UncheckedIOException(e);

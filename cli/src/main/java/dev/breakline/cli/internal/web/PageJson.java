@@ -12,7 +12,7 @@ import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import com.fasterxml.jackson.databind.util.TokenBuffer;
 import dev.breakline.cli.internal.words.BreakWords;
 import dev.breakline.schemas.Break;
-import dev.breakline.schemas.RecordJson;
+import dev.breakline.schemas.internal.RecordWriting;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
@@ -41,11 +41,11 @@ public final class PageJson {
                 throws IOException {
             if (record instanceof Break found) {
                 var fields = new TokenBuffer(MAPPER, false);
-                RecordJson.write(found, fields);
+                RecordWriting.write(found, fields);
                 ObjectNode worded = MAPPER.readTree(fields.asParser());
                 worded.put("words", BreakWords.predicate(found)).serialize(json, provider);
             } else {
-                RecordJson.write(record, json);
+                RecordWriting.write(record, json);
             }
         }
     }
