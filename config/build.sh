@@ -1,21 +1,6 @@
 # Sourced by the launchers that run from the sources. Needs $root, the project's folder.
 
-java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-command -v "$java" >/dev/null || { echo "breakline: cannot find $java; install JDK 17 or set JAVA_HOME" >&2; exit 1; }
-
-# Usage: exec_java ARGUMENT...
-exec_java() {
-  # Java refuses two collectors, so the user's replaces the one in jvm.options.
-  case "${JAVA_OPTS:-} ${JDK_JAVA_OPTIONS:-} ${JAVA_TOOL_OPTIONS:-}" in
-    *-XX:+UseParallelGC*) ;;
-    *-XX:+Use*GC*) JAVA_OPTS="-XX:-UseParallelGC ${JAVA_OPTS:-}" ;;
-  esac
-  set -f
-  # shellcheck disable=SC2086 # JAVA_OPTS holds several words
-  exec "$java" "@$root/cli/src/main/jvm.options" ${JAVA_OPTS:-} "$@"
-}
-
-# Usage: build_if_stale MODULE JAR STEP. Builds the module if a source is newer than its jar, then runs STEP.
+# Usage: build_if_stale MODULE JAR. Builds the module if a source is newer than its jar.
 build_if_stale() {
   jar="$root/$1/target/$2"
   stamp="$root/$1/target/built"
@@ -34,7 +19,7 @@ build_if_stale() {
     echo "breakline: building..." >&2
     mkdir -p "$root/$1/target" && touch "$stamp.new"
     (cd "$root" && mvn -B -q -Dquick -Dmaven.test.skip=true -pl "$1" -am package </dev/null >&2) &&
-      mv "$stamp.new" "$stamp" && "$3" || status=1
+      mv "$stamp.new" "$stamp" || status=1
   fi
   rm -rf "$lock"
   [ $status = 0 ] || { echo "breakline: the build failed" >&2; exit 1; }

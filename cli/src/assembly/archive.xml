@@ -14,8 +14,13 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
-      <source>${project.basedir}/src/main/jvm.options</source>
+      <source>${project.basedir}/../config/jvm.options</source>
       <outputDirectory>conf</outputDirectory>
+    </file>
+    <file>
+      <source>${project.basedir}/../config/java.sh</source>
+      <outputDirectory>conf</outputDirectory>
+      <lineEnding>unix</lineEnding>
     </file>
     <!-- Its manifest finds the libraries in lib, beside it. -->
     <file>
