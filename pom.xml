@@ -31,6 +31,8 @@
     <avro.version>1.12.2</avro.version>
     <flink.version>2.2.1</flink.version>
     <kafka.version>4.2.0</kafka.version>
+    <!-- Failsafe does not heed -DskipTests by itself. -->
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencyManagement>
