@@ -2,6 +2,7 @@ package dev.breakline.job.internal.format;
 
 import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Schemas;
+import dev.breakline.schemas.Tick;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -36,7 +37,11 @@ public final class RecordEncoder {
         try {
             bytes.reset();
             bytes.write(header);
-            writer.write(record, avro);
+            if (record instanceof Tick tick) {
+                OwnTicks.write(tick, avro);
+            } else {
+                writer.write(record, avro);
+            }
             avro.flush();
             return bytes.toByteArray();
         } catch (IOException e) {

@@ -8,18 +8,23 @@ import dev.breakline.job.internal.Arrival;
 import dev.breakline.job.internal.Arrival.Refused;
 import dev.breakline.job.internal.Arrival.Tick;
 import dev.breakline.job.internal.FailureException;
+import dev.breakline.job.internal.kafka.Output;
 import dev.breakline.job.internal.parse.MessageRules;
 import dev.breakline.job.internal.parse.Role;
 import dev.breakline.schemas.Bar;
+import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.RejectReason;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -57,6 +62,28 @@ class FormatsTest {
     void theDefaultIsAvrosOwnSingleObjectEncoding() throws IOException {
         assertThat(encode(Encoding.DEFAULT))
                 .isEqualTo(TICK.toRecord().toByteBuffer().array());
+        var row = new Tick("A", -1, 2, 0, 1.5, Double.NaN, -0.0, "ticks", 3, 42).toRecord();
+        assertThat(new RecordEncoder(Encoding.DEFAULT, "ticks", row.getSchema()).encode(row))
+                .isEqualTo(row.toByteBuffer().array());
+    }
+
+    /** A changed schema has a new fingerprint, so the decoders must then be given the released ones too. */
+    @Test
+    void theMessagesOfEveryReleaseAreStillDecoded() throws Exception {
+        try (Stream<Path> releases = Files.list(Path.of("../schemas/src/test/resources/released"))) {
+            for (Path release : releases.toList()) {
+                byte[] tick = Files.readAllBytes(release.resolve("Tick.bin"));
+                assertThat(decode(new TickDecoder(TickLayout.DEFAULT), tick))
+                        .singleElement()
+                        .isInstanceOf(Tick.class);
+                for (Output kind : Output.values()) {
+                    String name = kind.schema().getName();
+                    var decoder = new RecordDecoder(Encoding.DEFAULT, kind.type(), kind.schema());
+                    assertThat(decoder.decode(Files.readAllBytes(release.resolve(name + ".bin"))))
+                            .isEqualTo(RecordJson.read(Files.readString(release.resolve(name + ".json")), kind.type()));
+                }
+            }
+        }
     }
 
     @ParameterizedTest
