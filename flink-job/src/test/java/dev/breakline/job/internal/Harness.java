@@ -3,10 +3,14 @@ package dev.breakline.job.internal;
 import dev.breakline.job.internal.state.CachingOperator;
 import dev.breakline.job.internal.state.ResultSerializer;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.functions.KeySelector;
+import org.apache.flink.runtime.checkpoint.CheckpointOptions;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.state.memory.MemCheckpointStreamFactory;
+import org.apache.flink.streaming.api.operators.OperatorSnapshotFinalizer;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 
 /** Flink's harness around one of the job's operators. */
@@ -24,6 +28,17 @@ public final class Harness<I> extends KeyedOneInputStreamOperatorTestHarness<Str
 
     public OperatorSubtaskState save() throws Exception {
         return snapshot(1, 1);
+    }
+
+    /** Starts a checkpoint, whose state is written only when the result is asked for. */
+    public Callable<OperatorSubtaskState> startSaving() throws Exception {
+        var unwritten = getOperator()
+                .snapshotState(
+                        0,
+                        0,
+                        CheckpointOptions.forCheckpointWithDefaultLocation(),
+                        new MemCheckpointStreamFactory(1 << 24));
+        return () -> OperatorSnapshotFinalizer.create(unwritten).getJobManagerOwnedState();
     }
 
     public <T> List<T> output(Class<T> type) {

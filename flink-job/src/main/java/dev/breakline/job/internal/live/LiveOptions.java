@@ -47,8 +47,8 @@ public final class LiveOptions {
             names = "--checkpoint-every",
             paramLabel = "DURATION",
             converter = Durations.class,
-            description = "The time between checkpoints. Default: 5s.")
-    private Duration checkpointEvery = Duration.ofSeconds(5);
+            description = "The time between checkpoints. Default: 5s, or 30s for at-least-once.")
+    private @Nullable Duration checkpointEvery;
 
     @Option(
             names = "--transaction-timeout",
@@ -79,13 +79,14 @@ public final class LiveOptions {
     }
 
     public Configuration configuration() {
-        if (checkpointEvery.toMillis() < 100) {
+        Duration interval = checkpointInterval();
+        if (interval.toMillis() < 100) {
             throw new UsageException("--checkpoint-every must be at least 100ms");
         }
         Configuration flink = Topology.configuration()
-                .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, checkpointEvery)
+                .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, interval)
                 // A slow checkpoint must leave time for ticks.
-                .set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, checkpointEvery.dividedBy(2))
+                .set(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS, interval.dividedBy(2))
                 .set(
                         CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                         ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION)
@@ -118,10 +119,16 @@ public final class LiveOptions {
 
     public Sink<SpecificRecord> sink(Connection connection) {
         Duration timeout = Objects.requireNonNullElse(transactionTimeout, DEFAULT_TRANSACTION_TIMEOUT);
-        if (timeout.compareTo(checkpointEvery.multipliedBy(2)) < 0 || timeout.toMillis() > Integer.MAX_VALUE) {
+        if (timeout.compareTo(checkpointInterval().multipliedBy(2)) < 0 || timeout.toMillis() > Integer.MAX_VALUE) {
             throw new UsageException("--transaction-timeout must be from twice --checkpoint-every to 24d");
         }
         return ResultSink.create(connection, DeliveryGuarantee.valueOf(delivery.name()), timeout);
+    }
+
+    // A checkpoint holds up ticks for a moment, which is worth it often only where results wait for it.
+    private Duration checkpointInterval() {
+        return Objects.requireNonNullElse(
+                checkpointEvery, Duration.ofSeconds(delivery == Delivery.EXACTLY_ONCE ? 5 : 30));
     }
 
     private enum Delivery {

@@ -7,13 +7,8 @@ import dev.breakline.job.internal.UsageException;
 import dev.breakline.job.internal.config.JobSettings;
 import java.io.IOException;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -41,7 +36,7 @@ public abstract class CachingOperator<I, S extends KeyState> extends AbstractStr
     protected final JobSettings settings;
     private final String name;
 
-    private transient ValueState<byte[]> stored;
+    private transient SavedStates saved;
     private transient InternalTimerService<VoidNamespace> timers;
     private transient Map<String, Entry<S>> cache;
     private transient SnapshotWriter writer;
@@ -68,7 +63,7 @@ public abstract class CachingOperator<I, S extends KeyState> extends AbstractStr
 
     @Override
     public void open() throws Exception {
-        stored = getPartitionedState(new ValueStateDescriptor<>(name, BytePrimitiveArraySerializer.INSTANCE));
+        saved = new SavedStates(getKeyedStateBackend(), name);
         timers = getInternalTimerService(name + "-timers", VoidNamespaceSerializer.INSTANCE, this);
         cache = new LinkedHashMap<>(16, 0.75f, true);
         writer = new SnapshotWriter();
@@ -102,8 +97,7 @@ public abstract class CachingOperator<I, S extends KeyState> extends AbstractStr
         } else {
             onExpired(entry.state);
             cache.remove(key);
-            setCurrentKey(key);
-            stored.clear();
+            saved.remove(key);
         }
     }
 
@@ -142,12 +136,8 @@ public abstract class CachingOperator<I, S extends KeyState> extends AbstractStr
 
     // Reading all of it now refuses a wrong setting at the start, not hours later when a rare symbol trades.
     private void checkSavedState() throws IOException {
-        List<String> keys;
-        try (Stream<String> saved = this.<String>getKeyedStateBackend().getKeys(name, VoidNamespace.INSTANCE)) {
-            keys = saved.toList();
-        }
         try {
-            for (String key : keys) {
+            for (String key : saved.keys()) {
                 onRestored(load(key).state);
             }
         } catch (UsageException | IllegalStateException e) {
@@ -171,12 +161,11 @@ public abstract class CachingOperator<I, S extends KeyState> extends AbstractStr
     }
 
     private Entry<S> load(String key) throws IOException {
-        setCurrentKey(key);
-        byte[] saved = stored.value();
-        if (saved == null) {
+        byte[] bytes = saved.get(key);
+        if (bytes == null) {
             return new Entry<>(Long.MIN_VALUE, NO_TIMER, create(key));
         }
-        var in = new SnapshotReader(saved);
+        var in = new SnapshotReader(bytes);
         in.readVersion(name + " operator", VERSION);
         return new Entry<>(in.readLong(), in.readLong(), restore(key, in));
     }
@@ -187,8 +176,7 @@ public abstract class CachingOperator<I, S extends KeyState> extends AbstractStr
             writer.writeLong(entry.lastSeen);
             writer.writeLong(entry.timer);
             entry.state.save(writer);
-            setCurrentKey(key);
-            stored.update(writer.finish());
+            saved.put(key, writer.finish());
             entry.changed = false;
         }
     }

@@ -46,6 +46,24 @@ class ModelOperatorTest {
         }
     }
 
+    @Test
+    void aCheckpointStillBeingWrittenIsNotChangedByTheNextOne() throws Exception {
+        double[] closes = walk(100, 0.1);
+        try (var first = start(null, "--forecast-every=1")) {
+            feed(first, closes, 0, 590);
+            first.save();
+            feed(first, closes, 590, 600);
+            var slow = first.startSaving();
+            first.getOutput().clear();
+            feed(first, closes, 600, 610);
+            first.save();
+            try (var second = start(slow.call(), "--forecast-every=1")) {
+                feed(second, closes, 600, 610);
+                assertThat(second.extractOutputValues()).isEqualTo(first.extractOutputValues());
+            }
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"5, 0", "0, 0", "-40, 1", "1e-12, 1e-15", "1e15, 1e11", "1e99, 1e96", "1e-200, 1e-203"})
     void everyNumberIsFiniteAtAnyScale(double level, double step) throws Exception {

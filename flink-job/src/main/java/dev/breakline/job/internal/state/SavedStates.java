@@ -1,0 +1,62 @@
+package dev.breakline.job.internal.state;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.apache.flink.runtime.state.KeyedStateBackend;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.runtime.state.VoidNamespaceSerializer;
+import org.apache.flink.runtime.state.heap.HeapKeyedStateBackend;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of each key in Flink's keyed state. They may come back with zeros after them. */
+final class SavedStates {
+    private final KeyedStateBackend<String> backend;
+    private final String name;
+    private final ValueState<byte[]> state;
+
+    SavedStates(KeyedStateBackend<String> backend, String name) throws Exception {
+        this.backend = backend;
+        this.name = name;
+        state = backend.getPartitionedState(
+                VoidNamespace.INSTANCE,
+                VoidNamespaceSerializer.INSTANCE,
+                new ValueStateDescriptor<>(name, BytePrimitiveArraySerializer.INSTANCE));
+    }
+
+    List<String> keys() {
+        try (Stream<String> keys = backend.getKeys(name, VoidNamespace.INSTANCE)) {
+            return keys.toList();
+        }
+    }
+
+    byte @Nullable [] get(String key) throws IOException {
+        backend.setCurrentKey(key);
+        return state.value();
+    }
+
+    void put(String key, byte[] bytes) throws IOException {
+        backend.setCurrentKey(key);
+        state.update(backend instanceof HeapKeyedStateBackend ? overwrite(state.value(), bytes) : bytes);
+    }
+
+    void remove(String key) {
+        backend.setCurrentKey(key);
+        state.clear();
+    }
+
+    // New arrays at every checkpoint would live just long enough to fill the old generation, whose collection stalls
+    // the job. While a checkpoint is still writing an array, Flink hands out a copy.
+    private static byte[] overwrite(byte @Nullable [] old, byte[] bytes) {
+        if (old == null || old.length < bytes.length || old.length > bytes.length + bytes.length / 4) {
+            return Arrays.copyOf(bytes, bytes.length + bytes.length / 16);
+        }
+        System.arraycopy(bytes, 0, old, 0, bytes.length);
+        Arrays.fill(old, bytes.length, old.length, (byte) 0);
+        return old;
+    }
+}
