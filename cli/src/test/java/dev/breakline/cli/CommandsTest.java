@@ -40,6 +40,8 @@ class CommandsTest {
                     read a.csv --price-scale 0                     | not a number above 0
                     read a.csv --config absent.yaml                | configuration absent.yaml
                     demo --port 70000                              | not a port
+                    broker --port 70000                            | not a port
+                    demo --topic-prefix a/b                        | --topic-prefix
                     run --metrics-port -1                          | not a port
                     feed a.csv --config absent.yaml                | absent.yaml
                     """)

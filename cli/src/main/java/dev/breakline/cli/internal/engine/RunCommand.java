@@ -3,6 +3,7 @@ package dev.breakline.cli.internal.engine;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.cli.internal.metrics.MetricsOptions;
 import dev.breakline.cli.internal.metrics.MetricsServer;
+import dev.breakline.cli.internal.web.Ports;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.kafka.Connection;
@@ -40,6 +41,7 @@ public final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--broker-port",
             paramLabel = "PORT",
+            converter = Ports.class,
             description =
                     "The embedded broker's port, when no --bootstrap-servers are given. Default: ${DEFAULT-VALUE}.")
     private int brokerPort = KafkaOptions.DEFAULT_PORT;

@@ -2,6 +2,7 @@ package dev.breakline.cli.internal.kafka;
 
 import dev.breakline.cli.internal.engine.Logs;
 import dev.breakline.cli.internal.engine.StopSignal;
+import dev.breakline.cli.internal.web.Ports;
 import dev.breakline.job.internal.kafka.KafkaOptions;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,7 +20,11 @@ public final class BrokerCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--port", paramLabel = "PORT", description = "0 takes any free port. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            converter = Ports.class,
+            description = "0 takes any free port. Default: ${DEFAULT-VALUE}.")
     private int port = KafkaOptions.DEFAULT_PORT;
 
     @Option(

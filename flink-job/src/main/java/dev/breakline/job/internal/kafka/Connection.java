@@ -1,5 +1,6 @@
 package dev.breakline.job.internal.kafka;
 
+import dev.breakline.job.internal.UsageException;
 import dev.breakline.job.internal.format.Encoding;
 import dev.breakline.job.internal.format.TickLayout;
 import java.io.Serializable;
@@ -19,6 +20,12 @@ public record Connection(
         String servers, Map<String, String> overrides, String prefix, TickLayout input, Encoding output)
         implements Serializable {
     public static final String DEFAULT_PREFIX = "breakline";
+
+    public Connection {
+        if (!prefix.matches("[A-Za-z0-9._-]{1,200}")) {
+            throw new UsageException("--topic-prefix may hold only letters, digits, '.', '_' and '-'");
+        }
+    }
 
     /** The default topics and formats on the given brokers. */
     public static Connection to(String servers) {

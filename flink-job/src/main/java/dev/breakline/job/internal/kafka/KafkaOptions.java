@@ -80,9 +80,6 @@ public final class KafkaOptions {
     }
 
     public Connection connection(String brokers) {
-        if (!prefix.matches("[A-Za-z0-9._-]{1,200}")) {
-            throw new UsageException("--topic-prefix may hold only letters, digits, '.', '_' and '-'");
-        }
         var input = new TickLayout(new Encoding(inputFormat, registry), readSchema(), MessageRules.of(tickFields));
         return new Connection(brokers, overrides(), prefix, input, new Encoding(outputFormat, registry));
     }
