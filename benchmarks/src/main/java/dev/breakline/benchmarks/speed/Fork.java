@@ -29,13 +29,6 @@ final class Fork implements AutoCloseable {
         output = process.inputReader(StandardCharsets.UTF_8);
     }
 
-    /** Runs a class that prints one figure. */
-    static double figure(Class<?> main, Object... args) throws IOException, InterruptedException {
-        try (var fork = new Fork(main, args)) {
-            return Double.parseDouble(fork.nextLine());
-        }
-    }
-
     /** Runs a class to its end, and returns the seconds from start to exit. */
     static double seconds(Class<?> main, Object... args) throws IOException, InterruptedException {
         long started = System.nanoTime();
@@ -48,13 +41,27 @@ final class Fork implements AutoCloseable {
         }
     }
 
-    String nextLine() throws IOException {
-        return Objects.requireNonNull(output.readLine(), "the forked JVM ended without a result");
+    /** Sends a line to its standard input, and returns the next line that it prints. */
+    String ask(String question) throws IOException {
+        process.outputWriter(StandardCharsets.UTF_8)
+                .append(question)
+                .append('\n')
+                .flush();
+        return Objects.requireNonNull(output.readLine(), "the forked JVM ended without an answer");
+    }
+
+    void signal(String name) throws IOException, InterruptedException {
+        if (new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid())
+                        .start()
+                        .waitFor()
+                != 0) {
+            throw new IOException("cannot send the signal " + name + " to the forked JVM");
+        }
     }
 
     @Override
     public void close() throws InterruptedException {
-        process.destroy();
+        process.destroyForcibly();
         process.waitFor();
     }
 }

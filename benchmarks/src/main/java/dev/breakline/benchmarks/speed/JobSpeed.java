@@ -3,81 +3,95 @@ package dev.breakline.benchmarks.speed;
 import dev.breakline.benchmarks.speed.MeasuredJob.Shape;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.job.internal.kafka.Connection;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Locale;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** The whole job's ticks a second at default settings, with warm models, working off a backlog in Kafka. */
+/**
+ * The whole job's ticks a second at default settings, with warm models, working off a backlog in Kafka. Jobs that are
+ * compared take short turns, since a small machine's speed wanders by the minute.
+ */
 public final class JobSpeed {
     private static final String UNIT = "ticks/s";
-    private static final String HEAP = "--state-backend=heap";
+
     /** Left out of the measure, so that the JIT has done its work. */
     private static final long WARM_UP = 20_000_000;
 
-    private static final long MEASURED = 20_000_000;
-    private static final int ROUNDS = 3;
+    private static final long BACKLOG = 100_000_000;
+
+    /** The time between checkpoints, so that each turn pays for one. */
+    private static final Duration TURN = Duration.ofSeconds(5);
+
+    private static final int MOST_TURNS = 12;
 
     private JobSpeed() {}
 
     public static void report(Path scratch) throws Exception {
         try (var broker = EmbeddedBroker.start(0, scratch.resolve("kafka"))) {
-            Backlog few = Backlog.load(scratch, broker, 1_000, MEASURED);
-            // Rounds take turns and the median counts, since a small machine's speed wanders by the minute.
-            double[][] rates = new double[3][ROUNDS];
-            for (int round = 0; round < ROUNDS; round++) {
-                rates[0][round] = few.rate(Shape.WHOLE, HEAP);
-                rates[1][round] = few.rate(Shape.FLOOR, HEAP);
-                rates[2][round] = few.rate(Shape.WHOLE, "--state-backend=rocksdb");
-                System.out.printf(
-                        Locale.ROOT,
-                        "  heap %,.0f, floor %,.0f, RocksDB %,.0f%n",
-                        rates[0][round],
-                        rates[1][round],
-                        rates[2][round]);
+            Backlog few = Backlog.load(broker, 1_000, BACKLOG);
+            Backlog many = Backlog.load(broker, 10_000, BACKLOG);
+            try (var floor = few.warm(Shape.FLOOR, scratch, "floor");
+                    var heap = few.warm(Shape.WHOLE, scratch, "heap");
+                    var rocks = few.warm(Shape.WHOLE, scratch, "rocks", "--state-backend=rocksdb");
+                    var wide = many.warm(Shape.WHOLE, scratch, "wide")) {
+                List<Figures.Sample> rates = race(BACKLOG - WARM_UP, floor, heap, rocks, wide);
+                Figures.compare("The whole job, 1,000 symbols", rates.get(1), "the floor", rates.get(0), UNIT);
+                Figures.compare("On RocksDB", rates.get(2), "on the heap", rates.get(1), UNIT);
+                Figures.compare("10,000 symbols in a 2 GB heap", rates.get(3), "1,000", rates.get(1), UNIT);
             }
-            double heap = median(rates[0]);
-            Figures.compare("The whole job, 1,000 symbols", heap, "the floor", median(rates[1]), UNIT);
-            Figures.compare("On RocksDB", median(rates[2]), "on the heap", heap, UNIT);
-            Backlog many = Backlog.load(scratch, broker, 10_000, MEASURED);
-            Figures.compare("10,000 symbols in a 2 GB heap", many.rate(Shape.WHOLE, HEAP), "1,000", heap, UNIT);
         }
     }
 
     public static void reportParallelism(Path scratch) throws Exception {
-        double[] rates = new double[3];
-        for (int tasks = 1; tasks <= 2; tasks++) {
-            rates[tasks] = Fork.figure(
-                    MeasuredJob.class,
-                    Shape.GENERATED,
-                    scratch,
-                    "-",
-                    "-",
-                    2 * WARM_UP,
-                    2 * WARM_UP + 2 * MEASURED,
-                    "--parallelism=" + tasks);
+        try (var one = warm(new ForkedJob(Shape.GENERATED, scratch, List.of("--parallelism=1")), 3 * WARM_UP);
+                var two = warm(new ForkedJob(Shape.GENERATED, scratch, List.of("--parallelism=2")), 3 * WARM_UP)) {
+            List<Figures.Sample> rates = race(Long.MAX_VALUE, one, two);
+            Figures.compare("Parallelism 2, generated ticks", rates.get(1), "parallelism 1", rates.get(0), UNIT);
         }
-        Figures.compare("Parallelism 2, generated ticks", rates[2], "parallelism 1", rates[1], UNIT);
     }
 
-    /** A quicker figure, to set the latency benchmark's load by. */
-    static double fullLoad(Path scratch, EmbeddedBroker broker) throws Exception {
-        return Backlog.load(scratch, broker, 1_000, MEASURED / 3).rate(Shape.WHOLE, Latency.DELIVERY);
+    private static ForkedJob warm(ForkedJob job, long ticks) throws Exception {
+        job.awaitTicks(ticks);
+        job.pause();
+        return job;
     }
 
-    private static double median(double[] values) {
-        return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    /** Gives the jobs turns until the fastest might run out of {@code ticks}, and returns each one's rates. */
+    private static List<Figures.Sample> race(long ticks, ForkedJob... jobs) throws Exception {
+        List<Figures.Sample> rates =
+                Stream.generate(Figures.Sample::new).limit(jobs.length).toList();
+        double fastest = 0;
+        for (int turn = 0; turn < MOST_TURNS && fastest * TURN.toSeconds() * (turn + 1.5) < ticks; turn++) {
+            for (int job = 0; job < jobs.length; job++) {
+                rates.get(job).add(jobs[job].takeTurn(TURN));
+            }
+            fastest = rates.stream().mapToDouble(Figures.Sample::mean).max().orElseThrow();
+        }
+        return rates;
     }
 
-    private record Backlog(Path scratch, Connection connection, long from, long to) {
-        static Backlog load(Path scratch, EmbeddedBroker broker, int symbols, long measured) {
+    /** A topic of history, one tick a bar, and then ticks at the full rate. */
+    private record Backlog(Connection connection, long history) {
+        static Backlog load(EmbeddedBroker broker, int symbols, long ticks) throws IOException {
             Connection connection = Connection.to(broker.address(), "backlog" + symbols);
-            long history = TapeFeeder.preload(connection, new Tape("S", symbols), symbols, WARM_UP + measured);
-            return new Backlog(scratch, connection, history + WARM_UP, history + WARM_UP + measured);
+            var tape = new Tape("S", symbols);
+            try (var feeder = new TapeFeeder(broker, connection)) {
+                long history = feeder.sendHistory(tape);
+                feeder.send(tape, ticks, Tape.TICKS_PER_BAR);
+                return new Backlog(connection, history);
+            }
         }
 
-        double rate(Shape shape, String option) throws Exception {
-            return Fork.figure(
-                    MeasuredJob.class, shape, scratch, connection.servers(), connection.prefix(), from, to, option);
+        /** Returns a paused job that has warmed up on this backlog, and has output topics of its own. */
+        ForkedJob warm(Shape shape, Path scratch, String name, String... more) throws Exception {
+            List<String> options = new ArrayList<>(List.of(more));
+            options.add("--bootstrap-servers=" + connection.servers());
+            options.add("--input-topic=" + connection.ticksTopic());
+            options.add("--topic-prefix=" + name);
+            return JobSpeed.warm(new ForkedJob(shape, scratch, options), history + WARM_UP);
         }
     }
 }

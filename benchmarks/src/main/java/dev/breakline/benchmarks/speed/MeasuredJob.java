@@ -7,13 +7,17 @@ import dev.breakline.job.internal.Topology;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.kafka.Connection;
+import dev.breakline.job.internal.kafka.KafkaOptions;
 import dev.breakline.job.internal.live.LiveOptions;
 import dev.breakline.job.internal.state.ArrivalSerializer;
 import dev.breakline.job.internal.state.ResultSerializer;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.List;
 import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
@@ -21,8 +25,10 @@ import org.apache.flink.connector.datagen.source.DataGeneratorSource;
 import org.apache.flink.connector.datagen.source.GeneratorFunction;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
-/** Runs in a fork: one job, whose ticks a second it prints, taken between two counts of ticks. */
+/** Runs one job in a fork, and answers a {@link ForkedJob} about the ticks that it has read. */
 final class MeasuredJob {
     /** Which job. */
     enum Shape {
@@ -34,31 +40,47 @@ final class MeasuredJob {
         GENERATED
     }
 
+    @Parameters(index = "0")
+    private Shape shape;
+
+    @Parameters(index = "1")
+    private Path scratch;
+
+    @Mixin
+    private final KafkaOptions kafka = new KafkaOptions();
+
+    @Mixin
+    private final LiveOptions live = new LiveOptions();
+
     private MeasuredJob() {}
 
-    /** Arguments: shape, scratch folder, brokers, topic prefix, first count, last count, the live job's options. */
     public static void main(String[] args) throws Exception {
-        Path scratch = Files.createTempDirectory(Path.of(args[1]), "job");
-        var live = new LiveOptions();
-        JobOptions.parser(live).parseArgs(Arrays.copyOfRange(args, 6, args.length));
-        Configuration configuration = live.configuration()
-                .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, scratch.toUri().toString());
-        TickCount.enable(configuration);
-        StreamExecutionEnvironment flink = EmbeddedFlink.environment(configuration);
-        build(Shape.valueOf(args[0]), flink, live, Connection.to(args[2], args[3]));
-        RunningJob job = new EmbeddedFlink(configuration, scratch).submit(flink);
-
-        long from = awaitTicks(job, Long.parseLong(args[4]));
-        long started = System.nanoTime();
-        long to = awaitTicks(job, Long.parseLong(args[5]));
-        double rate = (to - from) / ((System.nanoTime() - started) / 1e9);
-        if (!job.status().failures().isEmpty()) {
-            throw new IllegalStateException("The job restarted: " + job.status().failures());
+        var measured = new MeasuredJob();
+        JobOptions.parser(measured).parseArgs(args);
+        RunningJob job = measured.start();
+        var questions = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        try {
+            for (String count = questions.readLine(); count != null; count = questions.readLine()) {
+                System.out.println(awaitTicks(job, Long.parseLong(count)));
+            }
+        } finally {
+            // Flink's threads outlive a failure here; the asker must not wait for them.
+            System.out.close();
         }
-        System.out.println(rate);
+        System.exit(0);
     }
 
-    private static void build(Shape shape, StreamExecutionEnvironment flink, LiveOptions live, Connection connection) {
+    private RunningJob start() throws Exception {
+        Path own = Files.createTempDirectory(scratch, "job");
+        Configuration configuration = live.configuration()
+                .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, own.toUri().toString());
+        TickCount.enable(configuration);
+        StreamExecutionEnvironment flink = EmbeddedFlink.environment(configuration);
+        build(flink, kafka.connection());
+        return new EmbeddedFlink(configuration, own).submit(flink);
+    }
+
+    private void build(StreamExecutionEnvironment flink, Connection connection) {
         JobSettings settings = JobOptions.parse();
         switch (shape) {
             case WHOLE -> live.build(flink, connection, settings);
@@ -66,7 +88,7 @@ final class MeasuredJob {
                 Topology.ticksBySymbol(flink, live.source(connection), settings).sinkTo(new DiscardingSink<>());
             case PASS_THROUGH ->
                 Topology.ticksBySymbol(flink, live.source(connection), settings)
-                        .flatMap(Latency::passClosingTicks, ResultSerializer.TYPE)
+                        .flatMap(JumpingTape::passClosingTicks, ResultSerializer.TYPE)
                         .sinkTo(live.sink(connection));
             case GENERATED ->
                 Topology.build(
@@ -80,6 +102,10 @@ final class MeasuredJob {
     private static long awaitTicks(RunningJob job, long count) throws Exception {
         while (TickCount.now() < count) {
             job.await(Duration.ofMillis(20));
+        }
+        List<String> failures = job.status().failures();
+        if (!failures.isEmpty()) {
+            throw new IllegalStateException("The job restarted: " + failures);
         }
         return TickCount.now();
     }

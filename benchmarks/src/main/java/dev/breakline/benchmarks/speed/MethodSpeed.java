@@ -53,6 +53,8 @@ public final class MethodSpeed {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.MICROSECONDS)
                 .forks(1)
+                // The JVM's defaults, since the launcher's flags were not chosen for the peer.
+                .jvmArgs("-Xmx2g")
                 .warmupIterations(5)
                 .warmupTime(TimeValue.seconds(1))
                 .measurementIterations(4)

@@ -16,15 +16,12 @@ final class OneSymbol {
 
     private double last;
 
-    /** Read by nobody but the JIT, which must not drop a refit. */
-    long refitsKept;
-
     OneSymbol(String... options) {
         models = new SymbolModels("S", JobOptions.parse(options).defaults(), Long.MAX_VALUE);
     }
 
     void nextBar(Consumer<SpecificRecord> results) {
-        nextBar(results, refit -> refitsKept += refit.getAsBoolean() ? 1 : 0);
+        nextBar(results, OneSymbol::refit);
     }
 
     void nextBar(Consumer<SpecificRecord> results, Consumer<BooleanSupplier> refits) {
@@ -43,5 +40,12 @@ final class OneSymbol {
                 false);
         last = close;
         models.update(bar, results, refits);
+    }
+
+    // A refit that fails may have done less than the work being measured.
+    private static void refit(BooleanSupplier refit) {
+        if (!refit.getAsBoolean()) {
+            throw new IllegalStateException("A refit failed on a plain random walk");
+        }
     }
 }

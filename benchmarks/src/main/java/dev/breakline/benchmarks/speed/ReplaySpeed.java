@@ -14,21 +14,23 @@ import java.util.List;
 /** The whole {@code replay} command on a large CSV, from the JVM's start to its exit, report included. */
 public final class ReplaySpeed {
     private static final long TICKS = 40_000_000;
+    private static final int ROUNDS = 3;
 
     private ReplaySpeed() {}
 
     public static void report(Path scratch) throws Exception {
         Path large = write(scratch.resolve("large.csv"), TICKS);
         Path small = write(scratch.resolve("small.csv"), TICKS / 10);
-        double replay = Fork.seconds(Main.class, "replay", large, "--out", scratch.resolve("out"));
-        Figures.compare(
-                "Replaying 40 million ticks", replay, "only parsing them", Fork.seconds(ReplaySpeed.class, large), "s");
-        Figures.compare(
-                "Replaying 40 million ticks",
-                replay,
-                "4 million",
-                Fork.seconds(Main.class, "replay", small, "--out", scratch.resolve("out")),
-                "s");
+        var parsing = new Figures.Sample();
+        var replay = new Figures.Sample();
+        var smallReplay = new Figures.Sample();
+        for (int round = 0; round < ROUNDS; round++) {
+            parsing.add(Fork.seconds(ReplaySpeed.class, large));
+            replay.add(Fork.seconds(Main.class, "replay", large, "--out", scratch.resolve("out")));
+            smallReplay.add(Fork.seconds(Main.class, "replay", small, "--out", scratch.resolve("out")));
+        }
+        Figures.compare("Replaying 40 million ticks", replay, "only parsing them", parsing, "s");
+        Figures.compare("Replaying 40 million ticks", replay, "4 million", smallReplay, "s");
     }
 
     /** The floor, in a fork: parses a file into ticks with the product's reader, and does no more. */

@@ -34,6 +34,10 @@ final class Tape implements Serializable {
         return Integer.parseInt(symbol.substring(1));
     }
 
+    int symbols() {
+        return symbols.length;
+    }
+
     /** A bar's change has the same spread however many ticks make it. */
     Tick next(int ticksPerBar) {
         prices[next] += 0.2 / Math.sqrt(ticksPerBar) * random.nextGaussian();

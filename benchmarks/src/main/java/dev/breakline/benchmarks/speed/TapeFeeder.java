@@ -1,20 +1,83 @@
 package dev.breakline.benchmarks.speed;
 
-import dev.breakline.cli.internal.kafka.RecordWriter;
+import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.job.internal.kafka.Connection;
+import dev.breakline.job.internal.kafka.Topics;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Set;
+import org.apache.kafka.common.TopicPartition;
 
-/** Sends a {@link Tape} to Kafka. */
-final class TapeFeeder {
-    private TapeFeeder() {}
+/**
+ * Sends a {@link Tape} to an embedded broker as ready-made requests. Kafka's producer spends as much on a tick as the
+ * job does, which on one small machine would leave the job no room.
+ */
+final class TapeFeeder implements AutoCloseable {
+    /** Fills the partitions' batches about as far as {@code breakline feed} does. */
+    private static final int TICKS_PER_REQUEST = 16_000;
 
-    /** Sends history, one tick a bar, then {@code ticks} at the full rate. Returns the ticks of history. */
-    static long preload(Connection connection, Tape tape, int symbols, long ticks) {
-        long history = (long) symbols * Tape.BARS_OF_HISTORY;
-        try (var writer = new RecordWriter(connection)) {
-            for (long i = 0; i < history + ticks; i++) {
-                writer.send(tape.next(i < history ? 1 : Tape.TICKS_PER_BAR).toRecord());
+    final ProduceRequests requests;
+
+    private final Socket socket;
+
+    TapeFeeder(EmbeddedBroker broker, Connection connection) throws IOException {
+        String topic = connection.ticksTopic();
+        try (var topics = new Topics(connection);
+                var consumer = connection.openConsumer()) {
+            topics.create(List.of(topic));
+            // A partition takes requests once it can tell its end.
+            int ready = 0;
+            do {
+                consumer.endOffsets(Set.of(new TopicPartition(topic, ready++)));
+            } while (ready < consumer.partitionsFor(topic).size());
+            requests = new ProduceRequests(connection, ready);
+        }
+        socket = new Socket(InetAddress.getLoopbackAddress(), broker.port());
+        socket.setTcpNoDelay(true);
+    }
+
+    /** Sends enough bars, of one tick each, to warm the models, and returns the number of ticks. */
+    long sendHistory(Tape tape) throws IOException {
+        long ticks = (long) tape.symbols() * Tape.BARS_OF_HISTORY;
+        send(tape, ticks, 1);
+        return ticks;
+    }
+
+    void send(Tape tape, long ticks, int ticksPerBar) throws IOException {
+        for (long sent = 1; sent <= ticks; sent++) {
+            requests.add(tape.next(ticksPerBar));
+            if (sent % TICKS_PER_REQUEST == 0 || sent == ticks) {
+                send(requests.pack());
             }
         }
-        return history;
+    }
+
+    /** Waits for the broker to take it. */
+    void send(byte[] request) throws IOException {
+        writeSized(request, socket.getOutputStream());
+        ProduceRequests.requireSuccess(readSized(socket.getInputStream()));
+    }
+
+    @Override
+    public void close() throws IOException {
+        socket.close();
+    }
+
+    static void writeSized(byte[] bytes, OutputStream out) throws IOException {
+        out.write(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
+        out.write(bytes);
+    }
+
+    static byte[] readSized(InputStream stream) throws IOException {
+        var in = new DataInputStream(stream);
+        byte[] bytes = new byte[in.readInt()];
+        in.readFully(bytes);
+        return bytes;
     }
 }
