@@ -44,7 +44,7 @@ import picocli.CommandLine.ScopeType;
         abbreviateSynopsis = true,
         usageHelpWidth = 110)
 public final class Commands {
-    private static final List<Class<?>> ALL = List.of(
+    static final List<Class<?>> ALL = List.of(
             DemoCommand.class,
             RunCommand.class,
             ReplayCommand.class,
@@ -75,7 +75,7 @@ public final class Commands {
         return status;
     }
 
-    private static CommandLine parser(List<Class<?>> commands) {
+    static CommandLine parser(List<Class<?>> commands) {
         var parser = new CommandLine(new Commands());
         commands.forEach(parser::addSubcommand);
         return JobOptions.withConventions(parser);

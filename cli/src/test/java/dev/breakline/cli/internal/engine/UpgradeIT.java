@@ -73,7 +73,6 @@ class UpgradeIT {
         }
     }
 
-    /** {@code mvn verify -Dit.test=UpgradeIT -Drelease=1.1}, with a breakline.yaml in that release's folder. */
     @Test
     @EnabledIfSystemProperty(named = "release", matches = ".+", disabledReason = "only when a release is made")
     void leaveThisReleasesSavepoint() throws Exception {
@@ -83,7 +82,9 @@ class UpgradeIT {
             Connection connection = Connection.to(broker.address());
             List<Tick> ticks = ticks(0, BARS).subList(0, SAVED_TICKS);
             Scenario.send(connection, ticks);
-            try (var run = Runs.start(state, connection, "--config=" + release.resolve("breakline.yaml"))) {
+            // State inlined in the metadata would carry this folder's path.
+            String inFiles = "--flink-property=execution.checkpointing.data-inline-threshold=0";
+            try (var run = Runs.start(state, connection, "--config=" + release.resolve("breakline.yaml"), inFiles)) {
                 Scenario.awaitBar(connection, 449);
                 Runs.awaitCheckpoint(run);
                 run.stop();

@@ -1,0 +1,73 @@
+package dev.breakline.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import picocli.CommandLine;
+
+/** No command, option or public member that a release had may go. */
+class ReleasedNamesTest {
+    private static final Path RELEASED = Path.of("src/test/resources/released");
+
+    @Test
+    void everyReleasedNameIsStillThere() throws IOException {
+        SortedSet<String> today = names();
+        try (Stream<Path> releases = Files.list(RELEASED)) {
+            for (Path release : releases.toList()) {
+                assertThat(Files.readAllLines(release.resolve("names.txt")))
+                        .isNotEmpty()
+                        .filteredOn(name -> !today.contains(name))
+                        .isEmpty();
+            }
+        }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "release", matches = ".+", disabledReason = "only when a release is made")
+    void leaveThisReleasesNames() throws IOException {
+        Path list = RELEASED.resolve(System.getProperty("release")).resolve("names.txt");
+        assertThat(Files.write(list, names())).isNotEmptyFile();
+    }
+
+    private static SortedSet<String> names() {
+        Stream<String> members = new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("dev.breakline").stream()
+                        .filter(type -> !type.getPackageName().contains(".internal"))
+                        .map(JavaClass::reflect)
+                        .filter(type -> Modifier.isPublic(
+                                type.getModifiers() & type.getNestHost().getModifiers()))
+                        .flatMap(ReleasedNamesTest::members);
+        return Stream.concat(options(Commands.parser(Commands.ALL)), members)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private static Stream<String> options(CommandLine command) {
+        String name = command.getCommandSpec().qualifiedName();
+        return Stream.concat(
+                command.getCommandSpec().optionsMap().keySet().stream().map(option -> name + " " + option),
+                command.getSubcommands().values().stream().flatMap(ReleasedNamesTest::options));
+    }
+
+    private static Stream<String> members(Class<?> type) {
+        return Stream.<Member[]>of(type.getDeclaredConstructors(), type.getDeclaredFields(), type.getDeclaredMethods())
+                .flatMap(Arrays::stream)
+                .filter(member -> Modifier.isPublic(member.getModifiers()) && !member.isSynthetic())
+                .map(member -> member instanceof Method method ? method.toGenericString() : member.toString())
+                .map(member -> member.replaceAll("\\b(public |final |java\\.lang\\.|dev\\.breakline\\.)", ""));
+    }
+}
