@@ -39,7 +39,7 @@ final class OneSymbol {
                 1L,
                 false);
         last = close;
-        models.update(bar, results, refits);
+        models.followUp(models.detect(bar, results), results, refits);
     }
 
     // A refit that fails may have done less than the work being measured.

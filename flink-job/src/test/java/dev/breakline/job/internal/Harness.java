@@ -27,11 +27,13 @@ public final class Harness<I> extends KeyedOneInputStreamOperatorTestHarness<Str
     }
 
     public OperatorSubtaskState save() throws Exception {
+        prepareSnapshotPreBarrier(1);
         return snapshot(1, 1);
     }
 
     /** Starts a checkpoint, whose state is written only when the result is asked for. */
     public Callable<OperatorSubtaskState> startSaving() throws Exception {
+        prepareSnapshotPreBarrier(0);
         var unwritten = getOperator()
                 .snapshotState(
                         0,

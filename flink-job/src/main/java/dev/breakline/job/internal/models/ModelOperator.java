@@ -4,6 +4,7 @@ import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.job.internal.Micros;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.config.SymbolSettings;
+import dev.breakline.job.internal.models.SymbolModels.Detection;
 import dev.breakline.job.internal.state.CachingOperator;
 import dev.breakline.job.internal.state.Counters;
 import dev.breakline.job.internal.state.KeyState;
@@ -14,11 +15,18 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.streaming.api.watermark.Watermark;
 
-/** Gives each bar to its symbol's models and sends on the bar and their findings. Rejects pass through. */
+/**
+ * Gives each bar to its symbol's models and sends on the bar and their findings. Rejects pass through.
+ *
+ * <p>All symbols close their bars at about the same moment. So that no break queues behind other symbols' trends and
+ * forecasts, only the detector sees a bar at once, and the rest follows. No result depends on when.
+ */
 public final class ModelOperator extends CachingOperator<SpecificRecord, SymbolModels> {
     private static final long serialVersionUID = 1L;
 
+    private transient FollowUps followUps;
     private transient Counter bars;
     private transient Counters<Kind> breaks;
     private transient RefitMetrics refits;
@@ -32,6 +40,8 @@ public final class ModelOperator extends CachingOperator<SpecificRecord, SymbolM
     @Override
     public void open() throws Exception {
         super.open();
+        // No more than the cache holds, so that none is written back half done.
+        followUps = new FollowUps(getProcessingTimeService(), settings.cachedSymbols());
         MetricGroup own = ownMetrics();
         bars = own.counter("bars_total");
         breaks = new Counters<>(own, "breaks", "kind", Kind.class);
@@ -55,15 +65,37 @@ public final class ModelOperator extends CachingOperator<SpecificRecord, SymbolM
 
     @Override
     protected void process(SpecificRecord record, long clock) throws Exception {
-        if (record instanceof Bar bar) {
-            SymbolModels models = stateOf(bar.getSymbol(), clock, KeyState.NO_DEADLINE);
-            countWarmingUp(models, -1);
-            models.update(bar, found -> report(found, clock), refits::measure);
-            countWarmingUp(models, 1);
-            bar.setWarmingUp(models.warmingUp());
-            bars.inc();
+        if (!(record instanceof Bar bar)) {
+            emit(record, clock);
+            return;
         }
-        emit(record, clock);
+        followUps.makeRoomFor(bar.getSymbol());
+        SymbolModels models = stateOf(bar.getSymbol(), clock, KeyState.NO_DEADLINE);
+        countWarmingUp(models, -1);
+        Detection detection = models.detect(bar, found -> report(found, clock));
+        countWarmingUp(models, 1);
+        bar.setWarmingUp(models.warmingUp());
+        followUps.add(bar.getSymbol(), () -> {
+            models.followUp(detection, result -> emit(result, clock), refits::measure);
+            bars.inc();
+            emit(bar, clock);
+        });
+    }
+
+    @Override
+    public void processWatermark(Watermark mark) throws Exception {
+        followUps.runAll();
+        super.processWatermark(mark);
+    }
+
+    @Override
+    public void prepareSnapshotPreBarrier(long checkpoint) {
+        followUps.runAll();
+    }
+
+    @Override
+    public void finish() {
+        followUps.runAll();
     }
 
     @Override
@@ -78,14 +110,11 @@ public final class ModelOperator extends CachingOperator<SpecificRecord, SymbolM
         countWarmingUp(models, -1);
     }
 
-    private void report(SpecificRecord found, long clock) {
-        if (found instanceof Break event) {
-            if (Micros.of(event.getDetectedAt()) <= settings.alertFrom()) {
-                return;
-            }
-            breaks.count(event.getKind());
+    private void report(Break found, long clock) {
+        if (Micros.of(found.getDetectedAt()) > settings.alertFrom()) {
+            breaks.count(found.getKind());
+            emit(found, clock);
         }
-        emit(found, clock);
     }
 
     private void countWarmingUp(SymbolModels models, int change) {

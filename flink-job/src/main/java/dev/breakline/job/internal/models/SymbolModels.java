@@ -15,6 +15,7 @@ import dev.breakline.job.internal.config.BarRule;
 import dev.breakline.job.internal.config.SymbolSettings;
 import dev.breakline.job.internal.state.KeyState;
 import dev.breakline.schemas.Bar;
+import dev.breakline.schemas.Break;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -28,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class SymbolModels implements KeyState {
     private static final int VERSION = 1;
     private static final long NEVER = Long.MIN_VALUE;
+
+    /** What the detector made of a bar, and the noise that it had expected of it. */
+    public record Detection(Bar bar, double expectedNoise, Reading reading) {}
 
     private final String symbol;
     private final SymbolSettings settings;
@@ -85,8 +89,8 @@ public final class SymbolModels implements KeyState {
         return lastStart != NEVER && detector.isWarmingUp();
     }
 
-    /** Gives the next bar to the models, and their findings to {@code results}. A due refit runs through {@code refits}. */
-    public void update(Bar bar, Consumer<SpecificRecord> results, Consumer<BooleanSupplier> refits) {
+    /** Gives the next bar to the detector, and its breaks to {@code results}. */
+    public Detection detect(Bar bar, Consumer<? super Break> results) {
         long start = Micros.of(bar.getTime());
         if (lastStart != NEVER && start - lastStart > expiry) {
             startAfresh();
@@ -96,8 +100,14 @@ public final class SymbolModels implements KeyState {
         double expectedNoise = detector.noiseScale();
         Reading reading = detector.update(start, bar.getClose());
         reading.events().forEach(event -> results.accept(Records.of(event, bar)));
+        return new Detection(bar, expectedNoise, reading);
+    }
 
-        trend.add(start, bar.getClose(), expectedNoise);
+    /** Gives the same bar to the other models, before the next one or a save. A due refit runs through {@code refits}. */
+    public void followUp(Detection detection, Consumer<SpecificRecord> results, Consumer<BooleanSupplier> refits) {
+        Bar bar = detection.bar();
+        Reading reading = detection.reading();
+        trend.add(lastStart, bar.getClose(), detection.expectedNoise());
         reading.disturbances().forEach(this::repairTrend);
         trend.advance().forEach(segment -> results.accept(Records.of(segment, bar)));
 

@@ -46,6 +46,48 @@ class ModelOperatorTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"time", "watermark", "checkpoint", "end"})
+    void aBreakLeavesAtOnceAndItsBarFollowsBeforeAnythingCouldLoseIt(String cause) throws Exception {
+        double[] closes = walk(100, 0.1);
+        closes[300] += 6;
+        try (var job = start(null)) {
+            feed(job, closes, 0, 301);
+            job.getOutput().clear();
+            job.processElement(bar(301, closes[301]), 0);
+            assertThat(job.extractOutputValues()).singleElement().isInstanceOf(Break.class);
+            switch (cause) {
+                case "time" -> job.setProcessingTime(job.getProcessingTime() + 100);
+                case "watermark" -> job.processWatermark(1);
+                case "checkpoint" -> job.save();
+                default -> job.getOperator().finish();
+            }
+            assertThat(job.output(Bar.class)).extracting(Bar::getTime).containsExactly(minute(301));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 100})
+    void neitherTheCacheNorTheWaitChangesAResult(int cached) throws Exception {
+        double[] closes = walk(100, 0.1);
+        closes[200] += 6;
+        try (var prompt = start(null);
+                var waiting = start(null, "--cached-symbols=" + cached)) {
+            for (int i = 0; i < 4 * 300; i++) {
+                for (var job : List.of(prompt, waiting)) {
+                    Bar bar = bar(i / 4, closes[i / 4] * (1 + i % 4));
+                    bar.setSymbol("S" + i % 4);
+                    job.processElement(bar, 0);
+                }
+                prompt.setProcessingTime(1_000L * (i + 1));
+            }
+            waiting.save();
+            for (Output kind : List.of(Output.BARS, Output.BREAKS, Output.SEGMENTS, Output.FORECASTS)) {
+                assertThat(waiting.output(kind.type())).isNotEmpty().isEqualTo(prompt.output(kind.type()));
+            }
+        }
+    }
+
     @Test
     void aCheckpointStillBeingWrittenIsNotChangedByTheNextOne() throws Exception {
         double[] closes = walk(100, 0.1);
@@ -139,10 +181,10 @@ class ModelOperatorTest {
         try (var job = start(null, "--expire-after=1d")) {
             feed(job, walk(100, 0.1), 0, 300);
             job.processElement(bar(2_000, 100), 0);
+            job.save();
             assertThat(job.output(Bar.class).subList(299, 301))
                     .extracting(Bar::getWarmingUp)
                     .containsExactly(false, true);
-            job.save();
             job.processWatermark(2 * 86_400_000);
             assertThat(job.numKeyedStateEntries() + job.numEventTimeTimers()).isZero();
         }
@@ -156,6 +198,7 @@ class ModelOperatorTest {
         for (int i = from; i < to; i++) {
             job.processElement(bar(i, closes[i]), 0);
         }
+        job.setProcessingTime(job.getProcessingTime() + 1_000);
     }
 
     private static Bar bar(int minute, double close) {
