@@ -22,8 +22,8 @@ public final class JobSpeed {
 
     private static final long BACKLOG = 100_000_000;
 
-    /** The time between checkpoints, so that each turn pays for one. */
-    private static final Duration TURN = Duration.ofSeconds(5);
+    /** A job wakes with a checkpoint overdue. Just under their interval, so that each turn pays for exactly one. */
+    private static final Duration TURN = Duration.ofMillis(4_700);
 
     private static final int MOST_TURNS = 12;
 
@@ -64,7 +64,7 @@ public final class JobSpeed {
         List<Figures.Sample> rates =
                 Stream.generate(Figures.Sample::new).limit(jobs.length).toList();
         double fastest = 0;
-        for (int turn = 0; turn < MOST_TURNS && fastest * TURN.toSeconds() * (turn + 1.5) < ticks; turn++) {
+        for (int turn = 0; turn < MOST_TURNS && fastest * TURN.toMillis() / 1e3 * (turn + 1.5) < ticks; turn++) {
             for (int job = 0; job < jobs.length; job++) {
                 rates.get(job).add(jobs[job].takeTurn(TURN));
             }
