@@ -85,6 +85,7 @@ public final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         JobSettings settings = job.settings();
+        Connection.checkPrefix(prefix);
         PrintWriter notes = spec.commandLine().getErr();
         notes.println("This market is simulated: its symbols, prices and breaks are made up (seed " + seed + ").");
         notes.println("Starting Kafka and Flink...");

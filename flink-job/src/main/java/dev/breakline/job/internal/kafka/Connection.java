@@ -22,6 +22,10 @@ public record Connection(
     public static final String DEFAULT_PREFIX = "breakline";
 
     public Connection {
+        checkPrefix(prefix);
+    }
+
+    public static void checkPrefix(String prefix) {
         if (!prefix.matches("[A-Za-z0-9._-]{1,200}")) {
             throw new UsageException("--topic-prefix may hold only letters, digits, '.', '_' and '-'");
         }
