@@ -22,7 +22,7 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Holds the library to what docs/api.md says of it. */
+/** Holds the library to what docs/reference/api.md says of it. */
 class PromisedApiTest {
     private static final Path CLASSES = Path.of("target", "classes");
 
@@ -76,7 +76,7 @@ class PromisedApiTest {
     }
 
     private static String manual() throws IOException {
-        String page = Files.readString(Path.of("..", "docs", "api.md"));
+        String page = Files.readString(Path.of("..", "docs", "reference", "api.md"));
         return page.substring(page.indexOf("## `breakline-analytics`"));
     }
 

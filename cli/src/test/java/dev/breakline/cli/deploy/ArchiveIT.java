@@ -58,7 +58,7 @@ class ArchiveIT {
                         "LICENSE",
                         "cluster/breakline-job.jar",
                         "schemas/Break.avsc",
-                        "docs/deploy.md",
+                        "docs/guides/cluster.md",
                         "deploy/prometheus/rules.yaml"))
                 .allSatisfy(file -> assertThat(home.resolve(file)).isNotEmptyFile());
     }

@@ -29,7 +29,8 @@ public final class PushedMetrics implements AutoCloseable {
     /** The metrics that the rules, the dashboard and the manual rely on. */
     public static Set<String> namesReliedOn() throws IOException {
         var text = new StringBuilder();
-        for (String file : List.of("deploy/prometheus/rules.yaml", "deploy/grafana/dashboard.json", "docs/deploy.md")) {
+        for (String file :
+                List.of("deploy/prometheus/rules.yaml", "deploy/grafana/dashboard.json", "docs/reference/metrics.md")) {
             // The manual's table shortens the common start of the job's own names.
             text.append(Files.readString(Path.of("..", file)).replace("`…_", "`flink_taskmanager_job_task_operator_"));
         }

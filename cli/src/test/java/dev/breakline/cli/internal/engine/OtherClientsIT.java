@@ -80,7 +80,7 @@ class OtherClientsIT {
 
     private static String example(String marker) throws Exception {
         Matcher blocks = Pattern.compile("```\\w*\n(.*?)```", Pattern.DOTALL)
-                .matcher(Files.readString(Path.of("../docs/topics.md")));
+                .matcher(Files.readString(Path.of("../docs/reference/topics.md")));
         return blocks.results()
                 .map(block -> block.group(1))
                 .filter(code -> code.contains(marker))
