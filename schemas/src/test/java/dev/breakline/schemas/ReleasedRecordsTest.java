@@ -2,13 +2,16 @@ package dev.breakline.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.SchemaNormalization;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
@@ -26,12 +29,22 @@ class ReleasedRecordsTest {
         }
     }
 
+    /** A message names its schema by this fingerprint, and a released reader knows no other. */
     @ParameterizedTest
     @MethodSource("released")
-    void oldAndNewSchemasReadEachOther(Path release, SpecificRecord sample) throws IOException {
-        Schema old = schema(release, sample);
-        assertThat(incompatibilities(sample.getSchema(), old)).isEmpty();
-        assertThat(incompatibilities(old, sample.getSchema())).isEmpty();
+    void aReleasedSchemaKeepsItsFingerprint(Path release, SpecificRecord sample) throws IOException {
+        assertThat(SchemaNormalization.parsingFingerprint64(sample.getSchema()))
+                .as(
+                        "%s is frozen: put what is new in a new record",
+                        sample.getSchema().getName())
+                .isEqualTo(SchemaNormalization.parsingFingerprint64(schema(release, sample)));
+    }
+
+    /** The fingerprint leaves out logical types and defaults, which also decide what a message means. */
+    @ParameterizedTest
+    @MethodSource("released")
+    void onlyTheDocumentationOfAReleasedSchemaChanges(Path release, SpecificRecord sample) throws IOException {
+        assertThat(undocumented(sample.getSchema())).isEqualTo(undocumented(schema(release, sample)));
     }
 
     @ParameterizedTest
@@ -67,10 +80,14 @@ class ReleasedRecordsTest {
         }
     }
 
-    private static List<?> incompatibilities(Schema reader, Schema writer) {
-        return SchemaCompatibility.checkReaderWriterCompatibility(reader, writer)
-                .getResult()
-                .getIncompatibilities();
+    private static JsonNode undocumented(Schema schema) throws IOException {
+        JsonNode tree = new ObjectMapper().readTree(schema.toString());
+        for (List<JsonNode> documented = tree.findParents("doc");
+                !documented.isEmpty();
+                documented = tree.findParents("doc")) {
+            documented.forEach(node -> ((ObjectNode) node).remove("doc"));
+        }
+        return tree;
     }
 
     private static Schema schema(Path release, SpecificRecord sample) throws IOException {
