@@ -11,9 +11,11 @@ RUN mvn -B --no-transfer-progress -Dquick -Pdistribution -Dmaven.test.skip=true 
 
 FROM flink:2.2.1-java17 AS job
 COPY --from=build /unpacked/cluster/breakline-job.jar /opt/flink/usrlib/breakline-job.jar
-COPY deploy/flink/resume.sh /opt/breakline/resume.sh
-# A new volume takes its owner from the folder that it is mounted on.
+COPY --chown=flink:flink deploy/flink/resume.sh /opt/breakline/resume.sh
+# A new volume takes its owner from the folder that it is mounted on. The base image's user, flink, cannot make one in /.
+USER root
 RUN mkdir /state && chown flink:flink /state
+USER flink
 
 FROM eclipse-temurin:17-jre AS command
 COPY --from=build /unpacked /opt/breakline
