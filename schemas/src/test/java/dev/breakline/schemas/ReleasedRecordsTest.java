@@ -81,7 +81,9 @@ class ReleasedRecordsTest {
     }
 
     private static JsonNode undocumented(Schema schema) throws IOException {
-        JsonNode tree = new ObjectMapper().readTree(schema.toString());
+        // The code generator marks each string as a Java String.
+        String text = schema.toString().replace("{\"type\":\"string\",\"avro.java.string\":\"String\"}", "\"string\"");
+        JsonNode tree = new ObjectMapper().readTree(text);
         for (List<JsonNode> documented = tree.findParents("doc");
                 !documented.isEmpty();
                 documented = tree.findParents("doc")) {
