@@ -20,7 +20,11 @@
   <modules>
     <module>schemas</module>
     <module>analytics</module>
+    <module>ingest</module>
+    <module>topics</module>
     <module>flink-job</module>
+    <module>alerts</module>
+    <module>web</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -93,6 +97,21 @@
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
       </dependency>
+      <dependency>
+        <groupId>io.javalin</groupId>
+        <artifactId>javalin</artifactId>
+        <version>7.3.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.awaitility</groupId>
+        <artifactId>awaitility</artifactId>
+        <version>4.4.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.seleniumhq.selenium</groupId>
+        <artifactId>selenium-chrome-driver</artifactId>
+        <version>4.53.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -143,6 +162,23 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <executions>
+            <!-- A module whose test helpers serve the modules above it gives this a phase. -->
+            <execution>
+              <id>test-support</id>
+              <phase>none</phase>
+              <goals>
+                <goal>test-jar</goal>
+              </goals>
+              <configuration>
+                <includes>
+                  <include>**/support/**</include>
+                </includes>
+                <!-- Maven looks for the jar even in a build that compiles no tests. -->
+                <skip>false</skip>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>

@@ -23,6 +23,16 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.breakline</groupId>
+      <artifactId>breakline-ingest</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.breakline</groupId>
+      <artifactId>breakline-topics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-connector-kafka</artifactId>
       <version>5.0.0-2.2</version>
@@ -156,7 +166,19 @@
                         <exclude>**/module-info.class</exclude>
                         <exclude>META-INF/DEPENDENCIES</exclude>
                         <exclude>META-INF/MANIFEST.MF</exclude>
+                        <exclude>META-INF/maven/**/pom.xml</exclude>
                       </excludes>
+                    </filter>
+                    <!-- Only what decodes a message: a cluster reads no files. -->
+                    <filter>
+                      <artifact>dev.breakline:breakline-ingest</artifact>
+                      <includes>
+                        <include>**/internal/common/**</include>
+                        <include>**/internal/tick/**</include>
+                        <include>**/internal/field/**</include>
+                        <include>**/internal/value/**</include>
+                        <include>**/internal/message/**</include>
+                      </includes>
                     </filter>
                   </filters>
                   <transformers>

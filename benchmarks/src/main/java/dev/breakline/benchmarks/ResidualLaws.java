@@ -3,7 +3,7 @@ package dev.breakline.benchmarks;
 import dev.breakline.analytics.trend.ResidualLaw;
 import dev.breakline.analytics.trend.Trend;
 import dev.breakline.analytics.trend.TrendFitter;
-import dev.breakline.cli.internal.read.Series;
+import dev.breakline.ingest.internal.series.PriceSeries;
 import java.util.Locale;
 
 /** Each residual law's mean log-likelihood on real series: {@code benchmarks/run residual-laws FILE...}. */
@@ -18,13 +18,13 @@ public final class ResidualLaws {
         }
         System.out.println("| Series | Noise | Gaussian | Laplace | Lomax | Lomax's α | `auto` takes |");
         System.out.println("|---|---|---|---|---|---|---|");
-        for (Series series : SeriesFiles.read(args)) {
+        for (PriceSeries series : SeriesFiles.read(args)) {
             print(series, "white", new TrendFitter().withWhiteNoise(true));
             print(series, "auto", new TrendFitter());
         }
     }
 
-    private static void print(Series series, String noise, TrendFitter fitter) {
+    private static void print(PriceSeries series, String noise, TrendFitter fitter) {
         Trend lomax = fitter.withResiduals(ResidualLaw.LOMAX).fit(series.values());
         System.out.printf(
                 Locale.ROOT,

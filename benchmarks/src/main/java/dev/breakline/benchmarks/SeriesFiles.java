@@ -1,8 +1,8 @@
 package dev.breakline.benchmarks;
 
-import dev.breakline.cli.internal.read.ReadOptions;
-import dev.breakline.cli.internal.read.Series;
-import dev.breakline.cli.internal.read.SeriesReader;
+import dev.breakline.ingest.internal.option.ReadOptions;
+import dev.breakline.ingest.internal.series.PriceSeries;
+import dev.breakline.ingest.internal.series.SeriesReader;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -13,7 +13,7 @@ import java.util.List;
 final class SeriesFiles {
     private SeriesFiles() {}
 
-    static List<Series> read(String... files) {
+    static List<PriceSeries> read(String... files) {
         var notes = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
         return SeriesReader.read(Arrays.stream(files).map(Path::of).toList(), new ReadOptions(), notes);
     }

@@ -4,15 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.breakline.cli.internal.demo.SimulatedMarket;
-import dev.breakline.cli.internal.kafka.OutputReader;
-import dev.breakline.cli.internal.kafka.RecordWriter;
-import dev.breakline.job.internal.Micros;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.Output;
+import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Tick;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.RecordWriter;
+import dev.breakline.topics.internal.ResultKind;
+import dev.breakline.topics.internal.ResultReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +30,8 @@ public final class Scenario {
     public static final String BAR_OPTION = "--bar=10s";
     public static final Instant START = Instant.parse("2024-03-01T09:00:00Z");
 
-    private static final List<Output> RESULTS = List.of(Output.BARS, Output.BREAKS, Output.SEGMENTS, Output.FORECASTS);
+    private static final List<ResultKind> RESULTS =
+            List.of(ResultKind.BARS, ResultKind.BREAKS, ResultKind.SEGMENTS, ResultKind.FORECASTS);
 
     private Scenario() {}
 
@@ -66,17 +67,17 @@ public final class Scenario {
     /** A replay's results, rejects apart. */
     public static List<SpecificRecord> results(Path out) throws IOException {
         List<SpecificRecord> results = new ArrayList<>();
-        for (Output kind : RESULTS) {
+        for (ResultKind kind : RESULTS) {
             Files.readAllLines(out.resolve(kind + ".jsonl"))
                     .forEach(line -> results.add(RecordJson.read(line, kind.type())));
         }
         return results;
     }
 
-    public static List<SpecificRecord> committed(Connection connection, List<Output> kinds)
+    public static List<SpecificRecord> committed(Connection connection, List<ResultKind> kinds)
             throws InterruptedException {
         List<SpecificRecord> results = new ArrayList<>();
-        try (var reader = new OutputReader(connection, kinds, true, why -> {
+        try (var reader = new ResultReader(connection, kinds, true, why -> {
             throw new AssertionError(why);
         })) {
             while (!reader.caughtUp()) {
@@ -91,7 +92,7 @@ public final class Scenario {
         Instant time = START.plusSeconds(10L * bar);
         await().atMost(Product.PATIENCE)
                 .pollInterval(Duration.ofMillis(500))
-                .until(() -> committed(connection, List.of(Output.BARS)).stream()
+                .until(() -> committed(connection, List.of(ResultKind.BARS)).stream()
                         .anyMatch(found -> ((Bar) found).getTime().equals(time)));
     }
 

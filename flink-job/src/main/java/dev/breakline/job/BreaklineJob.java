@@ -1,10 +1,10 @@
 package dev.breakline.job;
 
-import dev.breakline.job.internal.UsageException;
+import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.job.internal.config.ConfigFile;
 import dev.breakline.job.internal.config.JobOptions;
-import dev.breakline.job.internal.kafka.KafkaOptions;
 import dev.breakline.job.internal.live.LiveOptions;
+import dev.breakline.topics.internal.KafkaOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

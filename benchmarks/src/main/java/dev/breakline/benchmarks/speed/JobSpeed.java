@@ -2,7 +2,7 @@ package dev.breakline.benchmarks.speed;
 
 import dev.breakline.benchmarks.speed.MeasuredJob.Shape;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
-import dev.breakline.job.internal.kafka.Connection;
+import dev.breakline.topics.internal.Connection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,10 +37,10 @@ public final class JobSpeed {
                     var heap = few.warm(Shape.WHOLE, scratch, "heap");
                     var rocks = few.warm(Shape.WHOLE, scratch, "rocks", "--state-backend=rocksdb");
                     var wide = many.warm(Shape.WHOLE, scratch, "wide")) {
-                List<Figures.Sample> rates = race(BACKLOG - WARM_UP, floor, heap, rocks, wide);
-                Figures.compare("The whole job, 1,000 symbols", rates.get(1), "the floor", rates.get(0), UNIT);
-                Figures.compare("On RocksDB", rates.get(2), "on the heap", rates.get(1), UNIT);
-                Figures.compare("10,000 symbols in a 2 GB heap", rates.get(3), "1,000", rates.get(1), UNIT);
+                List<ReportLines.Sample> rates = race(BACKLOG - WARM_UP, floor, heap, rocks, wide);
+                ReportLines.compare("The whole job, 1,000 symbols", rates.get(1), "the floor", rates.get(0), UNIT);
+                ReportLines.compare("On RocksDB", rates.get(2), "on the heap", rates.get(1), UNIT);
+                ReportLines.compare("10,000 symbols in a 2 GB heap", rates.get(3), "1,000", rates.get(1), UNIT);
             }
         }
     }
@@ -48,8 +48,8 @@ public final class JobSpeed {
     public static void reportParallelism(Path scratch) throws Exception {
         try (var one = warm(new ForkedJob(Shape.GENERATED, scratch, List.of("--parallelism=1")), 3 * WARM_UP);
                 var two = warm(new ForkedJob(Shape.GENERATED, scratch, List.of("--parallelism=2")), 3 * WARM_UP)) {
-            List<Figures.Sample> rates = race(Long.MAX_VALUE, one, two);
-            Figures.compare("Parallelism 2, generated ticks", rates.get(1), "parallelism 1", rates.get(0), UNIT);
+            List<ReportLines.Sample> rates = race(Long.MAX_VALUE, one, two);
+            ReportLines.compare("Parallelism 2, generated ticks", rates.get(1), "parallelism 1", rates.get(0), UNIT);
         }
     }
 
@@ -60,15 +60,15 @@ public final class JobSpeed {
     }
 
     /** Gives the jobs turns until the fastest might run out of {@code ticks}, and returns each one's rates. */
-    private static List<Figures.Sample> race(long ticks, ForkedJob... jobs) throws Exception {
-        List<Figures.Sample> rates =
-                Stream.generate(Figures.Sample::new).limit(jobs.length).toList();
+    private static List<ReportLines.Sample> race(long ticks, ForkedJob... jobs) throws Exception {
+        List<ReportLines.Sample> rates =
+                Stream.generate(ReportLines.Sample::new).limit(jobs.length).toList();
         double fastest = 0;
         for (int turn = 0; turn < MOST_TURNS && fastest * TURN.toMillis() / 1e3 * (turn + 1.5) < ticks; turn++) {
             for (int job = 0; job < jobs.length; job++) {
                 rates.get(job).add(jobs[job].takeTurn(TURN));
             }
-            fastest = rates.stream().mapToDouble(Figures.Sample::mean).max().orElseThrow();
+            fastest = rates.stream().mapToDouble(ReportLines.Sample::mean).max().orElseThrow();
         }
         return rates;
     }
@@ -77,10 +77,10 @@ public final class JobSpeed {
     private record Backlog(Connection connection, long history) {
         static Backlog load(EmbeddedBroker broker, int symbols, long ticks) throws IOException {
             Connection connection = Connection.to(broker.address(), "backlog" + symbols);
-            var tape = new Tape("S", symbols);
+            var tape = new TickTape("S", symbols);
             try (var feeder = new TapeFeeder(broker, connection)) {
                 long history = feeder.sendHistory(tape);
-                feeder.send(tape, ticks, Tape.TICKS_PER_BAR);
+                feeder.send(tape, ticks, TickTape.TICKS_PER_BAR);
                 return new Backlog(connection, history);
             }
         }

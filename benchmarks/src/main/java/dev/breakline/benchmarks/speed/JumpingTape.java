@@ -1,8 +1,8 @@
 package dev.breakline.benchmarks.speed;
 
-import dev.breakline.job.internal.Arrival;
-import dev.breakline.job.internal.Arrival.Tick;
-import dev.breakline.job.internal.Micros;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Direction;
@@ -22,29 +22,29 @@ final class JumpingTape {
     private static final int JUMP_EVERY = 100;
 
     /** The first tick of a bar that is past the default lateness of a second, and so closes the bar before. */
-    private static final long CLOSING_OFFSET = 2 * Tape.BAR / Tape.TICKS_PER_BAR;
+    private static final long CLOSING_OFFSET = 2 * TickTape.BAR / TickTape.TICKS_PER_BAR;
 
-    final Tape tape = new Tape("S", SYMBOLS);
+    final TickTape tape = new TickTape("S", SYMBOLS);
 
     /** Hands over one tick of each symbol, and returns the end of the bar that they close, if any. */
     Optional<Instant> nextRound(Consumer<Tick> ticks) {
         long time = 0;
         for (int symbol = 0; symbol < SYMBOLS; symbol++) {
-            Tick tick = tape.next(Tape.TICKS_PER_BAR);
+            Tick tick = tape.next(TickTape.TICKS_PER_BAR);
             ticks.accept(tick);
             time = tick.time();
             if (jumpsAfter(tick)) {
                 tape.jump(symbol, 6);
             }
         }
-        return time % Tape.BAR == CLOSING_OFFSET
+        return time % TickTape.BAR == CLOSING_OFFSET
                 ? Optional.of(Micros.toInstant(time - CLOSING_OFFSET))
                 : Optional.empty();
     }
 
     /** The pass-through job. It sends on each tick that closes a bar: as a break where the symbol jumps, else as a bar. */
     static void passClosingTicks(Arrival arrival, Collector<SpecificRecord> out) {
-        if (arrival instanceof Tick tick && tick.time() % Tape.BAR == CLOSING_OFFSET) {
+        if (arrival instanceof Tick tick && tick.time() % TickTape.BAR == CLOSING_OFFSET) {
             Instant end = Micros.toInstant(tick.time() - CLOSING_OFFSET);
             String symbol = tick.symbol();
             double price = tick.price();
@@ -69,7 +69,7 @@ final class JumpingTape {
     }
 
     private static boolean jumpsAfter(Tick tick) {
-        return tick.time() % Tape.BAR == CLOSING_OFFSET
-                && (tick.time() / Tape.BAR + Tape.indexOf(tick.symbol())) % JUMP_EVERY == 0;
+        return tick.time() % TickTape.BAR == CLOSING_OFFSET
+                && (tick.time() / TickTape.BAR + TickTape.indexOf(tick.symbol())) % JUMP_EVERY == 0;
     }
 }

@@ -2,11 +2,11 @@ package dev.breakline.benchmarks.speed;
 
 import dev.breakline.benchmarks.speed.MeasuredJob.Shape;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
-import dev.breakline.cli.internal.kafka.OutputReader;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.Output;
-import dev.breakline.job.internal.kafka.Topics;
 import dev.breakline.schemas.Break;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.ResultKind;
+import dev.breakline.topics.internal.ResultReader;
+import dev.breakline.topics.internal.Topics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -64,13 +64,13 @@ public final class Latency implements AutoCloseable {
                 var whole = new Latency(Shape.WHOLE, broker, scratch);
                 var pass = new Latency(Shape.PASS_THROUGH, broker, scratch)) {
             double load = whole.flood() / 2;
-            var breaks = new Figures.Sample();
-            var ticks = new Figures.Sample();
+            var breaks = new ReportLines.Sample();
+            var ticks = new ReportLines.Sample();
             for (int round = 0; round < ROUNDS; round++) {
                 breaks.add(whole.percentile99(load));
                 ticks.add(pass.percentile99(load));
             }
-            Figures.compare(
+            ReportLines.compare(
                     "Tick to break, 99th percentile",
                     breaks.quantile(0.5),
                     "passing a tick through",
@@ -110,7 +110,7 @@ public final class Latency implements AutoCloseable {
         job.awaitTicks(before + ticks.ticks());
         Thread.sleep(2_000);
         sending = false;
-        Figures.Sample millis = reading.get();
+        ReportLines.Sample millis = reading.get();
         job.pause();
         System.out.printf(
                 Locale.ROOT,
@@ -126,9 +126,9 @@ public final class Latency implements AutoCloseable {
         return new Recording(market, feeder.requests, load, length, scratch.resolve("requests"));
     }
 
-    private Figures.Sample read(Recording ticks, long started) throws InterruptedException {
-        var millis = new Figures.Sample();
-        try (var reader = new OutputReader(connection, List.of(Output.BREAKS), false, why -> {
+    private ReportLines.Sample read(Recording ticks, long started) throws InterruptedException {
+        var millis = new ReportLines.Sample();
+        try (var reader = new ResultReader(connection, List.of(ResultKind.BREAKS), false, why -> {
             throw new IllegalStateException(why);
         })) {
             while (sending) {

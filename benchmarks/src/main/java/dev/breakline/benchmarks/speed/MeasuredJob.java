@@ -1,16 +1,16 @@
 package dev.breakline.benchmarks.speed;
 
-import dev.breakline.cli.internal.engine.EmbeddedFlink;
-import dev.breakline.cli.internal.engine.RunningJob;
-import dev.breakline.job.internal.Arrival;
+import dev.breakline.cli.internal.flink.EmbeddedFlink;
+import dev.breakline.cli.internal.flink.RunningJob;
+import dev.breakline.ingest.internal.tick.Arrival;
 import dev.breakline.job.internal.Topology;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.KafkaOptions;
 import dev.breakline.job.internal.live.LiveOptions;
 import dev.breakline.job.internal.state.ArrivalSerializer;
 import dev.breakline.job.internal.state.ResultSerializer;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.KafkaOptions;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
@@ -114,16 +114,16 @@ final class MeasuredJob {
     private static final class Generator implements GeneratorFunction<Long, Arrival> {
         private static final long serialVersionUID = 1L;
 
-        private Tape tape = new Tape("S", 1);
+        private TickTape tape = new TickTape("S", 1);
 
         @Override
         public void open(SourceReaderContext context) {
-            tape = new Tape("G" + context.getIndexOfSubtask(), 1_000 / context.currentParallelism());
+            tape = new TickTape("G" + context.getIndexOfSubtask(), 1_000 / context.currentParallelism());
         }
 
         @Override
         public Arrival map(Long index) {
-            return tape.next(Tape.TICKS_PER_BAR);
+            return tape.next(TickTape.TICKS_PER_BAR);
         }
     }
 }

@@ -17,7 +17,7 @@ public class MethodBenchmarks {
     static final int KNOTS = 10;
 
     private final OneSymbol symbol = new OneSymbol();
-    private final Tape tape = new Tape("S", 1);
+    private final TickTape tape = new TickTape("S", 1);
     private final ThresholdedRandomCutForest forest = ThresholdedRandomCutForest.builder()
             .dimensions(8)
             .shingleSize(8)
@@ -25,9 +25,9 @@ public class MethodBenchmarks {
             .transformMethod(TransformMethod.NORMALIZE_DIFFERENCE)
             .randomSeed(1)
             .build();
-    private final List<double[]> polylines = Samples.polylines(KNOTS);
-    private final List<double[]> armaPaths = Samples.armaPaths();
-    private final double[] staircase = Samples.staircase();
+    private final List<double[]> polylines = SampleSeries.polylines(KNOTS);
+    private final List<double[]> armaPaths = SampleSeries.armaPaths();
+    private final double[] staircase = SampleSeries.staircase();
     private int calls;
 
     @Benchmark

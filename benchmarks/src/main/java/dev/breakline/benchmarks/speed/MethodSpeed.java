@@ -30,21 +30,21 @@ public final class MethodSpeed {
     private MethodSpeed() {}
 
     public static void report() throws Exception {
-        Figures.compare(
+        ReportLines.compare(
                 "Thresholded Random Cut Forest, a point",
                 jmh("randomCutForest"),
                 "three models, a bar",
                 jmh("models"),
                 UNIT);
-        Figures.compare(
+        ReportLines.compare(
                 "Every interval of 100,000 values",
-                everyInterval(Samples.staircase()),
+                everyInterval(SampleSeries.staircase()),
                 "the best atom",
                 jmh("bestAtom"),
                 UNIT);
         String segmented = "segmented(lm(y ~ x), npsi = %d)".formatted(MethodBenchmarks.KNOTS - 2);
-        besideR("segmented", segmented, Samples.polylines(MethodBenchmarks.KNOTS), "joinPoints");
-        besideR("forecast", "auto.arima(y, d = 0)", Samples.armaPaths(), "sparseArma");
+        besideR("segmented", segmented, SampleSeries.polylines(MethodBenchmarks.KNOTS), "joinPoints");
+        besideR("forecast", "auto.arima(y, d = 0)", SampleSeries.armaPaths(), "sparseArma");
     }
 
     private static double jmh(String benchmark) throws RunnerException {
@@ -113,7 +113,7 @@ public final class MethodSpeed {
             if (r.waitFor() != 0) {
                 throw new IOException("R failed");
             }
-            Figures.compare("R's " + call, Double.parseDouble(printed), benchmark, jmh(benchmark), UNIT);
+            ReportLines.compare("R's " + call, Double.parseDouble(printed), benchmark, jmh(benchmark), UNIT);
         } catch (IOException absent) {
             System.out.println("Skipped " + benchmark + ": it needs Rscript with the package " + library);
         }

@@ -28,13 +28,13 @@ public final class ModelCosts {
             costs.measure(model, () -> symbol.nextBar(result -> {}, costs::time), symbol.models::save);
         }
         var costs = new ModelCosts();
-        var tape = new Tape("S", MEMBERS);
-        var group = new GroupForecaster(MEMBERS, new ForecastSettings().withForecastEvery(10), Tape.BAR);
+        var tape = new TickTape("S", MEMBERS);
+        var group = new GroupForecaster(MEMBERS, new ForecastSettings().withForecastEvery(10), TickTape.BAR);
         long[] time = {0};
         Runnable nextBar = () -> {
             double[] closes = new double[MEMBERS];
             Arrays.setAll(closes, member -> tape.next(1).price());
-            group.add(time[0] += Tape.BAR, closes);
+            group.add(time[0] += TickTape.BAR, closes);
             if (group.isRefitDue()) {
                 costs.time(group::refit);
             }

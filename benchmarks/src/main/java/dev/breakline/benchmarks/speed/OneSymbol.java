@@ -1,7 +1,7 @@
 package dev.breakline.benchmarks.speed;
 
-import dev.breakline.job.internal.Arrival.Tick;
-import dev.breakline.job.internal.Micros;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.models.SymbolModels;
 import dev.breakline.schemas.Bar;
@@ -12,7 +12,7 @@ import org.apache.avro.specific.SpecificRecord;
 /** One symbol's models, as the job runs them, on a random walk. */
 final class OneSymbol {
     final SymbolModels models;
-    private final Tape tape = new Tape("S", 1);
+    private final TickTape tape = new TickTape("S", 1);
 
     private double last;
 
@@ -30,7 +30,7 @@ final class OneSymbol {
         var bar = new Bar(
                 "S",
                 Micros.toInstant(tick.time()),
-                Micros.toInstant(tick.time() + Tape.BAR),
+                Micros.toInstant(tick.time() + TickTape.BAR),
                 close,
                 close,
                 close,

@@ -1,8 +1,8 @@
 package dev.breakline.benchmarks.speed;
 
-import dev.breakline.job.internal.Arrival.Tick;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.Messages;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.Messages;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -20,7 +20,7 @@ public final class StateSize {
                 largestEarly = bar <= 100_000 ? largest : largestEarly;
             }
         }
-        Figures.compare(
+        ReportLines.compare(
                 "Largest saved state in the last 100,000 of a million bars",
                 largest,
                 "in the first 100,000",

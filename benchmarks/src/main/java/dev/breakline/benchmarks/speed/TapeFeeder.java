@@ -1,8 +1,8 @@
 package dev.breakline.benchmarks.speed;
 
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.Topics;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.Topics;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +15,7 @@ import java.util.Set;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Sends a {@link Tape} to an embedded broker as ready-made requests. Kafka's producer spends as much on a tick as the
+ * Sends a {@link TickTape} to an embedded broker as ready-made requests. Kafka's producer spends as much on a tick as the
  * job does, which on one small machine would leave the job no room.
  */
 final class TapeFeeder implements AutoCloseable {
@@ -43,13 +43,13 @@ final class TapeFeeder implements AutoCloseable {
     }
 
     /** Sends enough bars, of one tick each, to warm the models, and returns the number of ticks. */
-    long sendHistory(Tape tape) throws IOException {
-        long ticks = (long) tape.symbols() * Tape.BARS_OF_HISTORY;
+    long sendHistory(TickTape tape) throws IOException {
+        long ticks = (long) tape.symbols() * TickTape.BARS_OF_HISTORY;
         send(tape, ticks, 1);
         return ticks;
     }
 
-    void send(Tape tape, long ticks, int ticksPerBar) throws IOException {
+    void send(TickTape tape, long ticks, int ticksPerBar) throws IOException {
         for (long sent = 1; sent <= ticks; sent++) {
             requests.add(tape.next(ticksPerBar));
             if (sent % TICKS_PER_REQUEST == 0 || sent == ticks) {

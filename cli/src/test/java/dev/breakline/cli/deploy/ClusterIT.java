@@ -7,8 +7,8 @@ import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.cli.support.Loopback;
 import dev.breakline.cli.support.PushedMetrics;
 import dev.breakline.cli.support.Tool;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.Output;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.ResultKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,7 +80,7 @@ class ClusterIT {
             submit(cluster, broker);
 
             Scenario.awaitSame(kafka, Scenario.replay(folder, Scenario.ticks(0, Scenario.BARS)), Scenario.BARS);
-            assertThat(Scenario.committed(kafka, List.of(Output.REJECTS))).isEmpty();
+            assertThat(Scenario.committed(kafka, List.of(ResultKind.REJECTS))).isEmpty();
         }
     }
 

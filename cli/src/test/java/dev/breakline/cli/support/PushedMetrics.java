@@ -1,5 +1,6 @@
 package dev.breakline.cli.support;
 
+import dev.breakline.alerts.support.Receiver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,14 +1,16 @@
 package dev.breakline.job.internal;
 
+import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.ingest.internal.tick.Arrival;
 import dev.breakline.job.internal.bars.BarOperator;
 import dev.breakline.job.internal.bars.MemberBar;
 import dev.breakline.job.internal.bars.TickCheck;
 import dev.breakline.job.internal.config.JobSettings;
-import dev.breakline.job.internal.kafka.Output;
 import dev.breakline.job.internal.models.GroupOperator;
 import dev.breakline.job.internal.models.ModelOperator;
 import dev.breakline.job.internal.state.ArrivalSerializer;
 import dev.breakline.job.internal.state.ResultSerializer;
+import dev.breakline.topics.internal.ResultKind;
 import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -65,7 +67,8 @@ public final class Topology {
                 .transform("bars", ResultSerializer.TYPE, new BarOperator(settings))
                 .uid("bars");
         // Bars are already where their symbol's ticks were, so there is no second shuffle.
-        KeySelector<SpecificRecord, String> symbol = record -> Objects.requireNonNullElse(Output.symbolOf(record), "");
+        KeySelector<SpecificRecord, String> symbol =
+                record -> Objects.requireNonNullElse(ResultKind.symbolOf(record), "");
         DataStream<SpecificRecord> results = DataStreamUtils.reinterpretAsKeyedStream(bars, symbol, Types.STRING)
                 .transform("models", ResultSerializer.TYPE, new ModelOperator(settings))
                 .uid("models");

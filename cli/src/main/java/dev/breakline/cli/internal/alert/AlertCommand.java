@@ -1,16 +1,26 @@
 package dev.breakline.cli.internal.alert;
 
-import dev.breakline.cli.internal.engine.StopSignal;
-import dev.breakline.job.internal.FailureException;
-import dev.breakline.job.internal.UsageException;
+import dev.breakline.alerts.internal.Alert;
+import dev.breakline.alerts.internal.Answer;
+import dev.breakline.alerts.internal.BreakFilter;
+import dev.breakline.alerts.internal.BreakQueue;
+import dev.breakline.alerts.internal.Bursts;
+import dev.breakline.alerts.internal.Courier;
+import dev.breakline.alerts.internal.RefusedFile;
+import dev.breakline.alerts.internal.Relay;
+import dev.breakline.alerts.internal.Webhook;
+import dev.breakline.alerts.internal.WebhookOptions;
+import dev.breakline.cli.internal.process.StopSignal;
+import dev.breakline.ingest.internal.common.Durations;
+import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.job.internal.config.ConfigFile;
-import dev.breakline.job.internal.config.Durations;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.KafkaOptions;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Direction;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.Severity;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.KafkaOptions;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -132,7 +142,7 @@ public final class AlertCommand implements Callable<Integer> {
                     stop::await,
                     spec.commandLine().getOut(),
                     notes);
-            new Relay(queue, bursts, burstWait, courier, stop).run(exitAtEnd);
+            new Relay(queue, bursts, burstWait, courier, stop::await).run(exitAtEnd);
         } catch (FencedInstanceIdException e) {
             throw new FailureException(
                     "another alert took over as the sender '" + sender + "'; give each its own --sender", e);

@@ -1,23 +1,23 @@
 package dev.breakline.cli.internal.demo;
 
+import dev.breakline.alerts.internal.words.BreakWords;
 import dev.breakline.cli.internal.engine.LiveRun;
-import dev.breakline.cli.internal.engine.Logs;
-import dev.breakline.cli.internal.engine.StateFolder;
-import dev.breakline.cli.internal.engine.StopSignal;
+import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
-import dev.breakline.cli.internal.kafka.OutputReader;
-import dev.breakline.cli.internal.kafka.RecordWriter;
-import dev.breakline.cli.internal.monitor.Monitor;
-import dev.breakline.cli.internal.web.Ports;
-import dev.breakline.cli.internal.words.BreakWords;
-import dev.breakline.job.internal.Micros;
-import dev.breakline.job.internal.config.Durations;
+import dev.breakline.cli.internal.process.Logs;
+import dev.breakline.cli.internal.process.StopSignal;
+import dev.breakline.ingest.internal.common.Durations;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.common.Ports;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.Output;
 import dev.breakline.job.internal.live.LiveOptions;
 import dev.breakline.schemas.Break;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.RecordWriter;
+import dev.breakline.topics.internal.ResultKind;
+import dev.breakline.topics.internal.ResultReader;
+import dev.breakline.web.internal.monitor.Monitor;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -115,9 +115,9 @@ public final class DemoCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         Instant end = duration == null ? Instant.MAX : Instant.now().plus(duration);
         try (var writer = new RecordWriter(connection);
-                var breaks = new OutputReader(
+                var breaks = new ResultReader(
                         connection,
-                        List.of(Output.BREAKS),
+                        List.of(ResultKind.BREAKS),
                         true,
                         spec.commandLine().getErr()::println)) {
             for (int bar = 0; bar < BARS_OF_HISTORY; bar++) {

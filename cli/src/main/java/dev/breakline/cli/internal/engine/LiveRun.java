@@ -1,10 +1,13 @@
 package dev.breakline.cli.internal.engine;
 
-import dev.breakline.job.internal.Causes;
-import dev.breakline.job.internal.FailureException;
+import dev.breakline.cli.internal.flink.EmbeddedFlink;
+import dev.breakline.cli.internal.flink.RunningJob;
+import dev.breakline.cli.internal.flink.StateFolder;
+import dev.breakline.ingest.internal.common.Causes;
+import dev.breakline.ingest.internal.common.FailureException;
 import dev.breakline.job.internal.config.JobSettings;
-import dev.breakline.job.internal.kafka.Connection;
 import dev.breakline.job.internal.live.LiveOptions;
+import dev.breakline.topics.internal.Connection;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;

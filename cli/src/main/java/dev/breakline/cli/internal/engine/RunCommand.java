@@ -1,14 +1,17 @@
 package dev.breakline.cli.internal.engine;
 
+import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.cli.internal.metrics.MetricsOptions;
 import dev.breakline.cli.internal.metrics.MetricsServer;
-import dev.breakline.cli.internal.web.Ports;
+import dev.breakline.cli.internal.process.Logs;
+import dev.breakline.cli.internal.process.StopSignal;
+import dev.breakline.ingest.internal.common.Ports;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.KafkaOptions;
 import dev.breakline.job.internal.live.LiveOptions;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.KafkaOptions;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;

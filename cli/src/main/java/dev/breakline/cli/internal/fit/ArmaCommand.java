@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.fit;
 
 import dev.breakline.analytics.arma.ArmaModel;
-import dev.breakline.cli.internal.read.Series;
+import dev.breakline.ingest.internal.series.PriceSeries;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +23,7 @@ final class ArmaCommand extends SeriesCommand {
     }
 
     @Override
-    Report fit(Series series) {
+    Report fit(PriceSeries series) {
         ArmaModel model = flags.fitter().fit(series.values());
         Report report = start(
                 series, model.difference(), model.mean(), model.sigma(), model.isStationary(), model.isInvertible());
@@ -39,7 +39,7 @@ final class ArmaCommand extends SeriesCommand {
 
     /** Starts a report with what ARMA and VARMA models have in common. */
     static Report start(
-            Series series, int difference, double mean, double sigma, boolean stationary, boolean invertible) {
+            PriceSeries series, int difference, double mean, double sigma, boolean stationary, boolean invertible) {
         String subject = List.of("the values", "the changes", "the changes of the changes")
                 .get(difference);
         Report report = new Report(series)

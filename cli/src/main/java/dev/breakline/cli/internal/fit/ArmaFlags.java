@@ -2,7 +2,7 @@ package dev.breakline.cli.internal.fit;
 
 import dev.breakline.analytics.arma.ArmaFitter;
 import dev.breakline.analytics.arma.Estimator;
-import dev.breakline.job.internal.UsageException;
+import dev.breakline.ingest.internal.common.UsageException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -47,7 +47,8 @@ final class ArmaFlags {
         return switch (difference) {
             case "auto" -> fitter;
             case "0", "1", "2" -> fitter.withDifference(Integer.parseInt(difference));
-            default -> throw new UsageException("--difference must be auto, 0, 1 or 2, not " + Text.of(difference));
+            default ->
+                throw new UsageException("--difference must be auto, 0, 1 or 2, not " + SummaryText.of(difference));
         };
     }
 }

@@ -3,8 +3,8 @@ package dev.breakline.cli.internal.fit;
 import dev.breakline.analytics.changes.Change;
 import dev.breakline.analytics.changes.ChangeFitter;
 import dev.breakline.analytics.changes.Changes;
-import dev.breakline.cli.internal.read.Series;
-import dev.breakline.cli.internal.words.Figures;
+import dev.breakline.ingest.internal.common.Plural;
+import dev.breakline.ingest.internal.series.PriceSeries;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,7 +23,7 @@ final class ChangesCommand extends SeriesCommand {
     }
 
     @Override
-    Report fit(Series series) {
+    Report fit(PriceSeries series) {
         Changes found = new ChangeFitter().fit(series.values());
         List<Change> changes = found.changes();
         var report = new Report(series);
@@ -40,7 +40,7 @@ final class ChangesCommand extends SeriesCommand {
                 .toList();
         return report.field("changes", json)
                 .field("regimes", found.regimes())
-                .line("%s", changes.isEmpty() ? "No changes" : Figures.count(changes.size(), "change"))
+                .line("%s", changes.isEmpty() ? "No changes" : Plural.count(changes.size(), "change"))
                 .table(
                         List.of("index", "time", "kind", "step", "slope before", "slope after"),
                         changes,

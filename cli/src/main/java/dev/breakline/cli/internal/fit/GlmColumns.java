@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.fit;
 
-import dev.breakline.cli.internal.read.Table;
-import dev.breakline.job.internal.UsageException;
+import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.ingest.internal.series.NumberTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,14 +24,14 @@ final class GlmColumns {
             description = "The columns that may explain it, or none (default: all the others).")
     private List<String> covariates = new ArrayList<>();
 
-    int target(Table table) {
+    int target(NumberTable table) {
         if (target == null && table.names().size() > 1) {
             throw new UsageException("Say which column to explain with --target: " + choices(table));
         }
         return target == null ? 0 : column(table, target);
     }
 
-    int[] covariates(Table table, int explained) {
+    int[] covariates(NumberTable table, int explained) {
         if (covariates.isEmpty()) {
             // An empty column would leave no row complete.
             return IntStream.range(0, table.names().size())
@@ -52,20 +52,20 @@ final class GlmColumns {
         return chosen;
     }
 
-    private static int column(Table table, String name) {
+    private static int column(NumberTable table, String name) {
         List<String> names = table.names();
         return names.contains(name)
                 ? names.indexOf(name)
                 : IntStream.range(0, names.size())
                         .filter(index -> names.get(index).equalsIgnoreCase(name))
                         .findFirst()
-                        .orElseThrow(() -> new UsageException(
-                                "No column of numbers is named " + Text.of(name) + "; there are " + choices(table)));
+                        .orElseThrow(() -> new UsageException("No column of numbers is named " + SummaryText.of(name)
+                                + "; there are " + choices(table)));
     }
 
-    private static String choices(Table table) {
+    private static String choices(NumberTable table) {
         List<String> names = table.names();
-        return Text.of(String.join(", ", names.subList(0, Math.min(20, names.size()))))
+        return SummaryText.of(String.join(", ", names.subList(0, Math.min(20, names.size()))))
                 + (names.size() > 20 ? ", ..." : "");
     }
 }

@@ -5,10 +5,10 @@ import dev.breakline.analytics.glm.Family;
 import dev.breakline.analytics.glm.GlmFitter;
 import dev.breakline.analytics.glm.GlmModel;
 import dev.breakline.analytics.glm.LaggedGlmModel;
-import dev.breakline.cli.internal.read.Series;
-import dev.breakline.cli.internal.read.Table;
-import dev.breakline.cli.internal.read.TableReader;
-import dev.breakline.job.internal.UsageException;
+import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.ingest.internal.series.NumberTable;
+import dev.breakline.ingest.internal.series.PriceSeries;
+import dev.breakline.ingest.internal.series.TableReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -89,8 +89,8 @@ final class GlmCommand extends MethodCommand {
     }
 
     @Override
-    void run(Output output) {
-        Table table = TableReader.read(files.get(0), readOptions, notes());
+    void run(ReportPrinter output) {
+        NumberTable table = TableReader.read(files.get(0), readOptions, notes());
         int explained = columns.target(table);
         int[] others = columns.covariates(table, explained);
         long cells = table.rows() * (1 + lags + others.length * (1L + covariateLags));
@@ -98,13 +98,13 @@ final class GlmCommand extends MethodCommand {
         output.attempt(table.names().get(explained), () -> List.of(fit(table, explained, others)));
     }
 
-    private Report fit(Table table, int explained, int[] others) {
+    private Report fit(NumberTable table, int explained, int[] others) {
         double[] column = table.columns().get(explained);
         int known = column.length;
         while (known > 0 && Double.isNaN(column[known - 1])) {
             known--;
         }
-        Series series = transformed(new Series(
+        PriceSeries series = transformed(new PriceSeries(
                 table.names().get(explained),
                 Arrays.copyOf(table.times(), Math.min(known, table.times().length)),
                 Arrays.copyOf(column, known)));

@@ -1,10 +1,10 @@
 package dev.breakline.cli.internal.fit;
 
 import dev.breakline.analytics.FitException;
-import dev.breakline.cli.internal.read.ReadOptions;
-import dev.breakline.cli.internal.read.Series;
-import dev.breakline.cli.internal.read.SeriesReader;
-import dev.breakline.job.internal.UsageException;
+import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.ingest.internal.option.ReadOptions;
+import dev.breakline.ingest.internal.series.PriceSeries;
+import dev.breakline.ingest.internal.series.SeriesReader;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,12 +41,12 @@ abstract class MethodCommand implements Callable<Integer> {
     void checkOptions() {}
 
     /** Reads the input, fits it and hands each report to the output. */
-    abstract void run(Output output);
+    abstract void run(ReportPrinter output);
 
     @Override
     public final Integer call() {
         checkOptions();
-        var output = new Output(spec.commandLine().getOut(), notes(), json, plot);
+        var output = new ReportPrinter(spec.commandLine().getOut(), notes(), json, plot);
         run(output);
         return output.finish();
     }
@@ -57,8 +57,8 @@ abstract class MethodCommand implements Callable<Integer> {
     }
 
     /** Reads the series as they are in the files, and refuses them all if one is longer than the method's limit. */
-    final List<Series> readSeries(int mostValues) {
-        List<Series> all = SeriesReader.read(files, readOptions, notes());
+    final List<PriceSeries> readSeries(int mostValues) {
+        List<PriceSeries> all = SeriesReader.read(files, readOptions, notes());
         if (all.isEmpty()) {
             throw new UsageException("There are no values to fit in " + files.get(0));
         }
@@ -67,8 +67,8 @@ abstract class MethodCommand implements Callable<Integer> {
     }
 
     /** Returns the series as it is to be fitted: its logarithms under {@code --log}, otherwise itself. */
-    final Series transformed(Series series) {
-        return new Series(series.symbol(), series.times(), transformed(series.values()));
+    final PriceSeries transformed(PriceSeries series) {
+        return new PriceSeries(series.symbol(), series.times(), transformed(series.values()));
     }
 
     /** Returns the values as they are to be fitted: their logarithms under {@code --log}, otherwise themselves. */
@@ -80,7 +80,7 @@ abstract class MethodCommand implements Callable<Integer> {
         for (int i = 0; i < values.length; i++) {
             if (values[i] <= 0) {
                 throw new FitException("--log needs positive values, but the one at index %s is %s"
-                        .formatted(i, Text.number(values[i])));
+                        .formatted(i, SummaryText.number(values[i])));
             }
             logs[i] = Math.log(values[i]);
         }
@@ -94,7 +94,7 @@ abstract class MethodCommand implements Callable<Integer> {
                     Locale.ROOT,
                     "There are %,d %s; 'fit %s' takes at most %,d",
                     size,
-                    Text.of(what),
+                    SummaryText.of(what),
                     spec.name(),
                     limit));
         }

@@ -2,7 +2,7 @@ package dev.breakline.cli.internal.fit;
 
 import dev.breakline.analytics.Prediction;
 import dev.breakline.cli.internal.plot.Panel;
-import dev.breakline.cli.internal.read.Series;
+import dev.breakline.ingest.internal.series.PriceSeries;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -17,16 +17,16 @@ import org.jspecify.annotations.Nullable;
 
 /** One series' result in its three forms: JSON fields, a readable summary and a panel of the plot. */
 final class Report {
-    private final Series series;
+    private final PriceSeries series;
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     private final List<String> summary = new ArrayList<>();
     private final Panel panel;
 
     /** Starts with the symbol, the count and the data. */
-    Report(Series series) {
+    Report(PriceSeries series) {
         this.series = series;
         int count = series.values().length;
-        String symbol = Text.of(series.symbol());
+        String symbol = SummaryText.of(series.symbol());
         panel = new Panel(symbol, series.times(), series.values());
         fields.put("symbol", series.symbol());
         fields.put("count", count);
@@ -40,15 +40,16 @@ final class Report {
         return this;
     }
 
-    /** Adds a line to the summary. Each {@code %s} in the format is a value as {@link Text#of} writes it. */
+    /** Adds a line to the summary. Each {@code %s} in the format is a value as {@link SummaryText#of} writes it. */
     Report line(String format, Object... values) {
-        summary.add("  " + format.formatted(Arrays.stream(values).map(Text::of).toArray()));
+        summary.add("  "
+                + format.formatted(Arrays.stream(values).map(SummaryText::of).toArray()));
         return this;
     }
 
     /** Adds a table to the summary, a row an item. The middle of a long one is left out. */
     <T> Report table(List<String> headings, List<T> items, Function<T, List<?>> cells) {
-        Text.table(headings, items, cells).forEach(row -> summary.add("  " + row));
+        SummaryText.table(headings, items, cells).forEach(row -> summary.add("  " + row));
         return this;
     }
 

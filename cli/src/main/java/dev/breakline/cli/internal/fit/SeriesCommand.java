@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.fit;
 
-import dev.breakline.cli.internal.read.Series;
+import dev.breakline.ingest.internal.series.PriceSeries;
 import java.util.List;
 
 /** A method that fits each series alone. */
@@ -9,11 +9,11 @@ abstract class SeriesCommand extends MethodCommand {
     abstract int mostValues();
 
     /** Fits one series, whose logarithms have been taken if the user asked for that. */
-    abstract Report fit(Series series);
+    abstract Report fit(PriceSeries series);
 
     @Override
-    void run(Output output) {
-        for (Series series : readSeries(mostValues())) {
+    void run(ReportPrinter output) {
+        for (PriceSeries series : readSeries(mostValues())) {
             output.attempt(series.symbol(), () -> List.of(fit(transformed(series))));
         }
     }

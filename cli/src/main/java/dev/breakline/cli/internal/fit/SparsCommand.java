@@ -3,7 +3,7 @@ package dev.breakline.cli.internal.fit;
 import dev.breakline.analytics.spars.Periodicity;
 import dev.breakline.analytics.spars.SparsFitter;
 import dev.breakline.analytics.spars.SparsModel;
-import dev.breakline.cli.internal.read.Series;
+import dev.breakline.ingest.internal.series.PriceSeries;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -36,7 +36,7 @@ final class SparsCommand extends SeriesCommand {
     }
 
     @Override
-    Report fit(Series series) {
+    Report fit(PriceSeries series) {
         SparsFitter fitter = lag == null ? new SparsFitter() : new SparsFitter().withLag(lag);
         SparsModel spars = fitter.fit(series.values());
         double[] ar = spars.ar();
@@ -63,8 +63,8 @@ final class SparsCommand extends SeriesCommand {
     private static String describe(Periodicity cycle) {
         return "Period %s rows, which the linear block %s (defect %s)"
                 .formatted(
-                        Text.number(Math.rint(100 * cycle.period()) / 100),
+                        SummaryText.number(Math.rint(100 * cycle.period()) / 100),
                         cycle.isPeriodic() ? "keeps" : "does not keep",
-                        Text.number(Math.rint(1000 * cycle.defect()) / 1000));
+                        SummaryText.number(Math.rint(1000 * cycle.defect()) / 1000));
     }
 }

@@ -2,7 +2,7 @@ package dev.breakline.cli.internal.fit;
 
 import dev.breakline.analytics.ssa.SsaFitter;
 import dev.breakline.analytics.ssa.SsaModel;
-import dev.breakline.cli.internal.read.Series;
+import dev.breakline.ingest.internal.series.PriceSeries;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ final class SsaCommand extends SeriesCommand {
     }
 
     @Override
-    Report fit(Series series) {
+    Report fit(PriceSeries series) {
         SsaFitter fitter = new SsaFitter().withPlain(plain);
         SsaModel ssa = (window == null ? fitter : fitter.withWindow(window)).fit(series.values());
         int[] components = ssa.components();

@@ -3,8 +3,8 @@ package dev.breakline.cli.internal.fit;
 import dev.breakline.analytics.steps.Atom;
 import dev.breakline.analytics.steps.StepFitter;
 import dev.breakline.analytics.steps.Steps;
-import dev.breakline.cli.internal.read.Series;
-import dev.breakline.cli.internal.words.Figures;
+import dev.breakline.ingest.internal.common.Plural;
+import dev.breakline.ingest.internal.series.PriceSeries;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,13 +33,13 @@ final class StepsCommand extends SeriesCommand {
     }
 
     @Override
-    Report fit(Series series) {
+    Report fit(PriceSeries series) {
         StepFitter fitter = new StepFitter().withPlain(plain);
         Steps steps = (atoms == null ? fitter : fitter.withAtoms(atoms)).fit(series.values());
         List<Atom> found = steps.atoms();
         var report = new Report(series).field("base", steps.base()).field("atoms", found);
         report.panel().line("steps", steps.line());
-        report.line("A base level of %s and %s", steps.base(), Figures.count(found.size(), "atom"));
+        report.line("A base level of %s and %s", steps.base(), Plural.count(found.size(), "atom"));
         if (atoms == null && found.size() == StepFitter.MAX_CHOSEN_ATOMS) {
             report.line("That is the most that are chosen unasked; --atoms finds more");
         } else if (atoms != null && found.size() < atoms) {

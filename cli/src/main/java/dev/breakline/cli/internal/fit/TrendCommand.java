@@ -4,7 +4,7 @@ import dev.breakline.analytics.trend.ResidualLaw;
 import dev.breakline.analytics.trend.Trend;
 import dev.breakline.analytics.trend.Trend.Knot;
 import dev.breakline.analytics.trend.TrendFitter;
-import dev.breakline.cli.internal.read.Series;
+import dev.breakline.ingest.internal.series.PriceSeries;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -55,21 +55,21 @@ final class TrendCommand extends SeriesCommand {
     }
 
     @Override
-    void run(Output output) {
+    void run(ReportPrinter output) {
         if (joint) {
-            Together.run(this, MOST_VALUES, output, this::fitJointly);
+            JointFit.run(this, MOST_VALUES, output, this::fitJointly);
         } else {
             super.run(output);
         }
     }
 
     @Override
-    Report fit(Series series) {
+    Report fit(PriceSeries series) {
         return report(series, fitter().fit(series.values()));
     }
 
-    private List<Report> fitJointly(List<Series> all) {
-        List<double[]> values = all.stream().map(Series::values).toList();
+    private List<Report> fitJointly(List<PriceSeries> all) {
+        List<double[]> values = all.stream().map(PriceSeries::values).toList();
         requireAtMost(MOST_VALUES, (long) values.size() * values.get(0).length, "values to fit jointly");
         List<Trend> trends = fitter().fitJointly(values);
         return IntStream.range(0, all.size())
@@ -82,7 +82,7 @@ final class TrendCommand extends SeriesCommand {
         return knots == null ? fitter : fitter.withKnots(knots);
     }
 
-    private static Report report(Series series, Trend trend) {
+    private static Report report(PriceSeries series, Trend trend) {
         var report = new Report(series);
         List<Knot> knots = trend.knots();
         Trend.Noise noise = trend.noise();
@@ -115,6 +115,6 @@ final class TrendCommand extends SeriesCommand {
         }
         Knot from = knots.get(k);
         Knot to = knots.get(k + 1);
-        return Text.number((to.value() - from.value()) / (to.index() - from.index()));
+        return SummaryText.number((to.value() - from.value()) / (to.index() - from.index()));
     }
 }

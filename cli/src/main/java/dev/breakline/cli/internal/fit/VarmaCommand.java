@@ -2,7 +2,7 @@ package dev.breakline.cli.internal.fit;
 
 import dev.breakline.analytics.Prediction;
 import dev.breakline.analytics.arma.VarmaModel;
-import dev.breakline.cli.internal.read.Series;
+import dev.breakline.ingest.internal.series.PriceSeries;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,17 +30,17 @@ final class VarmaCommand extends MethodCommand {
     }
 
     @Override
-    void run(Output output) {
-        Together.run(this, MOST_VALUES, output, this::fit);
+    void run(ReportPrinter output) {
+        JointFit.run(this, MOST_VALUES, output, this::fit);
     }
 
-    private List<Report> fit(List<Series> all) {
+    private List<Report> fit(List<PriceSeries> all) {
         requireAtMost(
                 MOST_RESPONSES,
                 (long) all.size() * all.size() * Math.max(1, flags.horizon.rows),
                 "pairs of series times rows ahead");
         VarmaModel model =
-                flags.fitter().fitJointly(all.stream().map(Series::values).toList());
+                flags.fitter().fitJointly(all.stream().map(PriceSeries::values).toList());
         boolean stationary = model.isStationary();
         boolean invertible = model.isInvertible();
         List<double[]> fitted = model.fitted();
@@ -55,7 +55,7 @@ final class VarmaCommand extends MethodCommand {
         return reports;
     }
 
-    private static Report addLinks(Report report, VarmaModel model, List<Series> all, int row) {
+    private static Report addLinks(Report report, VarmaModel model, List<PriceSeries> all, int row) {
         List<NamedTerm> terms = model.terms(row).stream()
                 .map(term -> new NamedTerm(term.name(), all.get(term.series()).symbol(), term.lag(), term.weight()))
                 .toList();

@@ -1,19 +1,19 @@
 package dev.breakline.cli.internal.history;
 
-import dev.breakline.cli.internal.kafka.RecordWriter;
-import dev.breakline.cli.internal.read.ReadOptions;
-import dev.breakline.cli.internal.read.TickReader;
-import dev.breakline.cli.internal.words.Figures;
-import dev.breakline.job.internal.Arrival.Tick;
-import dev.breakline.job.internal.Micros;
-import dev.breakline.job.internal.UsageException;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.common.Plural;
+import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.ingest.internal.file.TickReader;
+import dev.breakline.ingest.internal.option.ReadOptions;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.config.ConfigFile;
-import dev.breakline.job.internal.format.Format;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.KafkaOptions;
-import dev.breakline.job.internal.kafka.Output;
-import dev.breakline.job.internal.kafka.Topics;
 import dev.breakline.schemas.Reject;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.KafkaOptions;
+import dev.breakline.topics.internal.RecordWriter;
+import dev.breakline.topics.internal.ResultKind;
+import dev.breakline.topics.internal.Topics;
+import dev.breakline.topics.internal.format.Format;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -85,17 +85,17 @@ public final class FeedCommand implements Callable<Integer> {
                 feedSorted(writer, progress);
             }
         }
-        notes.println("Sent " + Figures.count(sent, "tick") + " to " + connection.ticksTopic() + ".");
+        notes.println("Sent " + Plural.count(sent, "tick") + " to " + connection.ticksTopic() + ".");
         if (rejected > 0) {
-            notes.println("Sent " + Figures.count(rejected, "unreadable row") + " to "
-                    + connection.topic(Output.REJECTS) + ".");
+            notes.println("Sent " + Plural.count(rejected, "unreadable row") + " to "
+                    + connection.topic(ResultKind.REJECTS) + ".");
         }
         return ExitCode.OK;
     }
 
     private void feedSorted(RecordWriter writer, Progress progress) throws IOException {
         Path scratch = Path.of(System.getProperty("java.io.tmpdir"));
-        try (var history = new History(scratch, time -> true, reject -> send(reject, writer), progress)) {
+        try (var history = new TickHistory(scratch, time -> true, reject -> send(reject, writer), progress)) {
             history.readFiles(files, reading);
             history.inputs().forEach(input -> note(input.notes()));
             history.ticks().forEachRemaining(timed -> send(timed.tick(), writer, progress));

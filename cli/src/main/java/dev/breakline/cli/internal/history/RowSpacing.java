@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.history;
 
-import dev.breakline.job.internal.Arrival.Tick;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,14 +1,14 @@
 package dev.breakline.cli.internal.history;
 
-import dev.breakline.cli.internal.kafka.TopicReader;
-import dev.breakline.job.internal.Arrival;
-import dev.breakline.job.internal.Arrival.Refused;
-import dev.breakline.job.internal.Arrival.Tick;
-import dev.breakline.job.internal.UsageException;
-import dev.breakline.job.internal.format.TickDecoder;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.Topics;
+import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.ingest.internal.tick.Arrival.Refused;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.schemas.Reject;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.TopicReader;
+import dev.breakline.topics.internal.Topics;
+import dev.breakline.topics.internal.format.TickDecoder;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

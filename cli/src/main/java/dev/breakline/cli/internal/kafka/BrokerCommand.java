@@ -1,9 +1,9 @@
 package dev.breakline.cli.internal.kafka;
 
-import dev.breakline.cli.internal.engine.Logs;
-import dev.breakline.cli.internal.engine.StopSignal;
-import dev.breakline.cli.internal.web.Ports;
-import dev.breakline.job.internal.kafka.KafkaOptions;
+import dev.breakline.cli.internal.process.Logs;
+import dev.breakline.cli.internal.process.StopSignal;
+import dev.breakline.ingest.internal.common.Ports;
+import dev.breakline.topics.internal.KafkaOptions;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;

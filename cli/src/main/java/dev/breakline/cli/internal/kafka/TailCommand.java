@@ -1,11 +1,12 @@
 package dev.breakline.cli.internal.kafka;
 
 import dev.breakline.job.internal.config.ConfigFile;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.KafkaOptions;
-import dev.breakline.job.internal.kafka.Output;
-import dev.breakline.job.internal.kafka.Topics;
 import dev.breakline.schemas.RecordJson;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.KafkaOptions;
+import dev.breakline.topics.internal.ResultKind;
+import dev.breakline.topics.internal.ResultReader;
+import dev.breakline.topics.internal.Topics;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
@@ -25,7 +26,7 @@ public final class TailCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Parameters(paramLabel = "TOPIC", description = "One of ${COMPLETION-CANDIDATES}.")
-    private Output output;
+    private ResultKind output;
 
     @Option(names = "--from-beginning", description = "Start at the oldest record, not at the next one.")
     private boolean fromBeginning;
@@ -46,7 +47,7 @@ public final class TailCommand implements Callable<Integer> {
         Connection connection = kafka.connection();
         Topics.requireReachable(connection);
         PrintWriter out = spec.commandLine().getOut();
-        try (var reader = new OutputReader(connection, List.of(output), fromBeginning, this::skip)) {
+        try (var reader = new ResultReader(connection, List.of(output), fromBeginning, this::skip)) {
             // checkError flushes, and tells when the reader of a pipe has gone.
             while (!out.checkError() && !(exitAtEnd && reader.caughtUp())) {
                 reader.poll(Duration.ofMillis(200))

@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.metrics;
 
-import dev.breakline.cli.internal.engine.RunningJob;
+import dev.breakline.cli.internal.flink.RunningJob;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 

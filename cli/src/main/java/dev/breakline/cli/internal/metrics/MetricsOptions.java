@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.metrics;
 
-import dev.breakline.cli.internal.web.Ports;
-import dev.breakline.job.internal.FailureException;
+import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.ingest.internal.common.Ports;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;

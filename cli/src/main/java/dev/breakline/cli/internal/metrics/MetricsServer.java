@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.metrics;
 
-import dev.breakline.cli.internal.engine.RunningJob;
-import dev.breakline.cli.internal.web.HttpService;
+import dev.breakline.cli.internal.flink.RunningJob;
+import dev.breakline.web.internal.http.HttpService;
 import io.javalin.http.ContentType;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;

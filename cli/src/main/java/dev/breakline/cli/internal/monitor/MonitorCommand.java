@@ -1,10 +1,11 @@
 package dev.breakline.cli.internal.monitor;
 
-import dev.breakline.cli.internal.engine.StopSignal;
-import dev.breakline.cli.internal.web.Ports;
-import dev.breakline.job.internal.UsageException;
+import dev.breakline.cli.internal.process.StopSignal;
+import dev.breakline.ingest.internal.common.Ports;
+import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.job.internal.config.ConfigFile;
-import dev.breakline.job.internal.kafka.KafkaOptions;
+import dev.breakline.topics.internal.KafkaOptions;
+import dev.breakline.web.internal.monitor.Monitor;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

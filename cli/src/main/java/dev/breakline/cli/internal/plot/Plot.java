@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.plot;
 
-import dev.breakline.job.internal.FailureException;
-import dev.breakline.job.internal.UsageException;
+import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.ingest.internal.common.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

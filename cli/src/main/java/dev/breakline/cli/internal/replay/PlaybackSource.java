@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.replay;
 
-import dev.breakline.job.internal.Arrival;
+import dev.breakline.ingest.internal.tick.Arrival;
 import dev.breakline.job.internal.Topology;
 import java.util.Collection;
 import java.util.List;
@@ -25,9 +25,9 @@ final class PlaybackSource
     /** Flink wants splits and their serializers even from a source that asks for none; these are borrowed. */
     private final NumberSequenceSource splits = new NumberSequenceSource(0, 0);
 
-    private final Handle<Playback> playback;
+    private final LentObject<Playback> playback;
 
-    PlaybackSource(Handle<Playback> playback) {
+    PlaybackSource(LentObject<Playback> playback) {
         this.playback = playback;
     }
 

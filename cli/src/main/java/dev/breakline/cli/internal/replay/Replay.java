@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.replay;
 
-import dev.breakline.cli.internal.engine.EmbeddedFlink;
-import dev.breakline.cli.internal.engine.RunningJob;
+import dev.breakline.cli.internal.flink.EmbeddedFlink;
+import dev.breakline.cli.internal.flink.RunningJob;
 import dev.breakline.cli.internal.history.Progress;
 import dev.breakline.cli.internal.history.TimedTick;
 import dev.breakline.job.internal.Topology;
@@ -33,8 +33,8 @@ final class Replay implements AutoCloseable {
     void run(Iterator<TimedTick> ticks, long total, JobSettings settings, ResultFiles results, Progress progress)
             throws Exception {
         var playback = new Playback(ticks);
-        try (var source = new Handle<>(Playback.class, playback);
-                var sink = new Handle<>(ResultFiles.class, results)) {
+        try (var source = new LentObject<>(Playback.class, playback);
+                var sink = new LentObject<>(ResultFiles.class, results)) {
             var environment = EmbeddedFlink.environment(configuration);
             Topology.build(environment, new PlaybackSource(source), into(sink), settings);
             RunningJob job = flink.get().submit(environment);
@@ -49,7 +49,7 @@ final class Replay implements AutoCloseable {
         flink.get().close();
     }
 
-    private static Sink<SpecificRecord> into(Handle<ResultFiles> files) {
+    private static Sink<SpecificRecord> into(LentObject<ResultFiles> files) {
         return context -> new Writer(files.get());
     }
 

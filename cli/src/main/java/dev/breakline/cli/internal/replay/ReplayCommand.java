@@ -1,18 +1,18 @@
 package dev.breakline.cli.internal.replay;
 
-import dev.breakline.cli.internal.engine.Logs;
-import dev.breakline.cli.internal.history.History;
 import dev.breakline.cli.internal.history.Progress;
-import dev.breakline.cli.internal.read.ReadOptions;
-import dev.breakline.cli.internal.report.ReportWriter;
-import dev.breakline.job.internal.Micros;
-import dev.breakline.job.internal.Printable;
-import dev.breakline.job.internal.UsageException;
-import dev.breakline.job.internal.config.Instants;
+import dev.breakline.cli.internal.history.TickHistory;
+import dev.breakline.cli.internal.process.Logs;
+import dev.breakline.ingest.internal.common.Instants;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.config.SettingsText;
-import dev.breakline.job.internal.kafka.KafkaOptions;
+import dev.breakline.topics.internal.KafkaOptions;
+import dev.breakline.web.internal.report.ReportWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -116,10 +116,10 @@ public final class ReplayCommand implements Callable<Integer> {
         Path scratch = Files.createDirectory(draft.resolve("scratch"));
         try (var replay = new Replay(parallelism, scratch)) {
             Summary summary;
-            Tally tally;
+            ResultCounts tally;
             try (var results = new ResultFiles(draft);
                     var progress = new Progress(notes());
-                    var history = new History(scratch, wanted, results::write, progress)) {
+                    var history = new TickHistory(scratch, wanted, results::write, progress)) {
                 read(history);
                 JobSettings settings = job.namesBar() ? given : given.withRowWidths(history.rowWidths());
                 replay.run(history.ticks(), history.size(), settings, results, progress);
@@ -134,7 +134,7 @@ public final class ReplayCommand implements Callable<Integer> {
         }
     }
 
-    private void read(History history) throws InterruptedException {
+    private void read(TickHistory history) throws InterruptedException {
         if (topics.isEmpty()) {
             history.readFiles(files, reading);
         } else {

@@ -1,8 +1,8 @@
 package dev.breakline.cli.internal.replay;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.breakline.job.internal.kafka.Output;
 import dev.breakline.schemas.internal.RecordWriting;
+import dev.breakline.topics.internal.ResultKind;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,22 +15,22 @@ import org.apache.avro.specific.SpecificRecord;
 
 /** A replay's five files of JSON lines, and the tally of what went into them. */
 final class ResultFiles implements AutoCloseable {
-    private final Map<Output, JsonGenerator> files = new EnumMap<>(Output.class);
-    private final Tally tally = new Tally();
+    private final Map<ResultKind, JsonGenerator> files = new EnumMap<>(ResultKind.class);
+    private final ResultCounts tally = new ResultCounts();
 
     ResultFiles(Path folder) throws IOException {
-        for (Output kind : Output.values()) {
+        for (ResultKind kind : ResultKind.values()) {
             var file = new BufferedOutputStream(Files.newOutputStream(folder.resolve(nameOf(kind))), 1 << 16);
             files.put(kind, RecordWriting.generator(file));
         }
     }
 
-    static String nameOf(Output kind) {
+    static String nameOf(ResultKind kind) {
         return kind + ".jsonl";
     }
 
     synchronized void write(SpecificRecord result) {
-        JsonGenerator file = Objects.requireNonNull(files.get(Output.of(result)));
+        JsonGenerator file = Objects.requireNonNull(files.get(ResultKind.of(result)));
         try {
             RecordWriting.write(result, file);
             file.writeRaw('\n');
@@ -40,7 +40,7 @@ final class ResultFiles implements AutoCloseable {
         tally.add(result);
     }
 
-    synchronized Tally tally() {
+    synchronized ResultCounts tally() {
         return tally;
     }
 

@@ -1,10 +1,10 @@
 package dev.breakline.cli.internal.replay;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.breakline.alerts.internal.words.BreakWords;
 import dev.breakline.analytics.breaks.BreakDetector;
-import dev.breakline.cli.internal.history.History.Input;
-import dev.breakline.cli.internal.words.BreakWords;
-import dev.breakline.job.internal.Printable;
+import dev.breakline.cli.internal.history.TickHistory.Input;
+import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.RejectReason;
@@ -37,7 +37,7 @@ record Summary(
         @Nullable String last) {
     private static final int MOST_NAMED = 10;
 
-    static Summary of(List<Input> inputs, Map<String, String> settings, Tally tally) {
+    static Summary of(List<Input> inputs, Map<String, String> settings, ResultCounts tally) {
         long rejects = sum(tally.rejectsByReason);
         return new Summary(
                 inputs,

@@ -3,20 +3,21 @@ package dev.breakline.cli.internal.alert;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.breakline.alerts.internal.Alert;
+import dev.breakline.alerts.support.Receiver;
+import dev.breakline.alerts.support.SampleResults;
 import dev.breakline.cli.Cli;
 import dev.breakline.cli.Product;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
-import dev.breakline.cli.internal.kafka.RecordWriter;
-import dev.breakline.cli.internal.web.Records;
 import dev.breakline.cli.support.Loopback;
-import dev.breakline.cli.support.Receiver;
 import dev.breakline.cli.support.Tool;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.Messages;
-import dev.breakline.job.internal.kafka.Output;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.Severity;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.Messages;
+import dev.breakline.topics.internal.RecordWriter;
+import dev.breakline.topics.internal.ResultKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -57,12 +58,12 @@ class AlertIT {
 
     @Test
     void filtersFoldsAndSendsNothingTwice() throws Exception {
-        Break mild = BurstsTest.drop("SMILD", 200);
+        Break mild = SampleResults.drop("SMILD", 200);
         mild.setSeverity(Severity.NOTICE);
-        Break alone = BurstsTest.drop("SOLO", 100);
-        publish(BurstsTest.drops(30));
-        publish(List.of(alone, alone, mild, BurstsTest.drop("OTHER", 300), BurstsTest.drop("SKIP", 400)));
-        publish(List.of(Records.found("SDRIFT", Kind.DRIFT, 500, 0, 1)));
+        Break alone = SampleResults.drop("SOLO", 100);
+        publish(SampleResults.drops(30));
+        publish(List.of(alone, alone, mild, SampleResults.drop("OTHER", 300), SampleResults.drop("SKIP", 400)));
+        publish(List.of(SampleResults.found("SDRIFT", Kind.DRIFT, 500, 0, 1)));
         Path config = Files.writeString(folder.resolve("alert.yaml"), """
                 only-symbols: ["S*"]
                 except-symbols: ["SK?P"]
@@ -79,13 +80,15 @@ class AlertIT {
                             "WARNING: 30 symbols broke together: 30 dropped",
                             "WARNING: SOLO dropped 2% from 100 to 98");
             assertThat(List.of(first.status(), second.status())).containsOnly(0);
-            assertThat(receiver.ids()).containsExactly(new Alert(BurstsTest.drops(30)).id(), alone.getId());
+            assertThat(receiver.ids()).containsExactly(new Alert(SampleResults.drops(30)).id(), alone.getId());
         }
     }
 
     @Test
     void resumesAtTheFirstBreakThatWasNeitherDeliveredNorSetAside() throws Exception {
-        publish(IntStream.range(0, 4).mapToObj(bar -> BurstsTest.drop("A", bar)).toList());
+        publish(IntStream.range(0, 4)
+                .mapToObj(bar -> SampleResults.drop("A", bar))
+                .toList());
         Receiver.Reply muchLater = Receiver.status(503, "", Map.of("Retry-After", "3600"));
         try (var receiver = new Receiver(Receiver.status(200), Receiver.status(422), muchLater, Receiver.status(404))) {
             try (var run = Product.start(folder, alert(receiver.url(), "--from-beginning", "--burst-symbols=0"))) {
@@ -104,20 +107,21 @@ class AlertIT {
 
     @Test
     void aNewSenderStartsAtTheNextBreakAndSkipsWhatIsAbortedOrUnreadable() throws Exception {
-        publish(List.of(BurstsTest.drop("OLD", 0)));
+        publish(List.of(SampleResults.drop("OLD", 0)));
         try (var receiver = new Receiver()) {
             Cli.run(alert(receiver.url(), "--exit-at-end"));
             Properties transactional = connection.properties(Map.of("transactional.id", "job"));
             try (var job = new KafkaProducer<>(transactional, new ByteArraySerializer(), new ByteArraySerializer())) {
                 job.initTransactions();
                 job.beginTransaction();
-                job.send(new Messages(connection).of(BurstsTest.drop("ABORTED", 1)))
+                job.send(new Messages(connection).of(SampleResults.drop("ABORTED", 1)))
                         .get();
                 job.abortTransaction();
                 job.beginTransaction();
-                job.send(new ProducerRecord<>(connection.topic(Output.BREAKS), new byte[] {1, 2}))
+                job.send(new ProducerRecord<>(connection.topic(ResultKind.BREAKS), new byte[] {1, 2}))
                         .get();
-                job.send(new Messages(connection).of(BurstsTest.drop("NEW", 2))).get();
+                job.send(new Messages(connection).of(SampleResults.drop("NEW", 2)))
+                        .get();
                 job.commitTransaction();
             }
             // The commit's markers reach the partitions a moment after it returns.
@@ -137,7 +141,7 @@ class AlertIT {
         try (var receiver = new Receiver();
                 var first = Product.start(folder, alert(receiver.url()))) {
             first.awaitOutput("Sending the breaks");
-            publish(BurstsTest.drops(1));
+            publish(SampleResults.drops(1));
             Loopback.eventually().until(() -> !receiver.ids().isEmpty());
 
             assertThat(Cli.run(alert(receiver.url(), "--exit-at-end")).status()).isZero();
@@ -149,7 +153,7 @@ class AlertIT {
 
     @Test
     void carriesOnWhenTheBrokerGoesAwayBetweenDeliveryAndCommit() throws Exception {
-        publish(List.of(BurstsTest.drop("BEFORE", 0)));
+        publish(List.of(SampleResults.drop("BEFORE", 0)));
         var brokerGone = new CountDownLatch(1);
         Receiver.Reply slowly = exchange -> {
             brokerGone.await();
@@ -162,7 +166,7 @@ class AlertIT {
             brokerGone.countDown();
             run.awaitOutput("BEFORE dropped");
             broker = EmbeddedBroker.start(broker.port(), folder.resolve("kafka"));
-            publish(List.of(BurstsTest.drop("AFTER", 1)));
+            publish(List.of(SampleResults.drop("AFTER", 1)));
             run.awaitOutput("AFTER dropped");
 
             assertThat(run.stop()).isZero();
@@ -174,8 +178,8 @@ class AlertIT {
     @Test
     void aRealAlertmanagerTakesBreaksAndBurstsAndKnowsARepeat() throws Exception {
         Tool.assumeInstalled("prometheus-alertmanager");
-        publish(BurstsTest.drops(6));
-        publish(List.of(BurstsTest.drop("日経 \"225\"", 100)));
+        publish(SampleResults.drops(6));
+        publish(List.of(SampleResults.drop("日経 \"225\"", 100)));
         String address = "127.0.0.1:" + Product.freePort();
         Path config =
                 Files.writeString(folder.resolve("am.yaml"), "{route: {receiver: none}, receivers: [{name: none}]}");

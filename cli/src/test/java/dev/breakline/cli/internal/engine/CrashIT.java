@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.breakline.cli.Cli;
 import dev.breakline.cli.Product;
 import dev.breakline.cli.Scenario;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.Output;
 import dev.breakline.schemas.Tick;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.ResultKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,7 +58,8 @@ class CrashIT {
                 assertThat(job.stop()).isZero();
                 assertThat(job.output()).contains("Resuming from").containsPattern("Saved to .*savepoint");
             }
-            assertThat(Scenario.committed(connection, List.of(Output.REJECTS))).isEmpty();
+            assertThat(Scenario.committed(connection, List.of(ResultKind.REJECTS)))
+                    .isEmpty();
         } finally {
             broker.close();
         }

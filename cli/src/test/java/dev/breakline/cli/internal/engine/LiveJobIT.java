@@ -7,16 +7,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.breakline.cli.Cli;
 import dev.breakline.cli.Scenario;
+import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.Messages;
-import dev.breakline.job.internal.kafka.Output;
-import dev.breakline.job.internal.kafka.Topics;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.schemas.Tick;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.Messages;
+import dev.breakline.topics.internal.ResultKind;
+import dev.breakline.topics.internal.Topics;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -81,7 +82,7 @@ class LiveJobIT {
             Scenario.awaitSame(connection, expected, BARS);
             assertThat(run.check().failures()).isEmpty();
         }
-        assertThat(Scenario.committed(connection, List.of(Output.REJECTS)))
+        assertThat(Scenario.committed(connection, List.of(ResultKind.REJECTS)))
                 .map(reject -> ((Reject) reject).getReason())
                 .containsExactlyInAnyOrder(
                         RejectReason.UNDECODABLE,
@@ -128,7 +129,7 @@ class LiveJobIT {
                 assertThat(run.check().failures()).isEmpty();
             }
         }
-        assertThat(Scenario.committed(connection, List.of(Output.REJECTS))).isEmpty();
+        assertThat(Scenario.committed(connection, List.of(ResultKind.REJECTS))).isEmpty();
     }
 
     @Test

@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.breakline.cli.Scenario;
+import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.job.internal.config.JobOptions;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.KafkaOptions;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.KafkaOptions;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;

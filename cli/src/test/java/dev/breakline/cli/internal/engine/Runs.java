@@ -3,10 +3,11 @@ package dev.breakline.cli.internal.engine;
 import static org.awaitility.Awaitility.await;
 
 import dev.breakline.cli.Product;
+import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.job.internal.config.ConfigFile;
 import dev.breakline.job.internal.config.JobOptions;
-import dev.breakline.job.internal.kafka.Connection;
 import dev.breakline.job.internal.live.LiveOptions;
+import dev.breakline.topics.internal.Connection;
 import java.io.PrintWriter;
 import java.io.Writer;
 import org.apache.flink.configuration.Configuration;

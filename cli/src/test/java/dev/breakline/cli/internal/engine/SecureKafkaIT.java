@@ -6,9 +6,9 @@ import dev.breakline.cli.Cli;
 import dev.breakline.cli.Product;
 import dev.breakline.cli.Scenario;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
-import dev.breakline.job.internal.format.Encoding;
-import dev.breakline.job.internal.format.TickLayout;
-import dev.breakline.job.internal.kafka.Connection;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.format.RecordEncoding;
+import dev.breakline.topics.internal.format.TickLayout;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +40,7 @@ class SecureKafkaIT {
                     clientProperties(keys, "${file:" + secrets + ":good}"),
                     "breakline",
                     TickLayout.DEFAULT,
-                    Encoding.DEFAULT);
+                    RecordEncoding.DEFAULT);
             Object[] run = {"run", "--config", config, "--state-dir", state};
             try (var job = new Product(folder, List.of(), Map.of("DESK_PASSWORD", PASSWORD), run)) {
                 Scenario.send(connection, Scenario.ticks(0, 10));

@@ -5,13 +5,14 @@ import static dev.breakline.cli.Scenario.ticks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.breakline.cli.Scenario;
+import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
-import dev.breakline.job.internal.kafka.Connection;
-import dev.breakline.job.internal.kafka.Output;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.Segment;
 import dev.breakline.schemas.Tick;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.ResultKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,7 +56,7 @@ class UpgradeIT {
                 Runs.awaitCheckpoint(run);
                 assertThat(run.check().failures()).isEmpty();
             }
-            List<SpecificRecord> results = Scenario.committed(connection, List.of(Output.values()));
+            List<SpecificRecord> results = Scenario.committed(connection, List.of(ResultKind.values()));
             // What the models find may improve from release to release; that they carry on may not change.
             assertThat(only(Bar.class, results))
                     .hasSizeGreaterThanOrEqualTo(10 * (BARS - 451))

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.breakline.cli.Cli;
-import dev.breakline.cli.internal.read.Series;
+import dev.breakline.ingest.internal.series.PriceSeries;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,18 +99,18 @@ class FitOutputTest {
 
     @Test
     void seriesFittedTogetherKeepTheTimesThatTheyShare() {
-        var one = new Series("A", new long[] {1, 2, 2, 4, 5}, new double[] {10, 20, 21, 40, 50});
-        var other = new Series("B", new long[] {2, 3, 5}, new double[] {2, 3, 5});
-        List<Series> aligned = Together.align(List.of(one, other));
+        var one = new PriceSeries("A", new long[] {1, 2, 2, 4, 5}, new double[] {10, 20, 21, 40, 50});
+        var other = new PriceSeries("B", new long[] {2, 3, 5}, new double[] {2, 3, 5});
+        List<PriceSeries> aligned = JointFit.align(List.of(one, other));
         assertThat(aligned.get(0).values()).containsExactly(21, 50);
         assertThat(aligned.get(1).values()).containsExactly(2, 5);
-        var apart = new Series("C", new long[] {9}, new double[] {9});
-        assertThatThrownBy(() -> Together.align(List.of(one, apart))).hasMessageContaining("no time in common");
+        var apart = new PriceSeries("C", new long[] {9}, new double[] {9});
+        assertThatThrownBy(() -> JointFit.align(List.of(one, apart))).hasMessageContaining("no time in common");
     }
 
     @Test
     void aSymbolCannotSteerTheTerminal() {
-        var report = new Report(new Series("A\u001b[2J", new long[0], new double[] {1}));
+        var report = new Report(new PriceSeries("A\u001b[2J", new long[0], new double[] {1}));
         assertThat(report.summary().get(0)).doesNotContain("\u001b");
         assertThat(report.time(0)).isNull();
     }

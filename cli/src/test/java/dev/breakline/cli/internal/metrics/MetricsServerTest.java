@@ -3,9 +3,9 @@ package dev.breakline.cli.internal.metrics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.breakline.cli.internal.engine.RunningJob;
+import dev.breakline.cli.internal.flink.RunningJob;
 import dev.breakline.cli.support.Loopback;
-import dev.breakline.job.internal.FailureException;
+import dev.breakline.ingest.internal.common.FailureException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -1,18 +1,22 @@
 package dev.breakline.cli.internal.monitor;
 
-import static dev.breakline.cli.internal.web.Browser.MARKUP;
-import static dev.breakline.cli.internal.web.Browser.eventually;
+import static dev.breakline.web.support.Browser.MARKUP;
+import static dev.breakline.web.support.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.breakline.alerts.support.SampleResults;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
-import dev.breakline.cli.internal.kafka.RecordWriter;
-import dev.breakline.cli.internal.web.Browser;
-import dev.breakline.cli.internal.web.Records;
-import dev.breakline.job.internal.kafka.Connection;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.schemas.Tick;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.RecordWriter;
+import dev.breakline.web.internal.monitor.Capacity;
+import dev.breakline.web.internal.monitor.KafkaWatcher;
+import dev.breakline.web.internal.monitor.Market;
+import dev.breakline.web.internal.monitor.Monitor;
+import dev.breakline.web.support.Browser;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.Map;
@@ -73,7 +77,8 @@ class MonitorPageIT {
         eventually(() -> assertThat(browser.texts(".row .symbol")).containsExactly(MARKUP, "AIG"));
         assertThat(browser.text("#status")).isEqualTo("Live");
 
-        send(Stream.of(Records.found(MARKUP, Kind.JUMP, 300, 50, 55), Records.found("AIG", Kind.DRIFT, 5, 0, 1)));
+        send(Stream.of(
+                SampleResults.found(MARKUP, Kind.JUMP, 300, 50, 55), SampleResults.found("AIG", Kind.DRIFT, 5, 0, 1)));
         String sentence = MARKUP + " jumped 10% from 50 to 55";
         eventually(
                 () -> assertThat(browser.texts(".entry .sentence")).hasSize(2).startsWith(sentence));
@@ -99,7 +104,7 @@ class MonitorPageIT {
         int port = monitor.address().getPort();
         monitor.close();
         eventually(() -> assertThat(browser.text("#status")).isEqualTo("Out of date"));
-        send(Stream.concat(bars("AIG", 110, 120), Stream.of(Records.found("AIG", Kind.JUMP, 115, 50, 55))));
+        send(Stream.concat(bars("AIG", 110, 120), Stream.of(SampleResults.found("AIG", Kind.JUMP, 115, 50, 55))));
         monitor = Monitor.start(connection, port);
 
         eventually(() -> assertThat(browser.text(".caption")).contains("120 bars"));
@@ -110,22 +115,22 @@ class MonitorPageIT {
 
     @Test
     void thePriceAxisFollowsBarsThatArriveInsideTheForecast() {
-        send(Stream.concat(bars("AIG", 0, 100), Stream.of(Records.forecast("AIG", 99, 50))));
+        send(Stream.concat(bars("AIG", 0, 100), Stream.of(SampleResults.forecast("AIG", 99, 50))));
         eventually(() -> assertThat(browser.text(".caption")).contains("100 bars"));
         browser.driver().executeScript("""
                 const canvas = document.querySelector(".plot canvas").getContext("2d");
                 window.drawn = [];
                 canvas.fillText = (text) => drawn.push(text);
                 """);
-        send(Stream.of(Records.bar("AIG", 100, 1_000)));
+        send(Stream.of(SampleResults.bar("AIG", 100, 1_000)));
         eventually(() -> assertThat((String) browser.driver().executeScript("return drawn.join(' ')"))
                 .contains(" 400 ", " 800 "));
     }
 
     @Test
     void theHealthShowsLagAndRejects() throws Exception {
-        send(IntStream.range(0, 50).mapToObj(i -> new Tick("AIG", Records.time(i), 50.0, 1.0, null, null, null)));
-        send(Stream.of(Records.reject(RejectReason.BAD_PRICE, MARKUP)));
+        send(IntStream.range(0, 50).mapToObj(i -> new Tick("AIG", SampleResults.time(i), 50.0, 1.0, null, null, null)));
+        send(Stream.of(SampleResults.reject(RejectReason.BAD_PRICE, MARKUP)));
         commitJobOffset(connection.ticksTopic(), 8);
         eventually(() -> assertThat(browser.text("#health")).contains("· 42 ticks"));
         eventually(() -> assertThat(browser.text("#show-rejects")).isEqualTo("1 reject"));
@@ -138,7 +143,7 @@ class MonitorPageIT {
         Connection vendor = Connection.to(broker.address(), "vendor");
         try (var writer = new RecordWriter(vendor)) {
             IntStream.range(0, 50)
-                    .forEach(i -> writer.send(new Tick("AIG", Records.time(i), 50.0, 1.0, null, null, null)));
+                    .forEach(i -> writer.send(new Tick("AIG", SampleResults.time(i), 50.0, 1.0, null, null, null)));
         }
         commitJobOffset(vendor.ticksTopic(), 20);
         eventually(() -> assertThat(browser.text("#health")).contains("· 30 ticks"));
@@ -147,7 +152,7 @@ class MonitorPageIT {
     @Test
     void tenThousandSymbolsAreScrolledAndSearchedAFewRowsAtATime() {
         send(IntStream.range(0, 10_000).mapToObj(i -> {
-            Bar bar = Records.bar("S%04d".formatted(i), 0, i);
+            Bar bar = SampleResults.bar("S%04d".formatted(i), 0, i);
             bar.setWarmingUp(true);
             return bar;
         }));
@@ -171,7 +176,7 @@ class MonitorPageIT {
             eventually(() -> assertThat(market.status().refilling()).isFalse());
         }
         assertThat(market.status().revision()).isEqualTo(500);
-        assertThat(market.status().streamTime()).isEqualTo(Records.time(3_000));
+        assertThat(market.status().streamTime()).isEqualTo(SampleResults.time(3_000));
     }
 
     private void commitJobOffset(String topic, long offset) throws Exception {
@@ -184,7 +189,7 @@ class MonitorPageIT {
     }
 
     private static Stream<Bar> bars(String symbol, int from, int to) {
-        return IntStream.range(from, to).mapToObj(bar -> Records.bar(symbol, bar, bar < 300 ? 50 : 55));
+        return IntStream.range(from, to).mapToObj(bar -> SampleResults.bar(symbol, bar, bar < 300 ? 50 : 55));
     }
 
     private void send(Stream<? extends SpecificRecord> records) {

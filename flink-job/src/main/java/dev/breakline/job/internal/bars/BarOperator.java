@@ -1,10 +1,10 @@
 package dev.breakline.job.internal.bars;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.job.internal.Arrival;
-import dev.breakline.job.internal.Arrival.Refused;
-import dev.breakline.job.internal.Arrival.Tick;
-import dev.breakline.job.internal.Micros;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.ingest.internal.tick.Arrival.Refused;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.state.CachingOperator;
 import dev.breakline.job.internal.state.Counters;

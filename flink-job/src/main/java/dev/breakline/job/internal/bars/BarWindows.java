@@ -2,10 +2,10 @@ package dev.breakline.job.internal.bars;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.job.internal.Arrival.Tick;
-import dev.breakline.job.internal.UsageException;
+import dev.breakline.ingest.internal.common.Durations;
+import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.config.BarRule;
-import dev.breakline.job.internal.config.Durations;
 import dev.breakline.job.internal.state.KeyState;
 import dev.breakline.schemas.Bar;
 import java.util.ArrayList;

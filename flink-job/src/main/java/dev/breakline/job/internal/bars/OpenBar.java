@@ -2,8 +2,8 @@ package dev.breakline.job.internal.bars;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.job.internal.Arrival.Tick;
-import dev.breakline.job.internal.Micros;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.schemas.Bar;
 
 /** A bar that still takes ticks, in any order. Ticks of equal time keep their arrival order. */

@@ -1,10 +1,10 @@
 package dev.breakline.job.internal.bars;
 
-import dev.breakline.job.internal.Arrival;
-import dev.breakline.job.internal.Arrival.Tick;
-import dev.breakline.job.internal.Micros;
-import dev.breakline.job.internal.config.Durations;
-import dev.breakline.job.internal.parse.Symbols;
+import dev.breakline.ingest.internal.common.Durations;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.ingest.internal.tick.Symbols;
 import dev.breakline.schemas.RejectReason;
 import java.time.Duration;
 import java.time.Instant;

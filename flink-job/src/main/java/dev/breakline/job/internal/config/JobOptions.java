@@ -2,8 +2,11 @@ package dev.breakline.job.internal.config;
 
 import static dev.breakline.analytics.forecast.GroupForecaster.MAX_MEMBERS;
 
-import dev.breakline.job.internal.Micros;
-import dev.breakline.job.internal.UsageException;
+import dev.breakline.ingest.internal.common.Durations;
+import dev.breakline.ingest.internal.common.Instants;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.common.SymbolPattern;
+import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.job.internal.config.JobSettings.Group;
 import dev.breakline.job.internal.config.JobSettings.Rule;
 import java.time.Duration;

@@ -1,6 +1,7 @@
 package dev.breakline.job.internal.config;
 
-import dev.breakline.job.internal.Micros;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.common.SymbolPattern;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;

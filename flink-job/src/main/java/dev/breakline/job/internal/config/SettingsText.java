@@ -1,6 +1,7 @@
 package dev.breakline.job.internal.config;
 
-import dev.breakline.job.internal.Micros;
+import dev.breakline.ingest.internal.common.Durations;
+import dev.breakline.ingest.internal.common.Micros;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;

@@ -2,8 +2,9 @@ package dev.breakline.job.internal.config;
 
 import dev.breakline.analytics.breaks.BreakKind;
 import dev.breakline.analytics.trend.ResidualLaw;
-import dev.breakline.job.internal.Micros;
-import dev.breakline.job.internal.UsageException;
+import dev.breakline.ingest.internal.common.Durations;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.common.UsageException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;

@@ -1,5 +1,7 @@
 package dev.breakline.job.internal.kafka;
 
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.ResultKind;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -112,7 +114,7 @@ final class BacklogProbe implements AutoCloseable {
         Map<TopicPartition, Long> ends = kafka.endOffsets(partitions, PATIENCE);
         if (partitions.isEmpty()) {
             // A reader that has no partitions yet must still hear from the broker.
-            kafka.endOffsets(Set.of(new TopicPartition(connection.topic(Output.BARS), 0)), PATIENCE);
+            kafka.endOffsets(Set.of(new TopicPartition(connection.topic(ResultKind.BARS), 0)), PATIENCE);
         }
         int existing = partitions.stream()
                 .map(TopicPartition::topic)

@@ -1,5 +1,7 @@
 package dev.breakline.job.internal.kafka;
 
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.Messages;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;

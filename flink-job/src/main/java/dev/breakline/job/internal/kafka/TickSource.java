@@ -1,6 +1,7 @@
 package dev.breakline.job.internal.kafka;
 
-import dev.breakline.job.internal.Arrival;
+import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.topics.internal.Connection;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.flink.api.common.typeinfo.TypeHint;

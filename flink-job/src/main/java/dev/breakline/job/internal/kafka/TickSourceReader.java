@@ -1,7 +1,8 @@
 package dev.breakline.job.internal.kafka;
 
-import dev.breakline.job.internal.Arrival;
-import dev.breakline.job.internal.format.TickDecoder;
+import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.format.TickDecoder;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.breakline.job.internal.live;
 
-import dev.breakline.job.internal.UsageException;
-import dev.breakline.job.internal.config.Instants;
-import dev.breakline.job.internal.kafka.Connection;
+import dev.breakline.ingest.internal.common.Instants;
+import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.job.internal.kafka.TickSource;
+import dev.breakline.topics.internal.Connection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

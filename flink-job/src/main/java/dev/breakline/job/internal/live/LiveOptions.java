@@ -1,13 +1,13 @@
 package dev.breakline.job.internal.live;
 
+import dev.breakline.ingest.internal.common.Durations;
+import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.job.internal.Topology;
-import dev.breakline.job.internal.UsageException;
-import dev.breakline.job.internal.config.Durations;
 import dev.breakline.job.internal.config.JobSettings;
-import dev.breakline.job.internal.kafka.Connection;
 import dev.breakline.job.internal.kafka.ResultSink;
 import dev.breakline.job.internal.kafka.TickSource;
-import dev.breakline.job.internal.kafka.Topics;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.Topics;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;

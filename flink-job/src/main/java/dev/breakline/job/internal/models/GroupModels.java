@@ -4,8 +4,8 @@ import dev.breakline.analytics.forecast.GroupForecaster;
 import dev.breakline.analytics.forecast.Outlook;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.job.internal.Micros;
-import dev.breakline.job.internal.UsageException;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.job.internal.bars.MemberBar;
 import dev.breakline.job.internal.config.BarRule;
 import dev.breakline.job.internal.config.JobSettings;
@@ -90,7 +90,7 @@ final class GroupModels implements KeyState {
             for (int member = 0; member < members.size(); member++) {
                 Outlook outlook = forecaster.forecast(member);
                 if (outlook != null) {
-                    results.accept(Records.of(outlook, members.get(member), madeAt, Model.VARMA, members));
+                    results.accept(ResultRecords.of(outlook, members.get(member), madeAt, Model.VARMA, members));
                 }
             }
         }

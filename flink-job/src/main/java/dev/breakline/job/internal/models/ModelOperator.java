@@ -1,7 +1,7 @@
 package dev.breakline.job.internal.models;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.job.internal.Micros;
+import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.config.SymbolSettings;
 import dev.breakline.job.internal.models.SymbolModels.Detection;

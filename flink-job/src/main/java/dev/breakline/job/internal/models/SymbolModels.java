@@ -10,7 +10,7 @@ import dev.breakline.analytics.forecast.RollingForecaster;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.analytics.trend.TrendTracker;
-import dev.breakline.job.internal.Micros;
+import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.job.internal.config.BarRule;
 import dev.breakline.job.internal.config.SymbolSettings;
 import dev.breakline.job.internal.state.KeyState;
@@ -99,7 +99,7 @@ public final class SymbolModels implements KeyState {
 
         double expectedNoise = detector.noiseScale();
         Reading reading = detector.update(start, bar.getClose());
-        reading.events().forEach(event -> results.accept(Records.of(event, bar)));
+        reading.events().forEach(event -> results.accept(ResultRecords.of(event, bar)));
         return new Detection(bar, expectedNoise, reading);
     }
 
@@ -109,7 +109,7 @@ public final class SymbolModels implements KeyState {
         Reading reading = detection.reading();
         trend.add(lastStart, bar.getClose(), detection.expectedNoise());
         reading.disturbances().forEach(this::repairTrend);
-        trend.advance().forEach(segment -> results.accept(Records.of(segment, bar)));
+        trend.advance().forEach(segment -> results.accept(ResultRecords.of(segment, bar)));
 
         if (forecaster != null) {
             addToForecaster(forecaster, bar, reading);
@@ -118,7 +118,7 @@ public final class SymbolModels implements KeyState {
             }
             Outlook outlook = forecaster.forecast();
             if (outlook != null) {
-                results.accept(Records.of(outlook, symbol, bar.getEnd(), settings.model(), List.of()));
+                results.accept(ResultRecords.of(outlook, symbol, bar.getEnd(), settings.model(), List.of()));
             }
         }
     }

@@ -1,8 +1,8 @@
 package dev.breakline.job.internal.state;
 
-import dev.breakline.job.internal.Arrival;
-import dev.breakline.job.internal.Arrival.Refused;
-import dev.breakline.job.internal.Arrival.Tick;
+import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.ingest.internal.tick.Arrival.Refused;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.schemas.Reject;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,10 +1,10 @@
 package dev.breakline.job.internal.state;
 
-import dev.breakline.job.internal.format.Encoding;
-import dev.breakline.job.internal.format.RecordDecoder;
-import dev.breakline.job.internal.format.RecordEncoder;
-import dev.breakline.job.internal.format.UndecodableException;
-import dev.breakline.job.internal.kafka.Output;
+import dev.breakline.topics.internal.ResultKind;
+import dev.breakline.topics.internal.format.RecordDecoder;
+import dev.breakline.topics.internal.format.RecordEncoder;
+import dev.breakline.topics.internal.format.RecordEncoding;
+import dev.breakline.topics.internal.format.UndecodableException;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.Map;
@@ -23,8 +23,8 @@ public final class ResultSerializer extends WireSerializer<SpecificRecord> {
     private static final long serialVersionUID = 1L;
 
     // Empty whenever Flink ships this serializer: it uses only duplicates.
-    private final Map<Output, RecordEncoder> encoders = new EnumMap<>(Output.class);
-    private final Map<Output, RecordDecoder> decoders = new EnumMap<>(Output.class);
+    private final Map<ResultKind, RecordEncoder> encoders = new EnumMap<>(ResultKind.class);
+    private final Map<ResultKind, RecordDecoder> decoders = new EnumMap<>(ResultKind.class);
 
     @Override
     public ResultSerializer duplicate() {
@@ -33,9 +33,9 @@ public final class ResultSerializer extends WireSerializer<SpecificRecord> {
 
     @Override
     public void serialize(SpecificRecord result, DataOutputView out) throws IOException {
-        Output kind = Output.of(result);
+        ResultKind kind = ResultKind.of(result);
         RecordEncoder encoder =
-                encoders.computeIfAbsent(kind, key -> new RecordEncoder(Encoding.DEFAULT, "", key.schema()));
+                encoders.computeIfAbsent(kind, key -> new RecordEncoder(RecordEncoding.DEFAULT, "", key.schema()));
         out.writeUTF(kind.name());
         BytePrimitiveArraySerializer.INSTANCE.serialize(encoder.encode(result), out);
     }
@@ -43,7 +43,8 @@ public final class ResultSerializer extends WireSerializer<SpecificRecord> {
     @Override
     public SpecificRecord deserialize(DataInputView in) throws IOException {
         RecordDecoder decoder = decoders.computeIfAbsent(
-                Output.valueOf(in.readUTF()), kind -> new RecordDecoder(Encoding.DEFAULT, kind.type(), kind.schema()));
+                ResultKind.valueOf(in.readUTF()),
+                kind -> new RecordDecoder(RecordEncoding.DEFAULT, kind.type(), kind.schema()));
         try {
             return decoder.decode(BytePrimitiveArraySerializer.INSTANCE.deserialize(in));
         } catch (UndecodableException e) {

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.breakline.job.internal.Arrival;
-import dev.breakline.job.internal.Arrival.Tick;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.Harness;
-import dev.breakline.job.internal.Micros;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Reject;

@@ -4,8 +4,8 @@ import static dev.breakline.job.internal.Ticks.at;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.breakline.job.internal.Arrival.Refused;
-import dev.breakline.job.internal.Arrival.Tick;
+import dev.breakline.ingest.internal.tick.Arrival.Refused;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.schemas.RejectReason;
 import java.time.Duration;
 import java.time.Instant;

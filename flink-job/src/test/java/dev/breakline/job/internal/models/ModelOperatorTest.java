@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.breakline.job.internal.Harness;
 import dev.breakline.job.internal.config.JobOptions;
-import dev.breakline.job.internal.kafka.Output;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Segment;
+import dev.breakline.topics.internal.ResultKind;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,7 +82,8 @@ class ModelOperatorTest {
                 prompt.setProcessingTime(1_000L * (i + 1));
             }
             waiting.save();
-            for (Output kind : List.of(Output.BARS, Output.BREAKS, Output.SEGMENTS, Output.FORECASTS)) {
+            for (ResultKind kind :
+                    List.of(ResultKind.BARS, ResultKind.BREAKS, ResultKind.SEGMENTS, ResultKind.FORECASTS)) {
                 assertThat(waiting.output(kind.type())).isNotEmpty().isEqualTo(prompt.output(kind.type()));
             }
         }
@@ -191,7 +192,7 @@ class ModelOperatorTest {
     }
 
     private static Harness<SpecificRecord> start(OperatorSubtaskState saved, String... options) throws Exception {
-        return new Harness<>(new ModelOperator(JobOptions.parse(options)), Output::symbolOf, saved);
+        return new Harness<>(new ModelOperator(JobOptions.parse(options)), ResultKind::symbolOf, saved);
     }
 
     private static void feed(Harness<SpecificRecord> job, double[] closes, int from, int to) throws Exception {

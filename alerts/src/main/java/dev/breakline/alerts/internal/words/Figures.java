@@ -1,0 +1,82 @@
+package dev.breakline.alerts.internal.words;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+/** Times, and numbers of any magnitude with as many digits as a reader needs. */
+public final class Figures {
+    private static final int PRICE_DIGITS = 6;
+    private static final int ROUGH_DIGITS = 2;
+    private static final double SMALLEST_PLAIN = 1e-9;
+    private static final double LARGEST_PLAIN = 1e13;
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+
+    private Figures() {}
+
+    /** "2024-03-04 09:00:30 UTC". */
+    public static String time(Instant time) {
+        return TIME.format(time);
+    }
+
+    /** "from 49.10 to 49.77": both to the same decimals, and always enough to tell them apart. */
+    static String fromTo(double from, double to) {
+        double larger = Math.max(Math.abs(from), Math.abs(to));
+        double step = Math.abs(to - from);
+        if (!Double.isFinite(step)) {
+            return "from " + rough(from) + " to " + rough(to);
+        }
+        int digits = Math.max(PRICE_DIGITS, step == 0 ? 0 : exponent(larger) - exponent(step) + ROUGH_DIGITS);
+        if (!isPlain(from) || !isPlain(to)) {
+            return "from " + significant(from, digits) + " to " + significant(to, digits);
+        }
+        int most = Math.max(digits - 1 - exponent(larger), -exponent(Math.min(Math.abs(from), Math.abs(to))));
+        int decimals = Math.max(0, Math.max(decimalsUsed(from, most), decimalsUsed(to, most)));
+        decimals = decimals == 1 ? 2 : decimals;
+        return "from " + plain(from, decimals) + " to " + plain(to, decimals);
+    }
+
+    /** Two significant digits. */
+    static String rough(double value) {
+        return significant(value, ROUGH_DIGITS);
+    }
+
+    static String signed(double value) {
+        return (value > 0 ? "+" : "") + rough(value);
+    }
+
+    private static String significant(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        return isPlain(value)
+                ? plain(rounded.doubleValue(), Math.max(0, rounded.scale()))
+                : String.format(Locale.ROOT, "%." + (rounded.precision() - 1) + "e", rounded);
+    }
+
+    private static boolean isPlain(double value) {
+        return value == 0 || (Math.abs(value) >= SMALLEST_PLAIN && Math.abs(value) < LARGEST_PLAIN);
+    }
+
+    private static String plain(double value, int decimals) {
+        return String.format(Locale.ROOT, "%,." + decimals + "f", BigDecimal.valueOf(value));
+    }
+
+    private static int decimalsUsed(double value, int most) {
+        return BigDecimal.valueOf(value)
+                .setScale(most, RoundingMode.HALF_UP)
+                .stripTrailingZeros()
+                .scale();
+    }
+
+    private static int exponent(double magnitude) {
+        return magnitude == 0 ? 0 : (int) Math.floor(Math.log10(magnitude));
+    }
+}

@@ -1,0 +1,82 @@
+package dev.breakline.alerts.support;
+
+import dev.breakline.schemas.Bar;
+import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Direction;
+import dev.breakline.schemas.Forecast;
+import dev.breakline.schemas.ForecastStep;
+import dev.breakline.schemas.Kind;
+import dev.breakline.schemas.Reject;
+import dev.breakline.schemas.RejectReason;
+import dev.breakline.schemas.Segment;
+import dev.breakline.schemas.Severity;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Output records for tests, timed by the index of a ten-second bar. */
+public final class SampleResults {
+    private static final Instant START = Instant.parse("2024-03-04T09:00:00Z");
+
+    private SampleResults() {}
+
+    public static Instant time(long bar) {
+        return START.plusSeconds(10 * bar);
+    }
+
+    public static Bar bar(String symbol, long bar, double price) {
+        return new Bar(symbol, time(bar), time(bar + 1), price, price, price, price, 1.0, 5L, false);
+    }
+
+    public static Break found(String symbol, Kind kind, long bar, double before, double after) {
+        return Break.newBuilder()
+                .setId(symbol + "-" + kind + "-" + bar)
+                .setSymbol(symbol)
+                .setKind(kind)
+                .setDirection(after > before ? Direction.UP : Direction.DOWN)
+                .setTime(time(bar))
+                .setEarliest(time(bar - 1))
+                .setLatest(time(bar + 1))
+                .setDetectedAt(time(bar + 3))
+                .setBefore(before)
+                .setAfter(after)
+                .setPrice(after)
+                .setScore(4.5)
+                .setSeverity(Severity.WARNING)
+                .build();
+    }
+
+    public static Break drop(String symbol, long bar) {
+        return found(symbol, Kind.JUMP, bar, 100, 98);
+    }
+
+    public static List<Break> drops(int symbols) {
+        return IntStream.range(0, symbols).mapToObj(i -> drop("S" + i, 0)).toList();
+    }
+
+    public static Segment segment(String symbol, int start, int end, double from, double to, boolean settled) {
+        double slope = (to - from) / (end - start);
+        return new Segment(
+                symbol + "-" + start,
+                symbol,
+                time(start),
+                time(end),
+                from,
+                to,
+                end - start,
+                slope,
+                0.97,
+                settled,
+                time(end + 1));
+    }
+
+    public static Forecast forecast(String symbol, long lastBar, double price) {
+        var steps =
+                List.of(new ForecastStep(price, price - 1, price + 1), new ForecastStep(price, price - 2, price + 2));
+        return new Forecast(symbol, time(lastBar + 1), "arma", "close", steps, List.of(), time(lastBar + 1));
+    }
+
+    public static Reject reject(RejectReason reason, String payload) {
+        return new Reject(reason, "not usable", null, "ticks.csv", 7L, null, null, payload, START);
+    }
+}

@@ -1,2 +1,0 @@
-/** Delivers committed breaks to a webhook, at least once. */
-package dev.breakline.cli.internal.alert;

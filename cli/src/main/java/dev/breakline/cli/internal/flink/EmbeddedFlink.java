@@ -1,0 +1,85 @@
+package dev.breakline.cli.internal.flink;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.HeartbeatManagerOptions;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.RpcOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.configuration.WebOptions;
+import org.apache.flink.runtime.jobgraph.JobGraph;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
+import org.apache.flink.runtime.scheduler.ExecutionGraphInfo;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** A Flink cluster inside this process, on loopback. */
+public final class EmbeddedFlink implements AutoCloseable {
+    private static final String LOOPBACK = "127.0.0.1";
+
+    private final Cluster cluster;
+
+    /** Starts a cluster with room for a job of this configuration, and its temporary files in {@code scratch}. */
+    public EmbeddedFlink(Configuration job, Path scratch) throws Exception {
+        int tasks = job.get(CoreOptions.DEFAULT_PARALLELISM);
+        // Java caps direct memory at the heap's size, which Flink's default would fill in a small heap.
+        MemorySize buffers = MemorySize.ofMebiBytes(8 + (long) tasks * tasks / 2 + 2L * tasks);
+        var settings = new Configuration()
+                .set(TaskManagerOptions.NETWORK_MEMORY_MIN, buffers)
+                .set(TaskManagerOptions.NETWORK_MEMORY_MAX, buffers)
+                .set(RestOptions.BIND_PORT, "0")
+                .set(WebOptions.SUBMIT_ENABLE, false)
+                .set(WebOptions.TMP_DIR, scratch.toAbsolutePath().toString())
+                .set(CoreOptions.TMP_DIRS, scratch.toAbsolutePath().toString())
+                .set(RpcOptions.ASK_TIMEOUT_DURATION, Duration.ofMinutes(2))
+                // Within one process a missed heartbeat means a busy or sleeping machine, not a lost peer.
+                .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(1));
+        for (var host : List.of(
+                RestOptions.BIND_ADDRESS,
+                RestOptions.ADDRESS,
+                JobManagerOptions.BIND_HOST,
+                TaskManagerOptions.BIND_HOST)) {
+            settings.set(host, LOOPBACK);
+        }
+        settings.addAll(job);
+        cluster = new Cluster(new MiniClusterConfiguration.Builder()
+                .setConfiguration(settings)
+                .setNumSlotsPerTaskManager(tasks)
+                .build());
+        cluster.start();
+    }
+
+    /** Returns an environment in which to build a job for {@link #submit}. */
+    public static StreamExecutionEnvironment environment(Configuration job) {
+        return new StreamExecutionEnvironment(job).setParallelism(job.get(CoreOptions.DEFAULT_PARALLELISM));
+    }
+
+    public RunningJob submit(StreamExecutionEnvironment environment) throws Exception {
+        JobGraph graph = environment.getStreamGraph().getJobGraph();
+        return new RunningJob(cluster, cluster.submitJob(graph).get().getJobID());
+    }
+
+    @Override
+    public void close() throws Exception {
+        cluster.close();
+    }
+
+    /** Opens up the history of a job's failures, which MiniCluster keeps to itself. */
+    static final class Cluster extends MiniCluster {
+        Cluster(MiniClusterConfiguration configuration) {
+            super(configuration);
+        }
+
+        ExecutionGraphInfo inspect(JobID job) throws Exception {
+            return getDispatcherGatewayFuture()
+                    .thenCompose(dispatcher -> dispatcher.requestExecutionGraphInfo(job, Duration.ofMinutes(2)))
+                    .get();
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package dev.breakline.cli.internal.process;
+
+import java.nio.file.Path;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
+
+/** Flink's and Kafka's own logs, which go to a file or nowhere. */
+public final class Logs {
+    private Logs() {}
+
+    /** Logs to {@code breakline.log} in the folder, in at most four files of 20 MB, and returns that file. */
+    public static Path writeTo(Path folder, Level level) {
+        Path file = folder.resolve("breakline.log");
+        var log = ConfigurationBuilderFactory.newConfigurationBuilder()
+                .setShutdownHook("disable")
+                .setStatusLevel(Level.OFF);
+        log.add(log.newAppender("file", "RollingFile")
+                .addAttribute("fileName", file.toString())
+                .addAttribute("filePattern", file.toString().replace("%", "%%") + ".%i")
+                .addAttribute("createOnDemand", true)
+                .add(log.newLayout("PatternLayout").addAttribute("pattern", "%d{ISO8601} %-5p [%t] %c{1} %m%n"))
+                .addComponent(log.newComponent("SizeBasedTriggeringPolicy").addAttribute("size", "20MB"))
+                .addComponent(log.newComponent("DefaultRolloverStrategy").addAttribute("max", 3)));
+        // Each Kafka client prints its whole configuration, and more at every transaction.
+        log.add(log.newLogger("org.apache.kafka", Level.WARN));
+        log.add(log.newRootLogger(level).add(log.newAppenderRef("file")));
+        Configurator.reconfigure(log.build(false));
+        return file;
+    }
+}

@@ -1,0 +1,82 @@
+package dev.breakline.cli.internal.replay;
+
+import dev.breakline.alerts.internal.words.Ranking;
+import dev.breakline.schemas.Bar;
+import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Forecast;
+import dev.breakline.schemas.Kind;
+import dev.breakline.schemas.Reject;
+import dev.breakline.schemas.RejectReason;
+import dev.breakline.schemas.Segment;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Running counts of a replay's results. */
+final class ResultCounts {
+    private static final int STRONGEST = 5;
+
+    final Map<RejectReason, Long> rejectsByReason = new EnumMap<>(RejectReason.class);
+    final Map<Kind, Long> breaksByKind = new EnumMap<>(Kind.class);
+    final NavigableSet<Break> strongest = new TreeSet<>(Ranking.WEAKEST_FIRST.reversed());
+    long ticksInBars;
+    long bars;
+    long segments;
+    long forecasts;
+
+    @Nullable
+    Instant first;
+
+    @Nullable
+    Instant last;
+
+    private final Map<String, Boolean> warmedUp = new HashMap<>();
+
+    void add(SpecificRecord result) {
+        if (result instanceof Bar bar) {
+            addBar(bar);
+        } else if (result instanceof Break found) {
+            breaksByKind.merge(found.getKind(), 1L, Long::sum);
+            strongest.add(found);
+            if (strongest.size() > STRONGEST) {
+                strongest.pollLast();
+            }
+        } else if (result instanceof Segment) {
+            segments++;
+        } else if (result instanceof Forecast) {
+            forecasts++;
+        } else if (result instanceof Reject reject) {
+            rejectsByReason.merge(reject.getReason(), 1L, Long::sum);
+        }
+    }
+
+    int symbols() {
+        return warmedUp.size();
+    }
+
+    List<String> neverWarmedUp() {
+        return warmedUp.entrySet().stream()
+                .filter(symbol -> !symbol.getValue())
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
+    }
+
+    private void addBar(Bar bar) {
+        bars++;
+        ticksInBars += bar.getTicks();
+        warmedUp.merge(bar.getSymbol(), !bar.getWarmingUp(), Boolean::logicalOr);
+        if (first == null || bar.getTime().isBefore(first)) {
+            first = bar.getTime();
+        }
+        if (last == null || bar.getEnd().isAfter(last)) {
+            last = bar.getEnd();
+        }
+    }
+}

@@ -1,2 +1,0 @@
-/** Turns a replay's folder into {@code report.html}, one file that opens offline. */
-package dev.breakline.cli.internal.report;

@@ -1,2 +1,0 @@
-/** Records in plain words, the same in a terminal, on a page and in a webhook's message. */
-package dev.breakline.cli.internal.words;

@@ -1,0 +1,84 @@
+package dev.breakline.job.internal.models;
+
+import dev.breakline.analytics.Term;
+import dev.breakline.analytics.breaks.BreakEvent;
+import dev.breakline.analytics.forecast.Outlook;
+import dev.breakline.analytics.trend.TrendSegment;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.job.internal.config.Model;
+import dev.breakline.schemas.Bar;
+import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Direction;
+import dev.breakline.schemas.Forecast;
+import dev.breakline.schemas.ForecastStep;
+import dev.breakline.schemas.ForecastTerm;
+import dev.breakline.schemas.Kind;
+import dev.breakline.schemas.Segment;
+import dev.breakline.schemas.Severity;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+
+/** Dresses the models' findings as output records. */
+final class ResultRecords {
+    private ResultRecords() {}
+
+    static Break of(BreakEvent event, Bar bar) {
+        return new Break(
+                id(bar, event.time(), event.kind().name().hashCode()),
+                bar.getSymbol(),
+                Kind.valueOf(event.kind().name()),
+                event.after() >= event.before() ? Direction.UP : Direction.DOWN,
+                Micros.toInstant(event.time()),
+                Micros.toInstant(event.earliest()),
+                Micros.toInstant(event.latest()),
+                bar.getEnd(),
+                event.before(),
+                event.after(),
+                bar.getClose(),
+                event.score(),
+                Severity.valueOf(event.severity().name()));
+    }
+
+    static Segment of(TrendSegment segment, Bar bar) {
+        return new Segment(
+                id(bar, segment.start(), segment.end()),
+                bar.getSymbol(),
+                Micros.toInstant(segment.start()),
+                Micros.toInstant(segment.end()),
+                segment.startPrice(),
+                segment.endPrice(),
+                segment.bars(),
+                segment.slope(),
+                segment.strength(),
+                segment.settled(),
+                bar.getEnd());
+    }
+
+    /** {@code members} names the series of a model of several symbols, and is otherwise empty. */
+    static Forecast of(Outlook outlook, String symbol, Instant madeAt, Model model, List<String> members) {
+        List<ForecastStep> steps = new ArrayList<>(outlook.steps().size());
+        outlook.steps().forEach(step -> steps.add(new ForecastStep(step.value(), step.low(), step.high())));
+        List<ForecastTerm> terms = new ArrayList<>();
+        for (Term term : outlook.terms()) {
+            String whose = members.isEmpty() ? null : members.get(term.series());
+            terms.add(new ForecastTerm(term.name(), whose, term.lag(), term.weight()));
+        }
+        String target = model == Model.GLM ? "volume" : "close";
+        return new Forecast(
+                symbol, madeAt, model.toString(), target, steps, terms, Micros.toInstant(outlook.fittedAt()));
+    }
+
+    private static String id(Bar bar, long first, long second) {
+        long hash = mix(mix(mix(Micros.of(bar.getEnd())) ^ first) ^ second);
+        return bar.getSymbol() + "-" + HexFormat.of().toHexDigits(hash);
+    }
+
+    // SplitMix64's finaliser (Steele, Lea and Flood 2014), spelt out because ids must never change.
+    private static long mix(long value) {
+        long mixed = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
+        mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
+        return mixed ^ (mixed >>> 31);
+    }
+}

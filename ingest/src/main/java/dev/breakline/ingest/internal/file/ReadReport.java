@@ -1,0 +1,22 @@
+package dev.breakline.ingest.internal.file;
+
+import java.util.List;
+
+/**
+ * How one file was read.
+ *
+ * @param missing prices that the file marks as absent
+ * @param skipped rows and messages that are no ticks, such as footnotes and heartbeats
+ * @param holdsBars whether rows are OHLC bars, or one price per regular step such as daily closes
+ * @param newestFirst whether time runs backwards down the file
+ * @param notes how it was read, in words, one line each
+ */
+public record ReadReport(
+        String source,
+        long ticks,
+        long missing,
+        long rejects,
+        long skipped,
+        boolean holdsBars,
+        boolean newestFirst,
+        List<String> notes) {}

@@ -1,0 +1,26 @@
+package dev.breakline.ingest.internal.message;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One price from a message.
+ *
+ * @param symbol not blank, and within {@code InputLimits#SYMBOL_CHARS}
+ * @param time microseconds since the epoch
+ * @param price finite
+ * @param size finite and not negative; 0 where unknown, and in a ticker, which only repeats a trade
+ * @param open NaN unless the message is a bar, as are {@code high} and {@code low}
+ * @param trade the trade that the message reports or repeats, if it gives its id
+ */
+public record ParsedTick(
+        String symbol,
+        long time,
+        double price,
+        double size,
+        double open,
+        double high,
+        double low,
+        @Nullable Trade trade) {
+    /** Lets a reader with a memory count a trade once, whichever messages tell of it. */
+    public record Trade(String id, double size) {}
+}

@@ -1,0 +1,2 @@
+/** What the user says outright about a file. */
+package dev.breakline.ingest.internal.option;

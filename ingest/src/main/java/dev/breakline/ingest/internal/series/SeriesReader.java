@@ -1,0 +1,87 @@
+package dev.breakline.ingest.internal.series;
+
+import dev.breakline.ingest.internal.common.Plural;
+import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.ingest.internal.file.ReadReport;
+import dev.breakline.ingest.internal.file.RejectNotes;
+import dev.breakline.ingest.internal.file.TableTicks;
+import dev.breakline.ingest.internal.file.TickReader;
+import dev.breakline.ingest.internal.option.ReadOptions;
+import dev.breakline.ingest.internal.source.Sources;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.commons.lang3.ArrayUtils;
+
+/** Reads whole series into memory. */
+public final class SeriesReader {
+    private SeriesReader() {}
+
+    /**
+     * Returns one series a symbol, in the order in which they first appear, and mentions holes on {@code notes}.
+     *
+     * @throws UsageException as {@link TickReader#read} does, except that a table needs no times
+     */
+    public static List<PriceSeries> read(List<Path> inputs, ReadOptions options, PrintWriter notes) {
+        Map<String, Points> series = new LinkedHashMap<>();
+        Consumer<Tick> ticks = tick ->
+                series.computeIfAbsent(tick.symbol(), symbol -> new Points()).add(tick.time(), tick.price());
+        var rejects = new RejectNotes(notes);
+        List<ReadReport> reports = new ArrayList<>();
+        Sources.forEach(inputs, source -> {
+            ReadReport report = TickReader.read(source, options, ticks, rejects::add, false);
+            series.values().forEach(points -> points.endFile(report.newestFirst()));
+            reports.add(report);
+            if (report.missing() + report.rejects() > 0) {
+                notes.println(Printable.of(report.source()) + ": " + Plural.count(report.missing(), "missing value")
+                        + " and " + Plural.count(report.rejects(), "reject")
+                        + " left out; the values on either side count as neighbours");
+            }
+        });
+        TickReader.requireTicks(reports);
+        return series.entrySet().stream()
+                .map(entry -> entry.getValue().series(entry.getKey()))
+                .toList();
+    }
+
+    private static final class Points {
+        private long[] times = new long[8];
+        private double[] values = new double[8];
+        private int count;
+        private int fileStart;
+        private boolean timeless;
+
+        void add(long time, double value) {
+            if (count == values.length) {
+                times = Arrays.copyOf(times, count + count / 2);
+                values = Arrays.copyOf(values, count + count / 2);
+            }
+            timeless |= time == TableTicks.NO_TIME;
+            times[count] = time;
+            values[count++] = value;
+        }
+
+        // Turned round rather than only sorted, so that ticks of equal time end up in their true order.
+        void endFile(boolean newestFirst) {
+            if (newestFirst) {
+                ArrayUtils.reverse(times, fileStart, count);
+                ArrayUtils.reverse(values, fileStart, count);
+            }
+            fileStart = count;
+        }
+
+        PriceSeries series(String symbol) {
+            if (timeless) {
+                return new PriceSeries(symbol, new long[0], Arrays.copyOf(values, count));
+            }
+            int[] order = TimeOrder.of(Arrays.copyOf(times, count));
+            return new PriceSeries(symbol, TimeOrder.arrange(times, order), TimeOrder.arrange(values, order));
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.breakline.ingest.internal.table;
+
+import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.ingest.internal.value.DecimalMark;
+import dev.breakline.ingest.internal.value.Numbers;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Works out a table's decimal mark from the numbers that can be read only one way. */
+public final class DecimalMarks {
+    private int points;
+    private int commas;
+    private @Nullable String ambiguous;
+
+    private DecimalMarks() {}
+
+    /** The mark of the {@code used} columns, looking at the others and down the file if they leave it open. */
+    public static DecimalMark find(SampledTable table, List<Column> used) {
+        if (table.options.decimalMark != DecimalMark.AUTO) {
+            return table.options.decimalMark;
+        }
+        var evidence = new DecimalMarks();
+        used.forEach(column -> column.cells().forEach(evidence::add));
+        String ambiguous = evidence.ambiguous;
+        if (!evidence.decides()) {
+            table.columns.stream()
+                    .filter(column -> column.look() == CellKind.NUMBER)
+                    .forEach(column -> column.cells().forEach(evidence::add));
+        }
+        boolean commaInDoubt = ambiguous != null && ambiguous.contains(",");
+        boolean mayBeContinental =
+                table.delimiter != ',' || table.sample.get(0).text().contains("\"");
+        if (!evidence.decides() && (commaInDoubt || (mayBeContinental && !table.source.live()))) {
+            table.search(row -> {
+                used.forEach(column -> evidence.add(row.cell(column.index())));
+                return evidence.decides();
+            });
+        }
+        return evidence.mark(table, ambiguous);
+    }
+
+    private void add(String cell) {
+        if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
+            return;
+        }
+        boolean point = !Double.isNaN(Numbers.parseSize(cell, DecimalMark.POINT));
+        boolean comma = !Double.isNaN(Numbers.parseSize(cell, DecimalMark.COMMA));
+        points += point && !comma ? 1 : 0;
+        commas += comma && !point ? 1 : 0;
+        if (point && comma && (ambiguous == null || cell.contains(","))) {
+            ambiguous = cell;
+        }
+    }
+
+    private boolean decides() {
+        return points + commas > 0;
+    }
+
+    private DecimalMark mark(SampledTable table, @Nullable String example) {
+        if (4 * Math.min(points, commas) > Math.max(points, commas)) {
+            // Each number that speaks for itself is read, and one that does not is rejected.
+            return DecimalMark.AUTO;
+        }
+        if (decides()) {
+            return commas > points ? DecimalMark.COMMA : DecimalMark.POINT;
+        }
+        // Where dates are written 31.12.2024, a point in 1.234 is as likely to group thousands.
+        boolean dottedDates =
+                table.sample.get(0).cells().stream().anyMatch(cell -> cell.matches("\\d\\d?\\.\\d\\d?\\.\\d{2,4}"));
+        if (example != null && (example.contains(",") || (dottedDates && table.delimiter == ';'))) {
+            throw table.source.unreadable("in numbers such as " + Printable.quote(example)
+                    + " the mark could be decimal or could group thousands: give --decimal-mark point or comma");
+        }
+        return DecimalMark.AUTO;
+    }
+}

@@ -1,0 +1,122 @@
+package dev.breakline.ingest.internal.table.layout;
+
+import dev.breakline.ingest.internal.table.CellKind;
+import dev.breakline.ingest.internal.table.Column;
+import dev.breakline.ingest.internal.table.Majority;
+import dev.breakline.ingest.internal.table.SampledTable;
+import dev.breakline.ingest.internal.value.Epochs;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Names the numbers of a table with no header, where their values leave only one likely reading. */
+final class UnnamedColumns {
+    // Prices of one instrument in one row are this near to each other; a size is not.
+    private static final double SAME_LEVEL = 0.1;
+    private static final double SMOOTH = 0.02;
+    private static final int FEWEST_ROWS_JUDGED = 10;
+
+    private UnnamedColumns() {}
+
+    /** The leading {@code numbers} with names, for a table whose time is in the column {@code timeIndex}. */
+    static List<Column> name(SampledTable table, List<Column> numbers, int timeIndex) {
+        List<Column> values = numbers.stream()
+                .dropWhile(column -> numbers.size() > 1 && numbersRows(column, timeIndex))
+                .toList();
+        List<String> names = values.isEmpty() ? List.of() : names(values);
+        if (names.isEmpty()) {
+            throw table.source.unreadable(
+                    "there is no header, and the values do not show which of " + SampledTable.labels(numbers)
+                            + " is the price: give --price-column, or all the names, as in --header time,price,size");
+        }
+        return IntStream.range(0, Math.min(names.size(), values.size()))
+                .mapToObj(i -> values.get(i).named(names.get(i), ""))
+                .toList();
+    }
+
+    private static boolean numbersRows(Column column, int timeIndex) {
+        double[] values = column.numbers();
+        boolean whole = column.filled().stream().allMatch(cell -> cell.chars().allMatch(Character::isDigit));
+        boolean rises = IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
+        boolean epoch = Arrays.stream(values).allMatch(value -> Epochs.likelyUnit(value) > 0);
+        return whole
+                && (epoch
+                        || (column.index() < timeIndex && rises)
+                        || (values.length >= FEWEST_ROWS_JUDGED && column.counts()));
+    }
+
+    private static List<String> names(List<Column> columns) {
+        double[][] values = columns.stream()
+                .limit(5)
+                .map(column ->
+                        column.cells().stream().mapToDouble(CellKind::number).toArray())
+                .toArray(double[][]::new);
+        if (values.length >= 4 && isBar(values[0], values[1], values[2], values[3])) {
+            return List.of("open", "high", "low", "close", "volume");
+        }
+        if (values.length >= 4 && isBar(values[2], values[1], values[0], values[3])) {
+            return List.of("low", "high", "open", "close", "volume");
+        }
+        int prices = 1;
+        while (prices < values.length && isSameLevel(values[0], values[prices])) {
+            prices++;
+        }
+        return switch (prices) {
+            case 1 -> values.length == 1 || isPriceAndSize(values[0], values[1]) ? List.of("price", "size") : List.of();
+            case 2 ->
+                isBelow(values[0], values[1])
+                        ? List.of("bid", "ask")
+                        : isBelow(values[1], values[0]) ? List.of("ask", "bid") : List.of();
+            case 3 ->
+                isBelow(values[1], values[2]) && values.length == 4
+                        ? List.of("price", "bid", "ask", "size")
+                        : List.of();
+            default -> List.of();
+        };
+    }
+
+    // Comparisons are put so that a missing value passes.
+    private static boolean isBar(double[] open, double[] high, double[] low, double[] close) {
+        return Majority.nearlyAll(
+                        open.length,
+                        i -> !(high[i] < Math.max(open[i], close[i]) || low[i] > Math.min(open[i], close[i])))
+                && median(open.length, i -> Math.abs(high[i] - low[i]) / Math.abs(high[i])) < 0.5;
+    }
+
+    private static boolean isBelow(double[] bid, double[] ask) {
+        return Majority.nearlyAll(bid.length, i -> !(bid[i] > ask[i]) || ask[i] == 0)
+                && median(bid.length, i -> Math.abs(ask[i] / bid[i] - 1)) < SMOOTH;
+    }
+
+    private static boolean isSameLevel(double[] one, double[] other) {
+        return Majority.nearlyAll(
+                        one.length, i -> !(Math.abs(other[i] / one[i] - 1) > SAME_LEVEL) || one[i] * other[i] == 0)
+                && median(one.length, i -> Math.abs(other[i] / one[i] - 1)) < SAME_LEVEL;
+    }
+
+    // A price creeps from row to row and a size leaps, unless it never changes.
+    private static boolean isPriceAndSize(double[] price, double[] size) {
+        double sizeChange = change(size);
+        return price.length < 3
+                || sizeChange == 0
+                || (sizeChange > change(price) && (sizeChange > SMOOTH || price.length < FEWEST_ROWS_JUDGED));
+    }
+
+    private static double change(double[] values) {
+        return IntStream.range(1, values.length)
+                .mapToDouble(i -> Math.abs(values[i] - values[i - 1]) / (Math.abs(values[i]) + Math.abs(values[i - 1])))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
+    }
+
+    private static double median(int count, IntToDoubleFunction value) {
+        double[] sorted = IntStream.range(0, count)
+                .mapToDouble(value)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+    }
+}

@@ -1,0 +1,2 @@
+/** From lines to a table: its delimiter, header, rows and columns. */
+package dev.breakline.ingest.internal.table;

@@ -1,0 +1,61 @@
+package dev.breakline.ingest.internal.table.time;
+
+import dev.breakline.ingest.internal.common.InputLimits;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.value.TimeParser;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.HashMap;
+import java.util.Map;
+
+/** When summer time ends, an hour of local times comes twice. The order of a symbol's rows tells which is meant. */
+final class RepeatedHour {
+    // Rows a little out of order are not the start of the second pass.
+    private static final long SLACK = 60_000_000;
+
+    private final ZoneId zone;
+    private final TimeParser asUtc;
+    private final Map<String, Progress> progress = new HashMap<>();
+
+    private static final class Progress {
+        long first;
+        long last;
+        long step;
+    }
+
+    RepeatedHour(ZoneId zone, TimeParser asUtc) {
+        this.zone = zone;
+        this.asUtc = asUtc;
+    }
+
+    /** The time of a row whose {@code text} is, at the earliest, {@code earlier}. */
+    long settle(String symbol, String text, long earlier) {
+        if (progress.size() > InputLimits.SYMBOLS_FOLLOWED) {
+            progress.clear();
+        }
+        Progress seen = progress.computeIfAbsent(symbol, key -> {
+            var start = new Progress();
+            start.first = earlier;
+            start.last = earlier;
+            return start;
+        });
+        ZoneOffsetTransition change =
+                zone.getRules().getTransition(LocalDateTime.ofInstant(Micros.toInstant(earlier), zone));
+        boolean repeats = change != null && change.isOverlap() && asUtc.parse(text) != earlier;
+        long time = repeats && change != null
+                ? choose(seen, earlier, -1_000_000 * change.getDuration().toSeconds())
+                : earlier;
+        seen.step = time == seen.last ? seen.step : Math.abs(time - seen.last);
+        seen.last = time;
+        return time;
+    }
+
+    private static long choose(Progress seen, long earlier, long overlap) {
+        boolean backwards = seen.last < seen.first || (seen.last == seen.first && earlier + overlap < seen.last);
+        long firstPass = backwards ? earlier + overlap : earlier;
+        long advance = backwards ? seen.last - firstPass : firstPass - seen.last;
+        boolean secondPass = advance < -SLACK || (advance == 0 && seen.step == overlap);
+        return secondPass == backwards ? earlier : earlier + overlap;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.breakline.topics.internal;
+
+import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.topics.internal.format.RecordEncoding;
+import dev.breakline.topics.internal.format.TickLayout;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.config.provider.EnvVarConfigProvider;
+import org.apache.kafka.common.config.provider.FileConfigProvider;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/** Where the topics are, what they are called and how their records are written. */
+public record Connection(
+        String servers, Map<String, String> overrides, String prefix, TickLayout input, RecordEncoding output)
+        implements Serializable {
+    public static final String DEFAULT_PREFIX = "breakline";
+
+    public Connection {
+        checkPrefix(prefix);
+    }
+
+    public static void checkPrefix(String prefix) {
+        if (!prefix.matches("[A-Za-z0-9._-]{1,200}")) {
+            throw new UsageException("--topic-prefix may hold only letters, digits, '.', '_' and '-'");
+        }
+    }
+
+    /** The default topics and formats on the given brokers. */
+    public static Connection to(String servers) {
+        return to(servers, DEFAULT_PREFIX);
+    }
+
+    public static Connection to(String servers, String prefix) {
+        return new Connection(servers, Map.of(), prefix, TickLayout.DEFAULT, RecordEncoding.DEFAULT);
+    }
+
+    public String ticksTopic() {
+        return prefix + ".ticks";
+    }
+
+    public String topic(ResultKind kind) {
+        return prefix + "." + kind;
+    }
+
+    public List<String> outputTopics() {
+        return Arrays.stream(ResultKind.values()).map(this::topic).toList();
+    }
+
+    /** The consumer group under which the job shows its progress. */
+    public String groupId() {
+        return overrides.getOrDefault(ConsumerConfig.GROUP_ID_CONFIG, prefix + ".job");
+    }
+
+    /** Properties for any Kafka client. */
+    public Properties properties() {
+        return properties(Map.of());
+    }
+
+    /** The same over the given defaults, which the user's own properties override. */
+    public Properties properties(Map<String, String> defaults) {
+        var properties = new Properties();
+        properties.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, servers);
+        // Each client resolves ${env:NAME} and ${file:PATH:KEY} itself, so no secret enters the job graph.
+        properties.put("config.providers", "env,file");
+        properties.put("config.providers.env.class", EnvVarConfigProvider.class.getName());
+        properties.put("config.providers.file.class", FileConfigProvider.class.getName());
+        properties.putAll(defaults);
+        properties.putAll(overrides);
+        properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        return properties;
+    }
+
+    /** Opens a consumer of committed records that belongs to no group and so moves nobody's offsets. */
+    public KafkaConsumer<byte[], byte[]> openConsumer() {
+        return openConsumer(Map.of());
+    }
+
+    /** The same with further settings, which the user's cannot override. */
+    public KafkaConsumer<byte[], byte[]> openConsumer(Map<String, String> settings) {
+        Properties properties = properties(Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest"));
+        properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
+        properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
+        properties.putAll(settings);
+        return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** Leaves out the client properties, which may hold secrets. */
+    @Override
+    public String toString() {
+        return prefix + " on " + servers;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.breakline.topics.internal;
+
+import dev.breakline.schemas.Bar;
+import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Forecast;
+import dev.breakline.schemas.Reject;
+import dev.breakline.schemas.Segment;
+import java.util.Locale;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** The five kinds of result; each has a topic, and a file in a replay. */
+public enum ResultKind {
+    BARS(Bar.class),
+    BREAKS(Break.class),
+    SEGMENTS(Segment.class),
+    FORECASTS(Forecast.class),
+    REJECTS(Reject.class);
+
+    private static final ResultKind[] ALL = values();
+
+    private final Class<? extends SpecificRecord> type;
+
+    ResultKind(Class<? extends SpecificRecord> type) {
+        this.type = type;
+    }
+
+    public static ResultKind of(SpecificRecord record) {
+        for (ResultKind output : ALL) {
+            if (output.type.isInstance(record)) {
+                return output;
+            }
+        }
+        throw new IllegalArgumentException("Not a result: " + record.getClass());
+    }
+
+    /** Every record has a symbol, except some rejects. */
+    public static @Nullable String symbolOf(SpecificRecord record) {
+        return (String) record.get(record.getSchema().getField("symbol").pos());
+    }
+
+    public Class<? extends SpecificRecord> type() {
+        return type;
+    }
+
+    public Schema schema() {
+        return switch (this) {
+            case BARS -> Bar.getClassSchema();
+            case BREAKS -> Break.getClassSchema();
+            case SEGMENTS -> Segment.getClassSchema();
+            case FORECASTS -> Forecast.getClassSchema();
+            case REJECTS -> Reject.getClassSchema();
+        };
+    }
+
+    /** The name in topics, files and commands. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

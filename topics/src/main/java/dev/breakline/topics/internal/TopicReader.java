@@ -1,0 +1,92 @@
+package dev.breakline.topics.internal;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Reads the committed messages of some topics outside any consumer group. An absent topic is an empty one. */
+public final class TopicReader implements AutoCloseable {
+    private static final Duration LOOK_AGAIN = Duration.ofSeconds(2);
+
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final List<String> topics;
+    private final Map<TopicPartition, Long> unreadEnds;
+    private long lookedAt = System.nanoTime();
+
+    public TopicReader(Connection connection, Collection<String> topics, boolean fromBeginning) {
+        this.topics = List.copyOf(topics);
+        consumer = connection.openConsumer(Map.of(
+                ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "10000", ConsumerConfig.METADATA_MAX_AGE_CONFIG, "10000"));
+        List<TopicPartition> partitions = partitions(Duration.ofMinutes(1));
+        consumer.assign(partitions);
+        unreadEnds = new HashMap<>(consumer.endOffsets(partitions));
+        if (!fromBeginning) {
+            unreadEnds.forEach(consumer::seek);
+        }
+    }
+
+    /** Before the first poll: leaves about the last {@code messages} of a topic to read, shared by its partitions. */
+    public void skipToLast(String topic, long messages) {
+        List<TopicPartition> partitions = unreadEnds.keySet().stream()
+                .filter(partition -> partition.topic().equals(topic))
+                .toList();
+        consumer.beginningOffsets(partitions).forEach((partition, beginning) -> {
+            long end = Objects.requireNonNull(unreadEnds.get(partition));
+            consumer.seek(partition, Math.max(beginning, end - messages / partitions.size()));
+        });
+    }
+
+    /** Returns the next messages, or none after the wait. It outlives a broker's restart. */
+    public List<ConsumerRecord<byte[], byte[]>> poll(Duration wait) throws InterruptedException {
+        assignNewPartitions();
+        List<ConsumerRecord<byte[], byte[]>> messages = new ArrayList<>();
+        if (consumer.assignment().isEmpty()) {
+            Thread.sleep(wait.toMillis());
+        } else {
+            consumer.poll(wait).forEach(messages::add);
+        }
+        return messages;
+    }
+
+    /** Whether everything that was committed when the reader opened has been returned. */
+    public boolean caughtUp() {
+        unreadEnds.entrySet().removeIf(end -> consumer.position(end.getKey()) >= end.getValue());
+        return unreadEnds.isEmpty();
+    }
+
+    @Override
+    public void close() {
+        consumer.close();
+    }
+
+    private void assignNewPartitions() {
+        if (System.nanoTime() - lookedAt < LOOK_AGAIN.toNanos()) {
+            return;
+        }
+        try {
+            List<TopicPartition> partitions = partitions(LOOK_AGAIN);
+            if (!consumer.assignment().containsAll(partitions)) {
+                consumer.assign(partitions);
+            }
+        } catch (TimeoutException brokerAway) {
+            // Look again later.
+        }
+        lookedAt = System.nanoTime();
+    }
+
+    private List<TopicPartition> partitions(Duration patience) {
+        return topics.stream()
+                .flatMap(topic -> consumer.partitionsFor(topic, patience).stream())
+                .map(info -> new TopicPartition(info.topic(), info.partition()))
+                .toList();
+    }
+}

@@ -1,0 +1,2 @@
+/** A record's bytes on a topic, and the schema registry. */
+package dev.breakline.topics.internal.format;

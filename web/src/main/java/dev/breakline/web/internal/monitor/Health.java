@@ -1,0 +1,20 @@
+package dev.breakline.web.internal.monitor;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.breakline.schemas.RejectReason;
+import dev.breakline.web.internal.monitor.ProgressMeter.Progress;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of the stream.
+ *
+ * @param unreadableResults how many messages in the output topics were no results
+ * @param problem why the monitor may be out of date, if it may
+ */
+record Health(
+        @JsonUnwrapped Market.Status status,
+        @JsonUnwrapped Progress progress,
+        Map<RejectReason, Long> rejectsByReason,
+        long unreadableResults,
+        @Nullable String problem) {}

@@ -1,0 +1,102 @@
+package dev.breakline.web.internal.monitor;
+
+import dev.breakline.web.internal.http.HttpService;
+import dev.breakline.web.internal.page.BarSeries;
+import dev.breakline.web.internal.page.ChartData;
+import dev.breakline.web.internal.page.Page;
+import dev.breakline.web.internal.page.PageJson;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.BadRequestResponse;
+import io.javalin.http.ContentType;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** The monitor's page and its JSON routes, all read-only. */
+final class WebServer implements AutoCloseable {
+    private static final int USUAL_ROWS = 100;
+    private static final int MOST_ROWS = 1_000;
+
+    private final Market market;
+    private final EventStream events;
+    private final HttpService http;
+
+    /** Listens at once. */
+    WebServer(InetSocketAddress address, Access access, Market market, Supplier<Health> health) {
+        this.market = market;
+        events = new EventStream(market.feed, health);
+        http = new HttpService("the monitor", address, routes -> route(routes, access, health));
+    }
+
+    URI address() {
+        return http.address();
+    }
+
+    @Override
+    public void close() {
+        events.close();
+        http.close();
+    }
+
+    private void route(RoutesConfig routes, Access access, Supplier<Health> health) {
+        String page = Page.assemble("monitor");
+        routes.before(access::check);
+        routes.get(
+                "/", request -> request.contentType("text/html; charset=utf-8").result(page));
+        routes.get("/api/events", events::serve);
+        routes.get("/api/health", request -> answer(request, health.get()));
+        routes.get("/api/symbols", request -> answer(request, market.watchlist(watchlistQuery(request))));
+        routes.get(
+                "/api/breaks",
+                request -> answer(request, Map.of("breaks", market.feed.after(0).breaks())));
+        routes.get("/api/rejects", request -> answer(request, Map.of("rejects", market.rejects.latest())));
+        // Packed for the page's own use, and so not promised.
+        routes.get("/internal/chart", request -> answer(request, chart(request)));
+    }
+
+    private static void answer(Context request, Object value) throws IOException {
+        PageJson.write(value, request.contentType(ContentType.JSON).res().getOutputStream());
+    }
+
+    // A symbol that has not come yet has an empty chart: a shared address may be opened during a refill.
+    private ChartData chart(Context request) {
+        String symbol = request.queryParam("symbol");
+        if (symbol == null) {
+            throw new BadRequestResponse("symbol is missing");
+        }
+        return market.chart(symbol, number(request, "since", Long.MIN_VALUE, Long.MIN_VALUE, Long.MAX_VALUE))
+                .orElseGet(() -> new ChartData(symbol, new BarSeries(), List.of(), List.of(), null));
+    }
+
+    private static WatchlistQuery watchlistQuery(Context request) {
+        String sortName = Objects.requireNonNullElse(request.queryParam("sort"), "name");
+        WatchlistQuery.Sort sort = Arrays.stream(WatchlistQuery.Sort.values())
+                .filter(known -> known.name().equalsIgnoreCase(sortName))
+                .findFirst()
+                .orElseThrow(() -> new BadRequestResponse("sort must be name, break or trend"));
+        return new WatchlistQuery(
+                Objects.requireNonNullElse(request.queryParam("search"), ""),
+                sort,
+                (int) number(request, "offset", 0, 0, Integer.MAX_VALUE),
+                (int) number(request, "limit", USUAL_ROWS, 0, MOST_ROWS));
+    }
+
+    private static long number(Context request, String name, long usual, long least, long most) {
+        String text = request.queryParam(name);
+        try {
+            long value = text == null ? usual : Long.parseLong(text);
+            if (value < least || value > most) {
+                throw new BadRequestResponse(name + " must be from " + least + " to " + most);
+            }
+            return value;
+        } catch (NumberFormatException e) {
+            throw new BadRequestResponse(name + " must be a whole number");
+        }
+    }
+}

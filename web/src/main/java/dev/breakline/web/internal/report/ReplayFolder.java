@@ -1,0 +1,79 @@
+package dev.breakline.web.internal.report;
+
+import static dev.breakline.alerts.internal.words.Ranking.WEAKEST_FIRST;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.breakline.schemas.Break;
+import dev.breakline.schemas.RecordJson;
+import dev.breakline.schemas.Reject;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
+/** The files that a replay wrote, each read as a stream. */
+record ReplayFolder(Path path) {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    JsonNode summary() throws IOException {
+        return JSON.readTree(path.resolve("summary.json").toFile());
+    }
+
+    BarLines bars() throws IOException {
+        return new BarLines(path.resolve("bars.jsonl"));
+    }
+
+    /** The breaks with the highest scores, strongest first. */
+    List<Break> strongestBreaks(int count) throws IOException {
+        var kept = new PriorityQueue<>(WEAKEST_FIRST);
+        try (Stream<String> lines = Files.lines(path.resolve("breaks.jsonl"))) {
+            lines.forEach(line -> {
+                kept.add(RecordJson.read(line, Break.class));
+                if (kept.size() > count) {
+                    kept.remove();
+                }
+            });
+        }
+        var strongest = new ArrayList<>(kept);
+        strongest.sort(WEAKEST_FIRST.reversed());
+        return strongest;
+    }
+
+    List<Reject> firstRejects(int count) throws IOException {
+        try (Stream<String> lines = Files.lines(path.resolve("rejects.jsonl"))) {
+            return lines.limit(count)
+                    .map(line -> RecordJson.read(line, Reject.class))
+                    .toList();
+        }
+    }
+
+    /** Hands over each line after its symbol, so that only the wanted lines need decoding. */
+    void forEachLine(String file, BiConsumer<String, String> action) throws IOException {
+        try (BufferedReader lines = Files.newBufferedReader(path.resolve(file))) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                action.accept(symbol(line), line);
+            }
+        }
+    }
+
+    private static String symbol(String line) throws IOException {
+        try (JsonParser json = JSON.createParser(line)) {
+            json.nextToken();
+            for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+                json.nextToken();
+                if (name.equals("symbol")) {
+                    return json.getText();
+                }
+                json.skipChildren();
+            }
+        }
+        throw new IOException("a record has no symbol");
+    }
+}

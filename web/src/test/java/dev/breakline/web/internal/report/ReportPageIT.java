@@ -1,0 +1,171 @@
+package dev.breakline.web.internal.report;
+
+import static dev.breakline.web.support.Browser.FORMULA;
+import static dev.breakline.web.support.Browser.MARKUP;
+import static dev.breakline.web.support.Browser.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.breakline.alerts.support.SampleResults;
+import dev.breakline.schemas.Kind;
+import dev.breakline.schemas.RejectReason;
+import dev.breakline.web.support.Browser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+
+class ReportPageIT {
+    /** How many pixel columns of the canvas differ clearly from its background, at a share of its height. */
+    private static final String INKED_COLUMNS = """
+            const canvas = document.querySelector(".plot canvas");
+            const y = Math.round(canvas.height * arguments[0]);
+            const row = canvas.getContext("2d").getImageData(0, y, canvas.width - 100, 1).data;
+            return row.filter((red, i) => i % 4 === 0 && row[i + 3] > 60 && red > 40 && red < 200).length;
+            """;
+
+    @TempDir
+    static Path downloads;
+
+    @AutoClose
+    static Browser browser;
+
+    private final List<SpecificRecord> results = new ArrayList<>();
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void openBrowser() {
+        browser = Browser.openOrSkip(downloads);
+    }
+
+    @AfterEach
+    void theConsoleIsClean() {
+        assertThat(browser.complaints()).isEmpty();
+    }
+
+    @Test
+    void breaksAreSortedFilteredAndOpened() throws IOException {
+        openThreeSymbols();
+        assertThat(browser.text("#inputs")).contains("data/ticks.csv", "<b>UTF-8</b>");
+        assertThat(browser.text("#settings")).contains("bar", "10s");
+
+        browser.find("th.symbol button").click();
+        assertThat(browser.texts("td.symbol")).containsExactly(MARKUP, FORMULA, "AIG");
+        browser.find("th.symbol button").click();
+        assertThat(browser.texts("td.symbol")).containsExactly("AIG", FORMULA, MARKUP);
+
+        browser.find("[data-kind=JUMP]").click();
+        assertThat(browser.texts("td.symbol")).containsExactly("AIG");
+        browser.find("td.words").click();
+        eventually(
+                () -> assertThat(browser.text(".break-card")).contains("AIG jumped 10% from 50 to 55", "after 3 bars"));
+        eventually(() -> assertThat(browser.text(".caption")).contains("09:40:00 to", "121 bars"));
+    }
+
+    @Test
+    void symbolsStayTextOnThePageAndInTheExport() throws IOException {
+        openThreeSymbols();
+        browser.find(".row").click();
+        eventually(() -> assertThat(browser.text(".chart h2 bdi")).isEqualTo(MARKUP));
+        assertThat(browser.text("#rejects")).contains(MARKUP, "ticks.csv, line 7");
+        assertThat(browser.texts("img")).isEmpty();
+
+        browser.find("#export").click();
+        Path csv = downloads.resolve("breaks.csv");
+        eventually(() -> assertThat(csv).isNotEmptyFile());
+        assertThat(Files.readAllLines(csv))
+                .hasSize(4)
+                .anySatisfy(line -> assertThat(line)
+                        .startsWith("'=1+1,2024-03-04T09:50:00Z,LEVEL,DOWN,WARNING,4.5,1,-2,")
+                        .endsWith(",\"moved to a lower level, from 1 to -2\",'=1+1-LEVEL-300"));
+    }
+
+    @Test
+    void theChartIsWorkedByKeyboardAndMouse() throws IOException {
+        openThreeSymbols();
+        browser.find("[name=search]").sendKeys("aig", Keys.ENTER);
+        eventually(() -> assertThat(browser.text(".chart h2")).isEqualTo("AIG55"));
+
+        var plot = browser.find(".plot");
+        plot.sendKeys(Keys.ARROW_LEFT);
+        eventually(() -> assertThat(browser.text(".readout")).contains("10:39:50", "Price55", "Unsettled"));
+        plot.sendKeys(Keys.ARROW_RIGHT);
+        eventually(() -> assertThat(browser.text(".readout")).contains("ahead", "95% band"));
+        plot.sendKeys("n");
+        eventually(() -> assertThat(browser.text(".caption")).contains("09:40:00 to"));
+        new Actions(browser.driver()).dragAndDropBy(plot, 200, 0).perform();
+        eventually(() -> assertThat(browser.text(".caption")).contains("09:3"));
+        plot.sendKeys("0");
+        eventually(() -> assertThat(browser.text(".caption")).contains("600 bars"));
+    }
+
+    @Test
+    void oneBarsSpikeSurvivesBothThinnings() throws IOException {
+        for (int bar = 0; bar < 40_000; bar++) {
+            results.add(SampleResults.bar("A", bar, bar == 12_345 ? 200 : 100 + bar % 3));
+        }
+        open(new ReportLimits(1, 10_000, 1, 1, 1));
+        eventually(() -> assertThat(browser.text(".caption")).contains("40,000 bars"));
+        assertThat(browser.text("#caveats")).contains("Bars are merged on 1 chart");
+        assertThat((Long) browser.driver().executeScript(INKED_COLUMNS, 0.25)).isBetween(1L, 4L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0, 0, 1, 0",
+        "7.5, 0, 50, 7.50",
+        "-3, -1, 50, -52",
+        "1e-20, 1e-22, 51, 1.5e-20",
+        "1e300, 1e298, 51, 1.5e+300"
+    })
+    void anyPricesCanBeDrawn(double first, double step, int bars, String last) throws IOException {
+        for (int bar = 0; bar < bars; bar++) {
+            results.add(SampleResults.bar("A", bar, first + step * bar));
+        }
+        open(ReportLimits.USUAL);
+        eventually(() -> assertThat(browser.text(".caption")).contains(bars + " bar"));
+        assertThat(browser.text(".last-price")).isEqualTo(last);
+    }
+
+    @Test
+    void anEmptyReplayHasAReport() throws IOException {
+        open(ReportLimits.USUAL);
+        eventually(() -> assertThat(browser.text("main")).contains("No bars.", "No breaks were found."));
+    }
+
+    private void openThreeSymbols() throws IOException {
+        for (int bar = 0; bar < 600; bar++) {
+            for (String symbol : List.of("AIG", MARKUP, FORMULA)) {
+                results.add(SampleResults.bar(symbol, bar, bar < 300 ? 50 : 55));
+            }
+        }
+        results.addAll(List.of(
+                SampleResults.found("AIG", Kind.JUMP, 300, 50, 55),
+                SampleResults.found(MARKUP, Kind.SPIKE, 300, 50, 55),
+                SampleResults.found(FORMULA, Kind.LEVEL, 300, 1, -2),
+                SampleResults.segment("AIG", 0, 300, 50, 54, true),
+                SampleResults.segment("AIG", 300, 599, 54, 55, false),
+                SampleResults.forecast("AIG", 599, 55),
+                SampleResults.reject(RejectReason.BAD_PRICE, MARKUP)));
+        open(ReportLimits.USUAL);
+        eventually(() -> assertThat(browser.text(".caption")).contains("600 bars"));
+    }
+
+    private void open(ReportLimits limits) throws IOException {
+        Replayed.write(folder, results);
+        ReportWriter.write(folder, limits);
+        browser.visit(folder.resolve("report.html").toUri());
+    }
+}

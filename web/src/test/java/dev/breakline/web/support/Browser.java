@@ -1,0 +1,117 @@
+package dev.breakline.web.support;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.stream.Stream;
+import org.awaitility.core.ThrowingRunnable;
+import org.junit.jupiter.api.Assumptions;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/** A headless Chromium from the PATH. Both programs are named to Selenium, so it never goes to fetch one. */
+public record Browser(ChromeDriver driver) implements AutoCloseable {
+    /** Symbols that must stay text. */
+    public static final String MARKUP = "</script><img src=x onerror=alert(1)>";
+
+    public static final String FORMULA = "=1+1";
+
+    /** Skips the calling tests, and says so, if there is no browser. */
+    public static Browser openOrSkip(Path downloads) {
+        Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
+        Optional<File> driver = onPath("chromedriver");
+        if (browser.isEmpty() || driver.isEmpty()) {
+            String reason = "Browser tests skipped: Chromium and chromedriver are not both on the PATH";
+            // Maven sends System.err to a file.
+            new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8).println(reason);
+            return Assumptions.abort(reason);
+        }
+        var options = new ChromeOptions().setBinary(browser.get());
+        options.addArguments(
+                "--headless=new",
+                "--window-size=1440,1000",
+                "--disable-gpu",
+                "--disable-dev-shm-usage",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--no-proxy-server",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
+        options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
+        var service = new ChromeDriverService.Builder()
+                .usingDriverExecutable(driver.get())
+                .build();
+        return new Browser(new ChromeDriver(service, options));
+    }
+
+    /** Waits for an assertion to hold. */
+    public static void eventually(ThrowingRunnable assertion) {
+        await().atMost(Duration.ofSeconds(60)).pollInSameThread().untilAsserted(assertion);
+    }
+
+    /** Loads the page afresh, even if only the fragment differs. */
+    public void visit(Object address) {
+        driver.get("about:blank");
+        driver.get(address.toString());
+    }
+
+    public WebElement find(String selector) {
+        return await().atMost(Duration.ofSeconds(60))
+                .pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .until(() -> driver.findElements(By.cssSelector(selector)), found -> !found.isEmpty())
+                .get(0);
+    }
+
+    /** The text of each match, read in one go since a live page keeps changing. */
+    public List<String> texts(String selector) {
+        var texts = (List<?>) driver.executeScript(
+                "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector);
+        return texts.stream().map(String::valueOf).toList();
+    }
+
+    public String text(String selector) {
+        return String.join("\n", texts(selector));
+    }
+
+    /** The warnings and errors since the last call. */
+    public List<String> complaints() {
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .filter(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue())
+                .map(LogEntry::getMessage)
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+
+    private static Optional<File> onPath(String... names) {
+        return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
+                .flatMap(folder -> Stream.of(names).map(name -> Path.of(folder, name)))
+                .filter(Files::isExecutable)
+                .map(Path::toFile)
+                .findFirst();
+    }
+}
