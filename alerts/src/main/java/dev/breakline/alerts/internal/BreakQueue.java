@@ -1,15 +1,12 @@
 package dev.breakline.alerts.internal;
 
-import dev.breakline.ingest.internal.common.Causes;
 import dev.breakline.ingest.internal.common.FailureException;
-import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.schemas.Break;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.ResultKind;
 import dev.breakline.topics.internal.Topics;
 import dev.breakline.topics.internal.format.RecordDecoder;
 import dev.breakline.topics.internal.format.UndecodableException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,17 +33,17 @@ public final class BreakQueue implements AutoCloseable {
 
     private final String topic;
     private final Predicate<Break> wanted;
-    private final PrintWriter notes;
+    private final Quarantine quarantine;
     private final RecordDecoder decoder;
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Ledger ledger = new Ledger();
     private final Map<TopicPartition, Long> unreadEnds = new HashMap<>();
     private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
 
-    public BreakQueue(Connection connection, String group, Predicate<Break> wanted, PrintWriter notes) {
+    public BreakQueue(Connection connection, String group, Predicate<Break> wanted, Quarantine quarantine) {
         topic = connection.topic(ResultKind.BREAKS);
         this.wanted = wanted;
-        this.notes = notes;
+        this.quarantine = quarantine;
         decoder = new RecordDecoder(connection.output(), Break.class, Break.getClassSchema());
         try (var topics = new Topics(connection)) {
             topics.create(List.of(topic));
@@ -83,20 +80,20 @@ public final class BreakQueue implements AutoCloseable {
         ConsumerRecords<byte[], byte[]> messages = consumer.poll(wait);
         List<Break> breaks = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> message : messages) {
-            try {
-                var found = (Break) decoder.decode(Objects.requireNonNullElse(message.value(), new byte[0]));
-                var partition = new TopicPartition(topic, message.partition());
-                if (wanted.test(found) && ledger.owe(found.getId(), partition, message.offset())) {
-                    breaks.add(found);
-                }
-            } catch (UndecodableException e) {
-                notes.printf(
-                        "Skipped %s, partition %d, offset %d: %s%n",
-                        topic, message.partition(), message.offset(), Printable.of(Causes.describe(e)));
+            if (!quarantine.isBlocked()) {
+                read(message, breaks);
             }
         }
-        messages.nextOffsets().forEach((partition, next) -> ledger.readTo(partition, next.offset()));
+        if (!quarantine.isBlocked()) {
+            quarantine.setAside();
+            messages.nextOffsets().forEach((partition, next) -> ledger.readTo(partition, next.offset()));
+        }
         return breaks;
+    }
+
+    /** Throws if a message bars the way. Call it once the breaks before that message are settled and committed. */
+    void requireUnblocked() {
+        quarantine.requireUnblocked();
     }
 
     void settled(Alert alert) {
@@ -129,6 +126,20 @@ public final class BreakQueue implements AutoCloseable {
     @Override
     public void close() {
         consumer.close(CloseOptions.timeout(COMMIT_PATIENCE));
+    }
+
+    private void read(ConsumerRecord<byte[], byte[]> message, List<Break> breaks) {
+        try {
+            var found = (Break) decoder.decode(Objects.requireNonNullElse(message.value(), new byte[0]));
+            quarantine.sawReadable();
+            var partition = new TopicPartition(topic, message.partition());
+            if (wanted.test(found) && ledger.owe(found.getId(), partition, message.offset())) {
+                breaks.add(found);
+            }
+            ledger.readTo(partition, message.offset() + 1);
+        } catch (UndecodableException e) {
+            quarantine.sawUnreadable(message, e);
+        }
     }
 
     // A topic made a moment ago may not be known to every broker yet.

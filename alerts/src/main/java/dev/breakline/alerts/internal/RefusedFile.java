@@ -11,8 +11,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps the alerts that could not be delivered, one JSON line each, so that one of them does not hold up the rest. */
+/** Keeps what could not be delivered or decoded, one JSON line each, so that it does not hold up the rest. */
 public record RefusedFile(Path path) {
     private static final int VERSION = 1;
 
@@ -29,18 +31,30 @@ public record RefusedFile(Path path) {
 
     /** Returns once the line is on disk, since the alert's offset is committed next. */
     void add(Alert alert, Answer answer) {
-        ObjectNode line = JsonNodeFactory.instance
+        append(line(answer.status() == Answer.NONE ? null : answer.status(), answer.words())
+                .set("alert", Payload.JSON.of(alert)));
+    }
+
+    /** The same for a message that could not be decoded. */
+    void add(ConsumerRecord<byte[], byte[]> message, String why) {
+        append(line(null, why).putNull("alert").put("message", message.value()));
+    }
+
+    private static ObjectNode line(@Nullable Integer status, String detail) {
+        return JsonNodeFactory.instance
                 .objectNode()
                 .put("version", VERSION)
                 .put("refusedAt", Instant.now().truncatedTo(ChronoUnit.MILLIS).toString())
-                .put("status", answer.status() == Answer.NONE ? null : answer.status())
-                .put("detail", answer.words())
-                .set("alert", Payload.JSON.of(alert));
+                .put("status", status)
+                .put("detail", detail);
+    }
+
+    private void append(ObjectNode line) {
         try {
             Files.writeString(
                     path, line + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND, StandardOpenOption.DSYNC);
         } catch (IOException e) {
-            throw new FailureException("cannot set a refused alert aside in " + path + ": " + Causes.describe(e), e);
+            throw new FailureException("cannot set a message aside in " + path + ": " + Causes.describe(e), e);
         }
     }
 }

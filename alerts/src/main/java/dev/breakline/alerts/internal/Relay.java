@@ -25,6 +25,7 @@ public record Relay(BreakQueue queue, Bursts bursts, Duration burstWait, Courier
                 queue.commit();
             }
             finished = queue.commit() && exitAtEnd && queue.caughtUp();
+            queue.requireUnblocked();
         }
     }
 

@@ -6,6 +6,7 @@ import dev.breakline.alerts.internal.BreakFilter;
 import dev.breakline.alerts.internal.BreakQueue;
 import dev.breakline.alerts.internal.Bursts;
 import dev.breakline.alerts.internal.Courier;
+import dev.breakline.alerts.internal.Quarantine;
 import dev.breakline.alerts.internal.RefusedFile;
 import dev.breakline.alerts.internal.Relay;
 import dev.breakline.alerts.internal.Webhook;
@@ -93,6 +94,11 @@ public final class AlertCommand implements Callable<Integer> {
     private Path refusedFile = Path.of("breakline-refused.jsonl");
 
     @Option(
+            names = "--set-aside-unreadable",
+            description = "Set aside every message that cannot be decoded, where a wrong format would stop it.")
+    private boolean setAsideUnreadable;
+
+    @Option(
             names = "--sender",
             paramLabel = "NAME",
             description = "The name under which its place is kept; give each webhook its own."
@@ -131,7 +137,8 @@ public final class AlertCommand implements Callable<Integer> {
         refused.requireWritable();
         Connection connection = kafka.connection();
         PrintWriter notes = spec.commandLine().getErr();
-        try (var queue = new BreakQueue(connection, group(connection), filter::wants, notes);
+        var quarantine = new Quarantine(refused, setAsideUnreadable, notes);
+        try (var queue = new BreakQueue(connection, group(connection), filter::wants, quarantine);
                 var stop = new StopSignal()) {
             queue.join(fromBeginning);
             notes.println("Sending the breaks of " + connection + " to " + webhook + ". Ctrl-C stops it.");

@@ -13,11 +13,13 @@ import dev.breakline.cli.support.Loopback;
 import dev.breakline.cli.support.Tool;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Kind;
+import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Severity;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Messages;
 import dev.breakline.topics.internal.RecordWriter;
 import dev.breakline.topics.internal.ResultKind;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -106,7 +108,7 @@ class AlertIT {
     }
 
     @Test
-    void aNewSenderStartsAtTheNextBreakAndSkipsWhatIsAbortedOrUnreadable() throws Exception {
+    void aNewSenderStartsAtTheNextBreakAndSkipsWhatIsAbortedAndSetsACorruptMessageAside() throws Exception {
         publish(List.of(SampleResults.drop("OLD", 0)));
         try (var receiver = new Receiver()) {
             Cli.run(alert(receiver.url(), "--exit-at-end"));
@@ -128,11 +130,49 @@ class AlertIT {
             var notes = new StringBuilder();
             Loopback.eventually().pollInSameThread().untilAsserted(() -> {
                 notes.append(Cli.run(alert(receiver.url(), "--exit-at-end")).err());
-                assertThat(notes).containsOnlyOnce("Skipped");
+                assertThat(notes).containsOnlyOnce("Set aside");
                 assertThat(receiver.ids()).isNotEmpty();
             });
 
             assertThat(receiver.ids()).containsExactly("NEW-JUMP-2");
+            assertThat(refusedFile()).content().hasLineCount(1).contains("\"message\":\"AQI=\"");
+        }
+    }
+
+    @Test
+    void aWrongFormatStopsItAndTheRightOneThenSendsEverything() throws Exception {
+        publish(List.of(SampleResults.drop("A", 0)));
+        publishRaw(RecordJson.write(SampleResults.drop("A", 1)).getBytes(StandardCharsets.UTF_8));
+        try (var receiver = new Receiver()) {
+            Cli wrong = Cli.run(alert(receiver.url(), "--from-beginning"));
+            Cli right = Cli.run(alert(receiver.url(), "--exit-at-end", "--output-format=json"));
+
+            assertThat(wrong.err()).contains("offset 1: a Break in the format json, not avro");
+            assertThat(List.of(wrong.status(), right.status())).containsExactly(2, 0);
+            assertThat(receiver.ids()).containsExactly("A-JUMP-0", "A-JUMP-1");
+            assertThat(refusedFile()).doesNotExist();
+        }
+    }
+
+    @Test
+    void anUnknownSchemaOrARunOfUnreadableMessagesStopsItUntilItIsToldToSetThemAside() throws Exception {
+        byte[] unknown = new Messages(connection).of(SampleResults.drop("A", 0)).value();
+        unknown[2]++;
+        try (var receiver = new Receiver()) {
+            Object[] strict = alert(receiver.url(), "--from-beginning", "--exit-at-end");
+            Object[] lenient = alert(receiver.url(), "--exit-at-end", "--set-aside-unreadable");
+            publish(List.of(SampleResults.drop("A", 1)));
+            publishRaw(unknown);
+            assertThat(Cli.run(strict).err()).contains("offset 1: written with an unknown schema");
+            assertThat(Cli.run(lenient).status()).isZero();
+            publishRaw(new byte[] {1}, null);
+            publish(List.of(SampleResults.drop("A", 2)));
+            assertThat(Cli.run(strict).err()).contains("nor the message before it");
+            assertThat(refusedFile()).content().hasLineCount(1);
+            assertThat(Cli.run(lenient).status()).isZero();
+
+            assertThat(refusedFile()).content().hasLineCount(3);
+            assertThat(receiver.ids()).containsExactly("A-JUMP-1", "A-JUMP-2");
         }
     }
 
@@ -216,6 +256,16 @@ class AlertIT {
     private void publish(List<Break> breaks) {
         try (var writer = new RecordWriter(connection)) {
             breaks.forEach(writer::send);
+        }
+    }
+
+    /** Into the partition of the symbol A. */
+    private void publishRaw(byte[]... values) {
+        var bytes = new ByteArraySerializer();
+        try (var producer = new KafkaProducer<>(connection.properties(), bytes, bytes)) {
+            for (byte[] value : values) {
+                producer.send(new ProducerRecord<>(connection.topic(ResultKind.BREAKS), new byte[] {'A'}, value));
+            }
         }
     }
 

@@ -45,6 +45,8 @@ interface Framing {
     }
 
     final class SingleObject implements Framing {
+        static final int LENGTH = Short.BYTES + Long.BYTES;
+
         private static final short MARKER = 0x01C3;
 
         private final List<Schema> known;
@@ -59,7 +61,7 @@ interface Framing {
 
         @Override
         public int length() {
-            return Short.BYTES + Long.BYTES;
+            return LENGTH;
         }
 
         @Override
@@ -83,12 +85,14 @@ interface Framing {
                     return known.get(i);
                 }
             }
-            throw new UndecodableException(
+            throw UndecodableException.foreign(
                     "written with an unknown schema, of fingerprint %016x".formatted(fingerprint));
         }
     }
 
     final class Confluent implements Framing {
+        static final int LENGTH = 1 + Integer.BYTES;
+
         private static final int MOST_REMEMBERED = 10_000;
 
         private final SchemaRegistry registry;
@@ -100,7 +104,7 @@ interface Framing {
 
         @Override
         public int length() {
-            return 1 + Integer.BYTES;
+            return LENGTH;
         }
 
         @Override
@@ -120,7 +124,7 @@ interface Framing {
             }
             int id = ByteBuffer.wrap(message).getInt(1);
             return byId.computeIfAbsent(id, registry::schema)
-                    .orElseThrow(() -> new UndecodableException("the registry has no Avro schema of id " + id));
+                    .orElseThrow(() -> UndecodableException.foreign("the registry has no Avro schema of id " + id));
         }
     }
 }

@@ -4,7 +4,23 @@ package dev.breakline.topics.internal.format;
 public final class UndecodableException extends Exception {
     private static final long serialVersionUID = 1L;
 
+    private final boolean foreign;
+
     UndecodableException(String message) {
+        this(message, false);
+    }
+
+    private UndecodableException(String message, boolean foreign) {
         super(message, null, false, false);
+        this.foreign = foreign;
+    }
+
+    static UndecodableException foreign(String message) {
+        return new UndecodableException(message, true);
+    }
+
+    /** Whether the message is sound, but in another format or of an unknown schema. If not, it may be corrupt. */
+    public boolean isForeign() {
+        return foreign;
     }
 }

@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -56,6 +57,18 @@ class FormatsTest {
         assertThat(registry.subjects)
                 .isEqualTo(
                         format == Format.AVRO_CONFLUENT ? List.of("POST /subjects/p.bars-value/versions") : List.of());
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aResultReadInAnotherFormatNamesItsOwn(Format written) {
+        var bar = new Bar("A", Instant.EPOCH, Instant.ofEpochSecond(60), 1.0, 2.0, 0.5, 1.5, 9.0, 3L, false);
+        byte[] message = new RecordEncoder(new RecordEncoding(written, registry.address()), "p.bars", bar.getSchema())
+                .encode(bar);
+        for (Format read : EnumSet.complementOf(EnumSet.of(written))) {
+            var decoder = new RecordDecoder(new RecordEncoding(read, registry.address()), Bar.class, bar.getSchema());
+            assertThatThrownBy(() -> decoder.decode(message)).hasMessageEndingWith("--output-format " + written);
+        }
     }
 
     @Test
