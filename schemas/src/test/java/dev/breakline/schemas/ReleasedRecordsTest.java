@@ -15,6 +15,7 @@ import org.apache.avro.SchemaNormalization;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -25,7 +26,9 @@ class ReleasedRecordsTest {
         try (Stream<Path> folders = Files.list(Path.of("src/test/resources/released"))) {
             List<Path> releases = folders.toList();
             return releases.stream()
-                    .flatMap(release -> Samples.all().stream().map(sample -> Arguments.of(release, sample)));
+                    .flatMap(release -> Samples.all().stream()
+                            .filter(sample -> Files.exists(file(release, sample, ".avsc")))
+                            .map(sample -> Arguments.of(release, sample)));
         }
     }
 
@@ -69,6 +72,15 @@ class ReleasedRecordsTest {
     @MethodSource("dev.breakline.schemas.Samples#all")
     void everyFieldIsDocumented(SpecificRecord sample) {
         assertDocumented(sample.getSchema());
+    }
+
+    @Test
+    void everyEnumOfAFlashHasADefault() {
+        assertThat(Flash.getClassSchema().getFields())
+                .map(Schema.Field::schema)
+                .filteredOn(type -> type.getType() == Schema.Type.ENUM)
+                .isNotEmpty()
+                .allSatisfy(type -> assertThat(type.getEnumDefault()).isNotNull());
     }
 
     private static void assertDocumented(Schema record) {

@@ -38,6 +38,17 @@ final class Samples {
                         List.of(new ForecastStep(1.0, 0.5, 1.5)),
                         List.of(new ForecastTerm("ar", "GAS", 2, -0.25), new ForecastTerm("ar", null, 1, 0.5)),
                         START),
-                new Reject(RejectReason.LATE, "its bar had closed", "OIL", "ticks", null, 3, 99L, "{}", END));
+                new Reject(RejectReason.LATE, "its bar had closed", "OIL", "ticks", null, 3, 99L, "{}", END),
+                new Flash(
+                        "OIL-3",
+                        FlashStatus.CONFIRMED,
+                        "OIL",
+                        FlashDirection.DOWN,
+                        FlashSeverity.CRITICAL,
+                        START,
+                        END,
+                        18.27,
+                        -37.63,
+                        "OIL-1"));
     }
 }

@@ -48,8 +48,12 @@ public record Connection(
         return prefix + "." + kind;
     }
 
+    /** The topics that the job cannot do without, which share its transactions: all but the flashes. */
     public List<String> outputTopics() {
-        return Arrays.stream(ResultKind.values()).map(this::topic).toList();
+        return Arrays.stream(ResultKind.values())
+                .filter(kind -> kind != ResultKind.FLASHES)
+                .map(this::topic)
+                .toList();
     }
 
     /** The consumer group under which the job shows its progress. */

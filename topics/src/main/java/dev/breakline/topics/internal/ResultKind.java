@@ -2,6 +2,7 @@ package dev.breakline.topics.internal;
 
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.Segment;
@@ -10,13 +11,14 @@ import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/** The five kinds of result; each has a topic, and a file in a replay. */
+/** The kinds of result; each has a topic, and a file in a replay. */
 public enum ResultKind {
     BARS(Bar.class),
     BREAKS(Break.class),
     SEGMENTS(Segment.class),
     FORECASTS(Forecast.class),
-    REJECTS(Reject.class);
+    REJECTS(Reject.class),
+    FLASHES(Flash.class);
 
     private static final ResultKind[] ALL = values();
 
@@ -51,6 +53,7 @@ public enum ResultKind {
             case SEGMENTS -> Segment.getClassSchema();
             case FORECASTS -> Forecast.getClassSchema();
             case REJECTS -> Reject.getClassSchema();
+            case FLASHES -> Flash.getClassSchema();
         };
     }
 

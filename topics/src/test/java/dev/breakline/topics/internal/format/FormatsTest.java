@@ -91,6 +91,9 @@ class FormatsTest {
                         .isInstanceOf(Tick.class);
                 for (ResultKind kind : ResultKind.values()) {
                     String name = kind.schema().getName();
+                    if (!Files.exists(release.resolve(name + ".avsc"))) {
+                        continue; // newer than that release
+                    }
                     var decoder = new RecordDecoder(RecordEncoding.DEFAULT, kind.type(), kind.schema());
                     assertThat(decoder.decode(Files.readAllBytes(release.resolve(name + ".bin"))))
                             .isEqualTo(RecordJson.read(Files.readString(release.resolve(name + ".json")), kind.type()));
