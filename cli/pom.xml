@@ -162,6 +162,13 @@
     </dependency>
     <dependency>
       <groupId>dev.breakline</groupId>
+      <artifactId>breakline-ingest</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.breakline</groupId>
       <artifactId>breakline-alerts</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>

@@ -9,7 +9,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>breakline-ingest</artifactId>
-  <description>Bytes to ticks: text values, tables, messages and files.</description>
+  <description>Bytes to ticks: text values, tables, messages, files and exchanges.</description>
 
   <dependencies>
     <dependency>
@@ -52,5 +52,24 @@
       <version>1.5.6-10</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>test-support</id>
+            <phase>package</phase>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

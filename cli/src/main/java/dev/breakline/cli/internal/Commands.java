@@ -4,13 +4,14 @@ import dev.breakline.analytics.FitException;
 import dev.breakline.cli.internal.alert.AlertCommand;
 import dev.breakline.cli.internal.demo.DemoCommand;
 import dev.breakline.cli.internal.engine.RunCommand;
+import dev.breakline.cli.internal.feed.FeedCommand;
 import dev.breakline.cli.internal.fit.FitCommand;
-import dev.breakline.cli.internal.history.FeedCommand;
 import dev.breakline.cli.internal.kafka.BrokerCommand;
 import dev.breakline.cli.internal.kafka.TailCommand;
 import dev.breakline.cli.internal.monitor.MonitorCommand;
 import dev.breakline.cli.internal.read.ReadCommand;
 import dev.breakline.cli.internal.replay.ReplayCommand;
+import dev.breakline.cli.internal.watch.WatchCommand;
 import dev.breakline.ingest.internal.common.Causes;
 import dev.breakline.ingest.internal.common.FailureException;
 import dev.breakline.ingest.internal.common.Printable;
@@ -46,6 +47,7 @@ import picocli.CommandLine.ScopeType;
 public final class Commands {
     static final List<Class<?>> ALL = List.of(
             DemoCommand.class,
+            WatchCommand.class,
             RunCommand.class,
             ReplayCommand.class,
             BrokerCommand.class,

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.avro.specific.SpecificRecord;
@@ -23,6 +24,11 @@ public final class RecordWriter implements AutoCloseable {
     private final AtomicReference<Exception> failure = new AtomicReference<>();
 
     public RecordWriter(Connection connection) {
+        this(connection, Map.of());
+    }
+
+    /** The same with further producer settings, which the user's cannot override. */
+    public RecordWriter(Connection connection, Map<String, String> settings) {
         this.connection = connection;
         messages = new Messages(connection);
         // One request at a time: a retry on a new partition could otherwise reorder a symbol's ticks.
@@ -30,19 +36,30 @@ public final class RecordWriter implements AutoCloseable {
                 ProducerConfig.BATCH_SIZE_CONFIG, "262144",
                 ProducerConfig.METADATA_MAX_AGE_CONFIG, "10000",
                 ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, "1");
-        producer = new KafkaProducer<>(
-                connection.properties(defaults), new ByteArraySerializer(), new ByteArraySerializer());
+        Properties properties = connection.properties(defaults);
+        properties.putAll(settings);
+        producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // the callback keeps the failure
     public void send(SpecificRecord record) {
-        requireNoFailure();
+        send(address(record));
+    }
+
+    /** The message that stands for a record, to add headers to. */
+    public ProducerRecord<byte[], byte[]> address(SpecificRecord record) {
         ProducerRecord<byte[], byte[]> message = messages.of(record);
         if (present.add(message.topic())) {
             try (var topics = new Topics(connection)) {
                 topics.create(List.of(message.topic()));
             }
         }
+        return message;
+    }
+
+    /** Any thread may call this and {@link #flush}. */
+    @SuppressWarnings("FutureReturnValueIgnored") // the callback keeps the failure
+    public void send(ProducerRecord<byte[], byte[]> message) {
+        requireNoFailure();
         producer.send(message, (sent, refused) -> {
             if (refused != null) {
                 failure.compareAndSet(null, refused);
@@ -62,8 +79,13 @@ public final class RecordWriter implements AutoCloseable {
             requireNoFailure();
             flush();
         } finally {
-            producer.close(Duration.ZERO);
+            abandon();
         }
+    }
+
+    /** Closes without waiting for Kafka. */
+    public void abandon() {
+        producer.close(Duration.ZERO);
     }
 
     private void requireNoFailure() {

@@ -1,12 +1,14 @@
 package dev.breakline.topics.internal;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -43,6 +45,17 @@ public final class TopicReader implements AutoCloseable {
             long end = Objects.requireNonNull(unreadEnds.get(partition));
             consumer.seek(partition, Math.max(beginning, end - messages / partitions.size()));
         });
+    }
+
+    /** Before the first poll: goes back to the messages that Kafka took from this time on. */
+    public void goBackTo(Instant time) {
+        long millis = Math.max(0, time.toEpochMilli());
+        consumer.offsetsForTimes(unreadEnds.keySet().stream().collect(Collectors.toMap(each -> each, each -> millis)))
+                .forEach((partition, first) -> {
+                    if (first != null) {
+                        consumer.seek(partition, first.offset());
+                    }
+                });
     }
 
     /** Returns the next messages, or none after the wait. It outlives a broker's restart. */

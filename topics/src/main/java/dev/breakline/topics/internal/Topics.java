@@ -54,10 +54,15 @@ public final class Topics implements AutoCloseable {
 
     /** Creates those that are absent, with the broker's default partitions and replicas. */
     public void create(Collection<String> wanted) {
+        create(wanted, Map.of());
+    }
+
+    /** The same with topic settings. */
+    public void create(Collection<String> wanted, Map<String, String> settings) {
         Set<String> present = names();
         List<NewTopic> absent = wanted.stream()
                 .filter(name -> !present.contains(name))
-                .map(name -> new NewTopic(name, Optional.empty(), Optional.empty()))
+                .map(name -> new NewTopic(name, Optional.empty(), Optional.empty()).configs(settings))
                 .toList();
         for (Future<Void> creation : admin.createTopics(absent).values().values()) {
             try {

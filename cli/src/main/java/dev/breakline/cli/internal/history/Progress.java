@@ -15,23 +15,43 @@ public final class Progress implements AutoCloseable {
 
     private final long period = (terminal ? Duration.ofMillis(200) : Duration.ofSeconds(3)).toNanos();
     private long shownAt = System.nanoTime();
+    private volatile boolean showing;
 
     public Progress(PrintWriter notes) {
         this.notes = notes;
     }
 
     public void show(String stage, long ticks) {
-        if (System.nanoTime() - shownAt >= period) {
-            shownAt = System.nanoTime();
-            String text = String.format(Locale.ROOT, "%s: %,d ticks", stage, ticks);
-            notes.append(terminal ? ERASE_LINE + text : text + "\n").flush();
+        if (isDue()) {
+            show(String.format(Locale.ROOT, "%s: %,d ticks", stage, ticks));
         }
     }
 
+    public void show(String text) {
+        if (isDue()) {
+            shownAt = System.nanoTime();
+            // The cursor goes back to the start, so that what another thread prints does not trail behind this.
+            notes.append(terminal ? ERASE_LINE + text + "\r" : text + "\n").flush();
+            showing = terminal;
+        }
+    }
+
+    /** Prints a line that stays. */
+    public void note(String line) {
+        close();
+        notes.println(line);
+    }
+
+    /** Erases the line. It can be shown again. */
     @Override
     public void close() {
-        if (terminal) {
+        if (showing) {
+            showing = false;
             notes.append(ERASE_LINE).flush();
         }
+    }
+
+    private boolean isDue() {
+        return System.nanoTime() - shownAt >= period;
     }
 }

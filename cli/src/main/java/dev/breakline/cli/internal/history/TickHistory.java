@@ -1,9 +1,15 @@
 package dev.breakline.cli.internal.history;
 
+import dev.breakline.ingest.internal.common.Plural;
+import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.ingest.internal.exchange.Download;
+import dev.breakline.ingest.internal.exchange.ExchangeOptions;
+import dev.breakline.ingest.internal.exchange.Listing;
 import dev.breakline.ingest.internal.file.ReadReport;
 import dev.breakline.ingest.internal.file.TickReader;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.schemas.Reject;
 import dev.breakline.topics.internal.Connection;
 import java.io.IOException;
@@ -17,11 +23,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 
-/** Past ticks, gathered from files or topics and put in order on disk, so that none is late for how it was stored. */
+/** Past ticks, gathered from files, topics or exchanges and put in order on disk, so that none is late for how it was stored. */
 public final class TickHistory implements AutoCloseable {
     private static final int MOST_MEMORY = 16 << 20;
 
-    /** One file or topic, and how it was read. */
+    /** One file, topic or instrument, and how it was read. */
     public record Input(String source, List<String> notes) {}
 
     private final LongPredicate wanted;
@@ -65,6 +71,27 @@ public final class TickHistory implements AutoCloseable {
         new TopicTicks(wanted, this::add, rejects).read(connection, topics);
         String format = connection.input().encoding().format().toString();
         topics.forEach(topic -> inputs.add(new Input(topic, List.of("a Kafka topic of " + format + " messages"))));
+    }
+
+    /** Downloads what traded from {@code from} and before {@code to}, as candles that fit the job's bars. */
+    public void download(List<Listing> listings, ExchangeOptions options, JobSettings job, long from, long to)
+            throws InterruptedException {
+        var download = new Download(listings, options, progress::note);
+        for (Listing listing : listings) {
+            String symbol = listing.symbol();
+            long before = size;
+            download.read(listing, BarGrids.of(job, symbol), from, to, tick -> {
+                addRow(Tick.of(tick, symbol, size - before + 1));
+                progress.show("Downloading " + symbol, size - before);
+            });
+            if (size == before) {
+                throw new UsageException(symbol + " has no finished bar between --from and --to");
+            }
+            inputs.add(new Input(
+                    symbol,
+                    List.of(symbol + ": " + Plural.count(size - before, "tick")
+                            + " from the venue's candles and trades")));
+        }
     }
 
     public List<Input> inputs() {

@@ -7,6 +7,8 @@ import dev.breakline.ingest.internal.common.Instants;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.ingest.internal.exchange.ExchangeOptions;
+import dev.breakline.ingest.internal.exchange.Origins;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
@@ -40,15 +42,18 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "replay",
         description = {
-            "Runs the same job over history, from files or a topic.",
+            "Runs the same job over history, from files, exchanges or a topic.",
             "It writes the results as JSON lines, with summary.json and report.html."
         })
 public final class ReplayCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "Files, folders, or - for standard input; in any order.")
-    private List<Path> files = new ArrayList<>();
+    @Parameters(
+            paramLabel = "SOURCE",
+            description = "Files, folders, or - for standard input, in any order; or instruments such as"
+                    + " coinbase:BTC-USD, whose candles are downloaded from --from on.")
+    private List<String> sources = new ArrayList<>();
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the results.")
     private Path out;
@@ -80,12 +85,15 @@ public final class ReplayCommand implements Callable<Integer> {
     private final ReadOptions reading = new ReadOptions();
 
     @Mixin
+    private final ExchangeOptions exchanges = new ExchangeOptions();
+
+    @Mixin
     private final KafkaOptions kafka = new KafkaOptions();
 
     @Override
     public Integer call() throws Exception {
         long startedAt = System.nanoTime();
-        if (files.isEmpty() == topics.isEmpty()) {
+        if (sources.isEmpty() == topics.isEmpty()) {
             throw new UsageException("replay takes either files or --topic");
         }
         JobSettings settings = job.settings();
@@ -120,7 +128,7 @@ public final class ReplayCommand implements Callable<Integer> {
             try (var results = new ResultFiles(draft);
                     var progress = new Progress(notes());
                     var history = new TickHistory(scratch, wanted, results::write, progress)) {
-                read(history);
+                read(history, given);
                 JobSettings settings = job.namesBar() ? given : given.withRowWidths(history.rowWidths());
                 replay.run(history.ticks(), history.size(), settings, results, progress);
                 tally = results.tally();
@@ -134,10 +142,23 @@ public final class ReplayCommand implements Callable<Integer> {
         }
     }
 
-    private void read(TickHistory history) throws InterruptedException {
-        if (topics.isEmpty()) {
-            history.readFiles(files, reading);
-        } else {
+    private void read(TickHistory history, JobSettings settings) throws InterruptedException {
+        Origins origins = Origins.of(sources);
+        if (!origins.listings().isEmpty()) {
+            if (from == null) {
+                throw new UsageException("to replay an instrument, say with --from how far back to download");
+            }
+            history.download(
+                    origins.listings(),
+                    exchanges,
+                    settings,
+                    Micros.of(from),
+                    to == null ? Long.MAX_VALUE : Micros.of(to));
+        }
+        if (!origins.files().isEmpty()) {
+            history.readFiles(origins.files(), reading);
+        }
+        if (!topics.isEmpty()) {
             history.readTopics(kafka.connection(), topics);
         }
     }

@@ -6,6 +6,7 @@ import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Objects;
 
 /** What enters the job. Rejects travel with the ticks, so that one sink and one transaction serve every topic. */
 public sealed interface Arrival {
@@ -36,6 +37,21 @@ public sealed interface Arrival {
         public static Tick trade(
                 String symbol, long time, double price, double size, String source, int partition, long position) {
             return new Tick(symbol, time, price, size, Double.NaN, Double.NaN, Double.NaN, source, partition, position);
+        }
+
+        /** A record that is the given line of a source that is no topic. */
+        public static Tick of(dev.breakline.schemas.Tick record, String source, long line) {
+            return new Tick(
+                    record.getSymbol(),
+                    Micros.of(record.getTime()),
+                    record.getPrice(),
+                    record.getSize(),
+                    Objects.requireNonNullElse(record.getOpen(), Double.NaN),
+                    Objects.requireNonNullElse(record.getHigh(), Double.NaN),
+                    Objects.requireNonNullElse(record.getLow(), Double.NaN),
+                    source,
+                    FILE,
+                    line);
         }
 
         public boolean isBar() {

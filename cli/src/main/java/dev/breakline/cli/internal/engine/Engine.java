@@ -1,0 +1,38 @@
+package dev.breakline.cli.internal.engine;
+
+import dev.breakline.cli.internal.flink.StateFolder;
+import dev.breakline.cli.internal.metrics.MetricsServer;
+import dev.breakline.cli.internal.process.StopSignal;
+import dev.breakline.job.internal.config.JobSettings;
+import dev.breakline.job.internal.live.LiveOptions;
+import dev.breakline.topics.internal.Connection;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+
+/** Everything that the live job needs, ready for it. */
+public record Engine(
+        StateFolder state,
+        Connection connection,
+        JobSettings settings,
+        LiveOptions live,
+        StopSignal stop,
+        MetricsServer metrics,
+        Path log,
+        PrintWriter notes) {
+
+    /** Runs the job until Ctrl-C, or until {@code eachSecond} throws. */
+    public void runJob(Runnable eachSecond) throws Exception {
+        try (var run = new LiveRun(state, connection, settings, live, metrics.flinkSettings(), notes)) {
+            notes.println("Metrics are at " + metrics.url());
+            notes.println(
+                    "Running with Kafka at " + connection.servers() + ". The log is " + log + ". Ctrl-C stops it.");
+            while (!stop.await(Duration.ofSeconds(1))) {
+                metrics.checked(run.check());
+                eachSecond.run();
+            }
+            metrics.stopping();
+            run.stop();
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.breakline.cli.internal.engine;
+
+import dev.breakline.cli.internal.flink.StateFolder;
+import dev.breakline.cli.internal.kafka.EmbeddedBroker;
+import dev.breakline.cli.internal.metrics.MetricsOptions;
+import dev.breakline.cli.internal.process.Logs;
+import dev.breakline.cli.internal.process.StopSignal;
+import dev.breakline.ingest.internal.common.Ports;
+import dev.breakline.job.internal.config.JobOptions;
+import dev.breakline.job.internal.config.JobSettings;
+import dev.breakline.job.internal.live.LiveOptions;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.KafkaOptions;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.apache.logging.log4j.Level;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of every command that runs the live job in its own process. */
+public final class RunOptions {
+    @Option(
+            names = "--state-dir",
+            paramLabel = "DIR",
+            description = "The folder for checkpoints, savepoints and the log. Default: ${DEFAULT-VALUE}.")
+    private Path stateDir = Path.of("breakline-state");
+
+    @Option(
+            names = "--broker-port",
+            paramLabel = "PORT",
+            converter = Ports.class,
+            description =
+                    "The embedded broker's port, when no --bootstrap-servers are given. Default: ${DEFAULT-VALUE}.")
+    private int brokerPort = KafkaOptions.DEFAULT_PORT;
+
+    @Mixin
+    private final JobOptions job = new JobOptions();
+
+    @Mixin
+    private final KafkaOptions kafka = new KafkaOptions();
+
+    @Mixin
+    private final LiveOptions live = new LiveOptions();
+
+    @Mixin
+    private final MetricsOptions metricsOptions = new MetricsOptions();
+
+    /** What a command does once Kafka is there. */
+    public interface Guest {
+        void run(Engine engine) throws Exception;
+    }
+
+    /** The topics' names and formats, for checks before Kafka is there. */
+    public Connection plannedConnection() {
+        return kafka.connection();
+    }
+
+    /** Takes the state folder, and starts a broker unless the user has one, for as long as the guest runs. */
+    public void host(PrintWriter notes, Guest guest) throws Exception {
+        JobSettings settings = job.settings();
+        try (var state = new StateFolder(stateDir);
+                var stop = new StopSignal();
+                var metrics = metricsOptions.serve()) {
+            Path log = Logs.writeTo(state.root(), Level.INFO);
+            try (var broker = kafka.namesServers() ? null : EmbeddedBroker.start(brokerPort, state.kafka())) {
+                if (broker != null) {
+                    live.defaultTransactionTimeout(EmbeddedBroker.LONGEST_TRANSACTION);
+                }
+                Connection connection = broker == null ? kafka.connection() : kafka.connection(broker.address());
+                guest.run(new Engine(state, connection, settings, live, stop, metrics, log, notes));
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package dev.breakline.cli.internal.monitor;
+
+import dev.breakline.ingest.internal.common.Ports;
+import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.web.internal.monitor.Monitor;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where the live page is served, and to whom. */
+public final class MonitorOptions {
+    private static final String TOKEN_VARIABLE = "BREAKLINE_MONITOR_TOKEN";
+
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            converter = Ports.class,
+            description = "The page's port; 0 takes any free one. Default: ${DEFAULT-VALUE}.")
+    private int port = 8040;
+
+    @Option(
+            names = "--bind",
+            paramLabel = "ADDRESS",
+            description = "Where to listen; anything but loopback needs a token. Default: 127.0.0.1.")
+    private InetAddress bind = InetAddress.getLoopbackAddress();
+
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            description = "Holds the token that every visitor must give. Default: the variable " + TOKEN_VARIABLE + ".")
+    private @Nullable Path tokenFile;
+
+    /** Refuses what can be seen to be wrong before anything starts. */
+    public void check() {
+        if (token() == null && !bind.isLoopbackAddress()) {
+            throw new UsageException("--bind " + bind.getHostAddress()
+                    + " is open to other machines: give --token-file or set " + TOKEN_VARIABLE);
+        }
+    }
+
+    public Monitor start(Connection connection, PrintWriter notes) {
+        check();
+        String token = token();
+        Monitor monitor = Monitor.start(connection, new InetSocketAddress(bind, port), token);
+        if (token != null) {
+            notes.println("Open the page once with ?token=TOKEN at the end.");
+        }
+        return monitor;
+    }
+
+    private @Nullable String token() {
+        try {
+            String text = tokenFile == null ? System.getenv(TOKEN_VARIABLE) : Files.readString(tokenFile);
+            // Only what passes unchanged through an address and a cookie.
+            if (text != null && !text.strip().matches("[A-Za-z0-9._~-]{16,256}")) {
+                throw new UsageException("a token is 16 to 256 letters, digits and ._~- (try: openssl rand -hex 16)");
+            }
+            return text == null ? null : text.strip();
+        } catch (IOException e) {
+            throw new UsageException("cannot read the token in " + tokenFile, e);
+        }
+    }
+}

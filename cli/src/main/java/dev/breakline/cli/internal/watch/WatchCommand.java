@@ -1,0 +1,72 @@
+package dev.breakline.cli.internal.watch;
+
+import dev.breakline.cli.internal.engine.Engine;
+import dev.breakline.cli.internal.engine.RunOptions;
+import dev.breakline.cli.internal.feed.FeedOptions;
+import dev.breakline.cli.internal.feed.RunningFeeds;
+import dev.breakline.cli.internal.monitor.MonitorOptions;
+import dev.breakline.ingest.internal.common.Workers;
+import dev.breakline.ingest.internal.exchange.Origins;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.feeds.FeedBoard;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code breakline watch}. */
+@Command(
+        name = "watch",
+        description = {
+            "Watches a market: the feed, the job, the page and the alerts in one process.",
+            "It starts from each instrument's history and prints events as they come. Ctrl-C stops it, and the same"
+                    + " command resumes."
+        })
+public final class WatchCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "SOURCE", arity = "1..*", description = FeedOptions.SOURCES)
+    private List<String> sources;
+
+    @Mixin
+    private final RunOptions run = new RunOptions();
+
+    @Mixin
+    private final MonitorOptions page = new MonitorOptions();
+
+    @Mixin
+    private final FeedOptions feed = new FeedOptions();
+
+    @Override
+    public Integer call() throws Exception {
+        Origins origins = feed.check(sources, run.plannedConnection());
+        page.check();
+        run.host(spec.commandLine().getErr(), engine -> watch(origins, engine));
+        return ExitCode.OK;
+    }
+
+    // Whatever reads results starts before the job, so as to miss none, and the download runs while the job starts.
+    private void watch(Origins origins, Engine engine) throws Exception {
+        Connection connection = engine.connection();
+        PrintWriter out = spec.commandLine().getOut();
+        try (var feeds = new RunningFeeds(connection, engine.notes())) {
+            feeds.start("watch", origins, feed, engine.settings()).retireOthers();
+            try (var monitor = page.start(connection, engine.notes());
+                    var board = FeedBoard.follow(connection);
+                    var workers = new Workers()) {
+                out.println("The monitor is at " + monitor.address());
+                workers.start("events", new EventPrinter(connection, board, out, engine.notes()));
+                engine.runJob(() -> {
+                    feeds.check();
+                    workers.check();
+                });
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package dev.breakline.ingest.internal.exchange;
+
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.exchange.venue.Trade;
+import dev.breakline.ingest.internal.exchange.venue.Venue;
+import java.util.function.Consumer;
+
+/** Decides how much of the past a live feed fetches, so that it is live again within about a minute. */
+final class Backfill {
+    /** The time to spend on paging through trades where there are no candles. */
+    private static final double TRADE_PAGING_SECONDS = 20;
+
+    private final Listing listing;
+    private final BarGrid bars;
+    private final Consumer<String> notes;
+
+    Backfill(Listing listing, BarGrid bars, Consumer<String> notes) {
+        this.listing = listing;
+        this.bars = bars;
+        this.notes = notes;
+    }
+
+    /** Moves a new symbol's tape to so many bars before the newest trade, or to the oldest candle that there is. */
+    void begin(ProductTape tape, int history, Trade newest) {
+        long last = bars.start(newest.time());
+        tape.skipTo(bars.start(last - Math.min(history, last / bars.width()) * bars.width()));
+        tape.skipTo(Math.min(last, bars.nextStart(tape.candlesFrom().orElse(0))));
+    }
+
+    /** Sends the past up to the newest trade. It leaves out whole bars only, and only those that need too many trades. */
+    void send(ProductTape tape, Trade newest) throws InterruptedException {
+        long from = tape.place().untouched();
+        long candlesFrom = Math.min(tape.candlesFrom().orElse(Long.MAX_VALUE), newest.time());
+        if (from < candlesFrom) {
+            double pages = TRADE_PAGING_SECONDS
+                    * 1e3
+                    / listing.venue().facts().spacing().toMillis();
+            double timeATrade = (double) (newest.time() - from) / Math.max(1, tape.tradesBehind(newest));
+            long affordable = bars.start((long) Math.max(0, candlesFrom - pages * Venue.TRADES_A_PAGE * timeATrade));
+            long wholeBar = bars.nextStart(from);
+            if (affordable > wholeBar) {
+                tape.sendHistory(wholeBar, newest);
+                tape.skipTo(affordable);
+                notes.accept(listing.symbol() + " has no candles for these bars, and too many trades, from "
+                        + Micros.toInstant(wholeBar) + " to " + Micros.toInstant(affordable)
+                        + "; that time is left out.");
+            }
+        }
+        tape.sendHistory(Long.MAX_VALUE, newest);
+    }
+}

@@ -1,0 +1,14 @@
+package dev.breakline.ingest.internal.exchange;
+
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * What all products of a live feed have in common.
+ *
+ * @param feeder the command's name
+ * @param history how many bars back a new symbol starts
+ * @param bars gives a symbol's bars
+ * @param notes takes what the user should know, from any thread
+ */
+public record FeedSettings(String feeder, int history, Function<String, BarGrid> bars, Consumer<String> notes) {}

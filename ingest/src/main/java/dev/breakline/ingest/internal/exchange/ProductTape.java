@@ -1,0 +1,191 @@
+package dev.breakline.ingest.internal.exchange;
+
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.exchange.venue.Candle;
+import dev.breakline.ingest.internal.exchange.venue.Trade;
+import dev.breakline.ingest.internal.exchange.venue.Venue;
+import dev.breakline.ingest.internal.exchange.venue.VenueException;
+import dev.breakline.ingest.internal.exchange.venue.VenueFacts;
+import dev.breakline.ingest.internal.tick.FeedPlace;
+import dev.breakline.schemas.Tick;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+
+/**
+ * One product's trading as ticks, in order and each trade in exactly one: the widest candles that fit, narrower ones
+ * towards the ends, and trades for the rest. A call that fails keeps its place, so it can simply be made again.
+ */
+final class ProductTape {
+    /** A venue's newest candles are unfinished, or lag behind its trades. */
+    private static final long UNSETTLED = Micros.of(Duration.ofMinutes(3));
+    /** Where only the newest candles are kept, the oldest of them may be gone by the time that we ask. */
+    private static final int SPARE_CANDLES = 5;
+
+    private static final int MOST_EMPTY_PAGES = 3;
+
+    private final Venue venue;
+    private final Listing listing;
+    private final Venue.Rest rest;
+    private final List<Long> widestFirst;
+    private final BiConsumer<Tick, FeedPlace> out;
+    private volatile FeedPlace place;
+    private int emptyPages;
+
+    ProductTape(Listing listing, Venue.Rest rest, BarGrid bars, FeedPlace place, BiConsumer<Tick, FeedPlace> out) {
+        this.listing = listing;
+        this.rest = rest;
+        this.place = place;
+        this.out = out;
+        venue = listing.venue();
+        widestFirst = venue.facts().candleWidths().stream()
+                .map(Micros::of)
+                .filter(width -> bars.grain() % width == 0)
+                .sorted(Comparator.reverseOrder())
+                .toList();
+    }
+
+    static Optional<Trade> newestTrade(Listing listing, Venue.Rest rest) throws InterruptedException {
+        return listing.venue().newestTrades(rest, listing.product()).stream().max(Comparator.comparingLong(Trade::id));
+    }
+
+    /** Everything up to here has been handed on. */
+    FeedPlace place() {
+        return place;
+    }
+
+    /** Leaves out what lies before the time, if that is ahead. */
+    void skipTo(long time) {
+        if (time > place.time()) {
+            place = FeedPlace.before(time);
+        }
+    }
+
+    /** The earliest time that candles reach back to, unless none fit the bars. */
+    OptionalLong candlesFrom() {
+        return widestFirst.stream().mapToLong(this::oldestCandle).min();
+    }
+
+    /** How many trades lie between the place and {@code newest}. */
+    long tradesBehind(Trade newest) throws InterruptedException {
+        return newest.id()
+                - (place.atTrade() ? place.tradeId() : nextTrades(newest).get(0).id());
+    }
+
+    /** Sends what lies before {@code to} and is no later than {@code newest}, as candles where it can. */
+    void sendHistory(long to, Trade newest) throws InterruptedException {
+        cover(to, widestFirst, newest);
+    }
+
+    /** The same as trades only. */
+    void sendTrades(long to, Trade newest) throws InterruptedException {
+        while (place.atTrade() ? place.tradeId() < newest.id() : place.time() <= newest.time()) {
+            for (Trade trade : nextTrades(newest)) {
+                if (trade.time() >= to) {
+                    skipTo(to);
+                    return;
+                }
+                send(trade);
+            }
+        }
+    }
+
+    void send(Trade trade) {
+        send(
+                new Tick(
+                        listing.symbol(),
+                        Micros.toInstant(trade.time()),
+                        trade.price(),
+                        trade.size(),
+                        null,
+                        null,
+                        null),
+                new FeedPlace(trade.time(), trade.id()));
+    }
+
+    private void cover(long to, List<Long> widths, Trade newest) throws InterruptedException {
+        if (!place.atTrade() && place.time() >= to) {
+            return;
+        }
+        if (widths.isEmpty()) {
+            sendTrades(to, newest);
+            return;
+        }
+        long width = widths.get(0);
+        List<Long> narrower = widths.subList(1, widths.size());
+        long end = Math.floorDiv(Math.min(to, newest.time() - UNSETTLED), width) * width;
+        for (long first = nextCandle(width); first < end; first = nextCandle(width)) {
+            if (place.equals(FeedPlace.before(first))) {
+                sendCandles(width, Math.min(end, first + venue.facts().candlesAPage() * width));
+            } else {
+                cover(first, narrower, newest);
+            }
+        }
+        cover(to, narrower, newest);
+    }
+
+    private long nextCandle(long width) {
+        return -Math.floorDiv(-Math.max(place.untouched(), oldestCandle(width)), width) * width;
+    }
+
+    private long oldestCandle(long width) {
+        long kept = venue.facts().candlesKept();
+        return kept == VenueFacts.ALL_CANDLES ? 0 : Micros.of(Instant.now()) - (kept - SPARE_CANDLES) * width;
+    }
+
+    private void sendCandles(long width, long to) throws InterruptedException {
+        List<Candle> page = new ArrayList<>(
+                venue.candles(rest, listing.product(), Duration.of(width, ChronoUnit.MICROS), place.time(), to));
+        page.sort(Comparator.comparingLong(Candle::time));
+        for (Candle candle : page) {
+            // Some venues fill a time without trades with a flat candle. Live, it would have given no bar.
+            if (candle.time() >= place.time() && candle.time() + width <= to && candle.volume() > 0) {
+                var tick = new Tick(
+                        listing.symbol(),
+                        Micros.toInstant(candle.time()),
+                        candle.close(),
+                        candle.volume(),
+                        candle.open(),
+                        candle.high(),
+                        candle.low());
+                send(tick, FeedPlace.before(candle.time() + width));
+            }
+        }
+        skipTo(to);
+    }
+
+    /** At least one. What REST leaves out between two ids never traded. */
+    private List<Trade> nextTrades(Trade newest) throws InterruptedException {
+        FeedPlace from = place;
+        // Once paging by id has stalled, as at a hole wider than a page, only the time leads on.
+        boolean byId = from.atTrade() && emptyPages < MOST_EMPTY_PAGES;
+        long time = from.atTrade() ? Math.min(from.time() + Micros.MILLISECOND, newest.time()) : from.time();
+        List<Trade> page = byId
+                ? venue.tradesAfter(rest, listing.product(), from.tradeId(), from.time(), newest)
+                : venue.tradesFrom(rest, listing.product(), time, newest);
+        var fresh = new TreeMap<Long, Trade>();
+        page.stream()
+                .filter(trade -> from.atTrade() ? trade.id() > from.tradeId() : trade.time() >= from.time())
+                .forEach(trade -> fresh.put(trade.id(), trade));
+        emptyPages = fresh.isEmpty() ? emptyPages + 1 : 0;
+        if (fresh.isEmpty()) {
+            throw new VenueException(
+                    VenueException.Remedy.TRY_AGAIN,
+                    "the venue gives none of the trades of " + listing.symbol() + " after "
+                            + Micros.toInstant(from.time()));
+        }
+        return List.copyOf(fresh.values());
+    }
+
+    private void send(Tick tick, FeedPlace next) {
+        out.accept(tick, next);
+        place = next;
+    }
+}

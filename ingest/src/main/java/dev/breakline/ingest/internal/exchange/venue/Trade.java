@@ -1,0 +1,9 @@
+package dev.breakline.ingest.internal.exchange.venue;
+
+/**
+ * One trade on a venue.
+ *
+ * @param id one more than that of the product's trade before it
+ * @param time microseconds since the epoch
+ */
+public record Trade(long id, long time, double price, double size) {}

@@ -1,0 +1,35 @@
+package dev.breakline.ingest.internal.exchange.venue;
+
+import java.net.URI;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * A venue's addresses, spelling and limits, from its documentation.
+ *
+ * @param spelling what its products look like; it admits nothing that has a meaning in a URL's query
+ * @param example one of its products
+ * @param spacing the least time between two REST calls
+ * @param candleWidths those that are aligned to the epoch
+ * @param candlesKept how many of the newest candles of a width can be had
+ * @param elsewhere what a user can do whose region it refuses
+ */
+public record VenueFacts(
+        String name,
+        URI rest,
+        URI socket,
+        Pattern spelling,
+        String example,
+        Duration spacing,
+        List<Duration> candleWidths,
+        int candlesAPage,
+        int candlesKept,
+        String elsewhere) {
+    public static final int ALL_CANDLES = Integer.MAX_VALUE;
+
+    static List<Duration> minutes(int... widths) {
+        return Arrays.stream(widths).mapToObj(Duration::ofMinutes).toList();
+    }
+}

@@ -1,0 +1,2 @@
+/** What differs from exchange to exchange: how to subscribe, parse and page. */
+package dev.breakline.ingest.internal.exchange.venue;

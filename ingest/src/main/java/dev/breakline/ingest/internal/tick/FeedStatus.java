@@ -1,0 +1,48 @@
+package dev.breakline.ingest.internal.tick;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an exchange's feed says of one symbol, every few seconds. It travels as JSON, and a reader passes over fields
+ * that it does not know. Times are microseconds since the epoch.
+ *
+ * @param feeder the command that runs the feed
+ * @param time when the feed said this, by its own clock
+ * @param completeThrough every trade before this is on the ticks topic
+ * @param historyUntil what happened up to here was downloaded afterwards, and is no news
+ * @param outage why the feed is down, if it is
+ * @param place where the feed resumes, once it has sent anything
+ * @param retired whether the symbol is no longer fed, so that nobody should wait for it
+ */
+public record FeedStatus(
+        String symbol,
+        String feeder,
+        long time,
+        long completeThrough,
+        long historyUntil,
+        @Nullable Outage outage,
+        @Nullable FeedPlace place,
+        boolean retired) {
+    /** How often a feed says this. */
+    public static final Duration PULSE = Duration.ofSeconds(2);
+
+    /** A feed that has said nothing for this long is taken to be gone for good. */
+    public static final Duration GIVEN_UP_AFTER = Duration.ofDays(1);
+
+    /** A time without trades from the venue, and its cause in words. */
+    public record Outage(long since, String cause) {}
+
+    /** When the feed was last known to be up. */
+    public long upAt() {
+        return outage == null ? time : outage.since();
+    }
+
+    public FeedStatus resumingAt(FeedPlace later) {
+        return new FeedStatus(symbol, feeder, time, completeThrough, historyUntil, outage, later, retired);
+    }
+
+    public FeedStatus retire() {
+        return new FeedStatus(symbol, feeder, time, completeThrough, historyUntil, outage, place, true);
+    }
+}

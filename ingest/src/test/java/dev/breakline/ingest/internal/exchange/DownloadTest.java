@@ -1,0 +1,132 @@
+package dev.breakline.ingest.internal.exchange;
+
+import static dev.breakline.ingest.internal.exchange.Rig.MINUTE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.ingest.internal.exchange.venue.Candle;
+import dev.breakline.ingest.internal.exchange.venue.Trade;
+import dev.breakline.ingest.internal.exchange.venue.Venue;
+import dev.breakline.ingest.support.LoopbackServer.Reply;
+import dev.breakline.ingest.support.StandInVenue;
+import dev.breakline.schemas.Tick;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+@Timeout(180)
+class DownloadTest {
+    private static final String VENUES = "dev.breakline.ingest.internal.exchange.Rig#venues";
+
+    @ParameterizedTest
+    @MethodSource(VENUES)
+    void givesExactlyWhatTradedBetweenAnyTwoTimes(String name) throws Exception {
+        var random = new Random(3);
+        try (var rig = new Rig(name)) {
+            List<Trade> trades = rig.venue
+                    .traded(Duration.ofHours(20), Duration.ofHours(1), Duration.ofSeconds(11))
+                    .trades();
+            var download = new Download(List.of(rig.listing), rig.clients(), rig.notes::add);
+            for (long width : List.of(MINUTE / 2, MINUTE, 45 * MINUTE, 1_440 * MINUTE / 24)) {
+                long from = trades.get(0).time() + random.nextLong(600 * MINUTE);
+                long to = from + random.nextLong(60 * MINUTE, 540 * MINUTE);
+                List<Tick> ticks = new ArrayList<>();
+                download.read(rig.listing, BarGrid.of(width), from, to, ticks::add);
+
+                Stream<Candle> wanted = trades.stream()
+                        .filter(t -> t.time() >= from && t.time() < to)
+                        .map(t -> new Candle(t.time(), t.price(), t.price(), t.price(), t.price(), t.size()));
+                assertThat(Rig.bars(ticks, width)).isEqualTo(StandInVenue.bars(wanted, width));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource(VENUES)
+    void aWrongProductIsNamed(String name) throws Exception {
+        try (var rig = new Rig(name)) {
+            var wrong = new Listing(rig.listing.venue(), rig.listing.product() + "X");
+            assertThatThrownBy(() -> new Download(List.of(wrong), rig.clients(), rig.notes::add))
+                    .isInstanceOf(UsageException.class)
+                    .hasMessageContaining(wrong.product(), wrong.venue().facts().example());
+        }
+    }
+
+    @Test
+    void waitsAsLongAsItIsToldTo() throws Exception {
+        try (var rig = new Rig("binance")) {
+            rig.venue.traded(Duration.ofHours(1), Duration.ZERO, Duration.ofSeconds(10));
+            var download = new Download(List.of(rig.listing), rig.clients(), rig.notes::add);
+            rig.venue.refuseNext(new Reply(429, "{}", "Retry-After: 30\r\n"));
+            List<Tick> ticks = new ArrayList<>();
+            download.read(
+                    rig.listing,
+                    BarGrid.of(MINUTE),
+                    Micros.of(Instant.now()) / MINUTE * MINUTE - 30 * MINUTE,
+                    Long.MAX_VALUE,
+                    ticks::add);
+
+            List<Long> times = rig.venue.requestTimes();
+            assertThat(times.get(2) - times.get(1)).isGreaterThanOrEqualTo(Rig.FAST.millis(30));
+            assertThat(Rig.bars(ticks, MINUTE)).hasSizeBetween(30, 31);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            451 | {"code":0} | refuses this region or network; in the United States, add --exchange-url
+            200 | <html>     | did not answer in JSON; a proxy
+            407 | ''         | set HTTPS_PROXY to http://USER:PASSWORD@HOST:PORT
+            302 | ''         | binance answered 302
+            200 | [{"a":-4}] | sent '-4' for a trade id
+            200 | [{"a":1,"T":9e15}] | for a time near this machine's clock
+            200 | [{"a":1,"T":1,"p":"NaN"}] | for a number
+            200 | LONG       | longer than the limit
+            """)
+    void saysWhyItGotNothing(int status, String body, String words) throws Exception {
+        try (var rig = new Rig("binance")) {
+            var reply = new Reply(status, body.replace("LONG", " ".repeat(VenueClient.LARGEST_REPLY) + "[]"));
+            rig.venue.refuseNext(Collections.nCopies(20, reply).toArray(Reply[]::new));
+            assertThatThrownBy(() -> new Download(List.of(rig.listing), rig.clients(), rig.notes::add))
+                    .isInstanceOf(FailureException.class)
+                    .hasMessageContaining(words);
+        }
+    }
+
+    @Test
+    void goesThroughAProxyAndSaysWhenThereIsNoWay() throws Exception {
+        var closed = new Rig("coinbase");
+        closed.close();
+        assertThatThrownBy(() -> new Download(List.of(closed.listing), closed.clients(), closed.notes::add))
+                .hasMessageContaining("cannot reach coinbase", "check the network, and set HTTPS_PROXY");
+
+        // A stand-in takes a whole URL as its target, which is all that a plain proxy needs to do.
+        try (var proxy = new Rig("coinbase")) {
+            URI nowhere = URI.create(closed.venue.url());
+            Venue venue = proxy.listing.venue();
+            var through =
+                    new VenueClient(venue, new VenueRoute(nowhere, nowhere, URI.create(proxy.venue.url())), Rig.FAST);
+            assertThat(ProductTape.newestTrade(proxy.listing, through.patientFor(1)))
+                    .isEmpty();
+            assertThat(proxy.venue.requestTimes()).hasSize(1);
+
+            var blocked =
+                    new VenueClient(venue, new VenueRoute(URI.create(proxy.venue.url()), nowhere, nowhere), Rig.FAST);
+            assertThatThrownBy(() -> ProductTape.newestTrade(proxy.listing, blocked.patientFor(1)))
+                    .hasMessageContaining("through the proxy 127.0.0.1");
+        }
+    }
+}

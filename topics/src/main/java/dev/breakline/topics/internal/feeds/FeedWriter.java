@@ -1,0 +1,148 @@
+package dev.breakline.topics.internal.feeds;
+
+import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.ingest.internal.tick.FeedOutlet;
+import dev.breakline.ingest.internal.tick.FeedPlace;
+import dev.breakline.ingest.internal.tick.FeedStatus;
+import dev.breakline.schemas.Tick;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.RecordWriter;
+import dev.breakline.topics.internal.TopicReader;
+import dev.breakline.topics.internal.Topics;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/**
+ * Takes a live feed to Kafka. Each tick carries the feed's place in a header, so that whatever a crash leaves on the
+ * topic also says where to resume, and no transaction is needed.
+ */
+public final class FeedWriter implements FeedOutlet, AutoCloseable {
+    private static final String PLACE_HEADER = "breakline.place";
+    private static final Pattern PLACE = Pattern.compile("(\\d{1,18}) (-?\\d{1,18})");
+    /** A broker may stamp messages by its own clock. */
+    private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
+
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    private final Connection connection;
+    private final RecordWriter writer;
+
+    public FeedWriter(Connection connection) {
+        this.connection = connection;
+        try (var topics = new Topics(connection)) {
+            topics.create(List.of(connection.ticksTopic()));
+            FeedTopic.create(connection, topics);
+        }
+        // If one batch timed out and the next went through, the place would lie beyond a hole.
+        String forever = String.valueOf(Integer.MAX_VALUE);
+        writer = new RecordWriter(
+                connection,
+                Map.of(
+                        ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                        forever,
+                        ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                        forever));
+    }
+
+    @Override
+    public Map<String, FeedStatus> recall(Set<String> symbols) throws InterruptedException {
+        Map<String, FeedStatus> statuses;
+        try (var board = FeedBoard.follow(connection)) {
+            requireNoOtherFeed(board, symbols);
+            statuses = new HashMap<>(board.statuses());
+        }
+        OptionalLong oldest = statuses.values().stream()
+                .filter(status -> symbols.contains(status.symbol()))
+                .mapToLong(FeedStatus::time)
+                .min();
+        if (oldest.isPresent()) {
+            lastTicks(symbols, Micros.toInstant(oldest.getAsLong()).minus(CLOCK_SKEW))
+                    .forEach((symbol, tick) -> placeOf(tick)
+                            .ifPresent(place ->
+                                    statuses.computeIfPresent(symbol, (key, status) -> status.resumingAt(place))));
+        }
+        return statuses;
+    }
+
+    @Override
+    public synchronized void send(Tick tick, FeedPlace place) {
+        ProducerRecord<byte[], byte[]> message = writer.address(tick);
+        message.headers().add(PLACE_HEADER, (place.time() + " " + place.tradeId()).getBytes(StandardCharsets.UTF_8));
+        writer.send(message);
+    }
+
+    // Not under the lock of send, so that no tick waits for these acknowledgements.
+    @Override
+    public void report(List<FeedStatus> statuses) {
+        writer.flush();
+        statuses.forEach(status -> writer.send(FeedTopic.message(connection, status)));
+        writer.flush();
+    }
+
+    /** What Kafka has not taken by now, the next start fetches again. */
+    @Override
+    public void close() {
+        writer.abandon();
+    }
+
+    // Two feeds of one symbol would double its volume.
+    private void requireNoOtherFeed(FeedBoard board, Set<String> symbols) throws InterruptedException {
+        Duration wait = FeedStatus.PULSE.multipliedBy(2);
+        long recent = Micros.of(Instant.now().minus(wait));
+        List<FeedStatus> fresh = board.statuses().values().stream()
+                .filter(status -> symbols.contains(status.symbol()) && status.time() > recent)
+                .toList();
+        Thread.sleep(fresh.isEmpty() ? 0 : wait.toMillis());
+        for (FeedStatus status : fresh) {
+            if (!status.equals(board.statuses().get(status.symbol()))) {
+                throw new FailureException("another 'breakline " + Printable.of(status.feeder()) + "' is sending "
+                        + status.symbol() + " to " + connection + "; stop it, or choose another --topic-prefix");
+            }
+        }
+    }
+
+    /** The last tick that a feed sent of each symbol since the time. */
+    private Map<String, ConsumerRecord<byte[], byte[]>> lastTicks(Set<String> symbols, Instant since)
+            throws InterruptedException {
+        Map<String, ConsumerRecord<byte[], byte[]>> last = new HashMap<>();
+        try (var reader = new TopicReader(connection, List.of(connection.ticksTopic()), false)) {
+            reader.goBackTo(since);
+            while (!reader.caughtUp()) {
+                for (ConsumerRecord<byte[], byte[]> tick : reader.poll(POLL)) {
+                    String symbol = tick.key() == null ? "" : new String(tick.key(), StandardCharsets.UTF_8);
+                    if (symbols.contains(symbol) && tick.headers().lastHeader(PLACE_HEADER) != null) {
+                        last.merge(symbol, tick, FeedWriter::later);
+                    }
+                }
+            }
+        }
+        return last;
+    }
+
+    // A symbol moves to another partition when partitions are added.
+    private static ConsumerRecord<byte[], byte[]> later(
+            ConsumerRecord<byte[], byte[]> kept, ConsumerRecord<byte[], byte[]> next) {
+        return next.partition() == kept.partition() || next.timestamp() > kept.timestamp() ? next : kept;
+    }
+
+    private static Optional<FeedPlace> placeOf(ConsumerRecord<byte[], byte[]> tick) {
+        return Optional.ofNullable(tick.headers().lastHeader(PLACE_HEADER).value())
+                .map(value -> PLACE.matcher(new String(value, StandardCharsets.UTF_8)))
+                .filter(Matcher::matches)
+                .map(parts -> new FeedPlace(Long.parseLong(parts.group(1)), Long.parseLong(parts.group(2))));
+    }
+}
