@@ -15,6 +15,11 @@ exec_java() {
     *-XX:+UseParallelGC*) ;;
     *-XX:+Use*GC*) JAVA_OPTS="-XX:-UseParallelGC ${JAVA_OPTS:-}" ;;
   esac
+  # watch runs for weeks beside other work, and Java would let its heap grow to a quarter of the machine.
+  case " $* ${JAVA_OPTS:-} ${JDK_JAVA_OPTIONS:-} ${JAVA_TOOL_OPTIONS:-}" in
+    *" -Xm"[sx]* | *RAMPercentage* | *HeapSize*) ;;
+    *"/breakline.jar watch "*) JAVA_OPTS="-Xmx768m ${JAVA_OPTS:-}" ;;
+  esac
   set -f
   # shellcheck disable=SC2086 # JAVA_OPTS holds several words
   exec "$java" "@$options" ${JAVA_OPTS:-} "$@"

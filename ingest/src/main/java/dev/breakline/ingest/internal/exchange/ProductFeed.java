@@ -144,7 +144,8 @@ final class ProductFeed {
         long from = downloadingFrom;
         return from < 0
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(Math.min(1, (tape.place().time() - from) / Math.max(1.0, historyUntil - from)));
+                : OptionalDouble.of(
+                        Math.min(1, (tape.place().time() - from) / (double) Math.max(1, historyUntil - from)));
     }
 
     private void hear(Word word) {

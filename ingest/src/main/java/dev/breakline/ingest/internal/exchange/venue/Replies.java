@@ -30,7 +30,7 @@ final class Replies {
 
     /** A finite number, quoted or not. */
     static double number(JsonNode value) {
-        double number = value.isNumber() || value.isTextual() ? value.asDouble(Double.NaN) : Double.NaN;
+        double number = asDouble(value);
         if (!Double.isFinite(number)) {
             throw unreadable(value, "number");
         }
@@ -38,8 +38,8 @@ final class Replies {
     }
 
     static long id(JsonNode value) {
-        double id = number(value);
-        if (id < 0 || id >= LARGEST_ID || id != Math.rint(id)) {
+        double id = asDouble(value);
+        if (!(id >= 0 && id < LARGEST_ID && id == Math.rint(id))) {
             throw unreadable(value, "trade id");
         }
         return (long) id;
@@ -60,6 +60,10 @@ final class Replies {
 
     static ObjectNode object() {
         return JsonNodeFactory.instance.objectNode();
+    }
+
+    private static double asDouble(JsonNode value) {
+        return value.isNumber() || value.isTextual() ? value.asDouble(Double.NaN) : Double.NaN;
     }
 
     // One such time would become the feed's place, and everything after it would seem to have been sent.
