@@ -4,11 +4,14 @@ import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.topics.internal.format.RecordEncoding;
 import dev.breakline.topics.internal.format.TickLayout;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.config.provider.EnvVarConfigProvider;
@@ -93,6 +96,14 @@ public record Connection(
         properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
         properties.putAll(settings);
         return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** Opens an admin client whose calls give up after {@code patience}, whatever the user's timeouts. */
+    public Admin openAdmin(Duration patience) {
+        Properties properties = properties();
+        properties.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, String.valueOf(patience.toMillis()));
+        properties.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, String.valueOf(patience.toMillis()));
+        return Admin.create(properties);
     }
 
     /** Leaves out the client properties, which may hold secrets. */

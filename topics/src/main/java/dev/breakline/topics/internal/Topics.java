@@ -6,9 +6,9 @@ import dev.breakline.ingest.internal.common.UsageException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -16,7 +16,6 @@ import java.util.concurrent.Future;
 import org.apache.kafka.clients.ClientDnsLookup;
 import org.apache.kafka.clients.ClientUtils;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -25,7 +24,7 @@ import org.apache.kafka.common.errors.TopicExistsException;
 /** Makes sure that Kafka answers and that topics exist, or says in one line why not. */
 public final class Topics implements AutoCloseable {
     private static final int CONNECT_MILLIS = 3_000;
-    private static final String ANSWER_MILLIS = "15000";
+    private static final Duration PATIENCE = Duration.ofSeconds(15);
 
     private final String servers;
     private final Admin admin;
@@ -34,9 +33,7 @@ public final class Topics implements AutoCloseable {
         servers = connection.servers();
         try {
             requireListener();
-            admin = Admin.create(connection.properties(Map.of(
-                    AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, ANSWER_MILLIS,
-                    AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, ANSWER_MILLIS)));
+            admin = connection.openAdmin(PATIENCE);
         } catch (KafkaException e) {
             throw new UsageException("cannot use Kafka at " + servers + ": " + Causes.describe(e), e);
         }

@@ -1,5 +1,6 @@
 package dev.breakline.cli.internal.history;
 
+import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.ingest.internal.tick.Arrival;
 import dev.breakline.ingest.internal.tick.Arrival.Refused;
@@ -8,6 +9,7 @@ import dev.breakline.schemas.Reject;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.TopicReader;
 import dev.breakline.topics.internal.Topics;
+import dev.breakline.topics.internal.format.Postdated;
 import dev.breakline.topics.internal.format.TickDecoder;
 import java.time.Duration;
 import java.util.HashMap;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Reads what topics hold now. A symbol's ticks are timed to keep their partition's order, as the live job saw them. */
 final class TopicTicks {
@@ -39,17 +42,18 @@ final class TopicTicks {
         var decoder = new TickDecoder(connection.input());
         try (var reader = new TopicReader(connection, topics, true)) {
             while (!reader.caughtUp()) {
-                reader.poll(POLL).forEach(message -> decoder.decode(message, this::add));
+                reader.poll(POLL).forEach(message -> decoder.decode(message, arrival -> add(arrival, message)));
             }
         }
     }
 
-    private void add(Arrival arrival) {
+    private void add(Arrival arrival, ConsumerRecord<byte[], byte[]> message) {
         if (arrival instanceof Refused refused) {
             rejects.accept(refused.reject());
         } else if (arrival instanceof Tick tick && wanted.test(tick.time())) {
             var lane = new Lane(tick.source(), tick.partition(), tick.symbol());
-            ticks.accept(new TimedTick(reached.merge(lane, tick.time(), Math::max), tick));
+            long sent = Postdated.is(tick, message) ? message.timestamp() * Micros.MILLISECOND : tick.time();
+            ticks.accept(new TimedTick(reached.merge(lane, sent, Math::max), tick));
         }
     }
 

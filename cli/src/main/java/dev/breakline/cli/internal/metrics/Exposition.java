@@ -47,6 +47,15 @@ final class Exposition implements MetricReporter {
         metrics.clear();
     }
 
+    /** The highest value among the tasks' series of one name, or 0. */
+    double highest(String name) {
+        return metrics.entrySet().stream()
+                .filter(entry -> entry.getKey().name().equals(name))
+                .mapToDouble(entry -> valueOf(entry.getValue()))
+                .max()
+                .orElse(0);
+    }
+
     String text() {
         var text = new StringBuilder();
         String family = "";

@@ -2,12 +2,15 @@ package dev.breakline.cli.internal.metrics;
 
 import dev.breakline.cli.internal.flink.RunningJob;
 import java.time.Duration;
+import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 
 /** What the health route says, from the run's regular checks on its job. */
 final class JobHealth {
     /** Checks come every second, so this much silence means that Flink no longer answers. */
     private static final Duration STALE = Duration.ofSeconds(30);
+    /** The source probes Kafka twice a second, and flushes no bar while that fails. */
+    private static final double STALLED_SECONDS = 10;
 
     /** The job's state in one word. The causes of restarts stay in the log: they may name hosts and files. */
     record Report(String status, long checkpoints) {
@@ -21,13 +24,15 @@ final class JobHealth {
     }
 
     private final LongSupplier nanoClock;
+    private final DoubleSupplier probeAgeSeconds;
     private Report latest = new Report("starting", 0);
     private long checkedAt;
     private long lastFailure;
     private long checkpointsAtFailure;
 
-    JobHealth(LongSupplier nanoClock) {
+    JobHealth(LongSupplier nanoClock, DoubleSupplier probeAgeSeconds) {
         this.nanoClock = nanoClock;
+        this.probeAgeSeconds = probeAgeSeconds;
     }
 
     // A job that fails as it starts is "running" for a moment each time; only a checkpoint shows that it works.
@@ -46,7 +51,10 @@ final class JobHealth {
     }
 
     synchronized Report report() {
-        boolean stale = latest.healthy() && nanoClock.getAsLong() - checkedAt > STALE.toNanos();
-        return stale ? new Report("unresponsive", latest.checkpoints()) : latest;
+        if (latest.healthy() && nanoClock.getAsLong() - checkedAt > STALE.toNanos()) {
+            return new Report("unresponsive", latest.checkpoints());
+        }
+        boolean stalled = latest.healthy() && probeAgeSeconds.getAsDouble() > STALLED_SECONDS;
+        return stalled ? new Report("stalled", latest.checkpoints()) : latest;
     }
 }

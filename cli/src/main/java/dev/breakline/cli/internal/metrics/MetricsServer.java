@@ -10,8 +10,10 @@ import org.apache.flink.configuration.Configuration;
 
 /** Serves {@code /metrics} and {@code /health}. Flink's own reporter cannot be kept to loopback. */
 public final class MetricsServer implements AutoCloseable {
+    private static final String PROBE_AGE = "flink_taskmanager_job_task_operator_breakline_probe_age_seconds";
+
     private final Exposition exposition = new Exposition();
-    private final JobHealth health = new JobHealth(System::nanoTime);
+    private final JobHealth health = new JobHealth(System::nanoTime, () -> exposition.highest(PROBE_AGE));
     private final HttpService http;
 
     /** Listens at once. */

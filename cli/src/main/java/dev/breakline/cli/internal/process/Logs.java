@@ -5,7 +5,7 @@ import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
 
-/** Flink's and Kafka's own logs, which go to a file or nowhere. */
+/** Flink's and Kafka's own logs, which go to a file or nowhere. The job's warnings also go to standard error. */
 public final class Logs {
     private Logs() {}
 
@@ -24,6 +24,11 @@ public final class Logs {
                 .addComponent(log.newComponent("DefaultRolloverStrategy").addAttribute("max", 3)));
         // Each Kafka client prints its whole configuration, and more at every transaction.
         log.add(log.newLogger("org.apache.kafka", Level.WARN));
+        log.add(log.newAppender("user", "Console")
+                .addAttribute("target", "SYSTEM_ERR")
+                .add(log.newLayout("PatternLayout").addAttribute("pattern", "%m%n")));
+        log.add(log.newLogger("dev.breakline.job", level)
+                .add(log.newAppenderRef("user").addAttribute("level", Level.WARN)));
         log.add(log.newRootLogger(level).add(log.newAppenderRef("file")));
         Configurator.reconfigure(log.build(false));
         return file;

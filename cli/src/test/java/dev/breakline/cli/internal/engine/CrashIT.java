@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.breakline.cli.Cli;
 import dev.breakline.cli.Product;
 import dev.breakline.cli.Scenario;
+import dev.breakline.cli.support.Loopback;
 import dev.breakline.schemas.Tick;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.ResultKind;
@@ -24,12 +25,13 @@ class CrashIT {
     @Test
     void nothingIsLostOrRepeatedAndAnOutageFlushesNoOpenBar() throws Exception {
         int port = Product.freePort();
+        int metricsPort = Product.freePort();
         Connection connection = Connection.to("127.0.0.1:" + port);
         Object[] run = {
             "run",
             Scenario.BAR_OPTION,
             "--checkpoint-every=500ms",
-            "--metrics-port=0",
+            "--metrics-port=" + metricsPort,
             "--bootstrap-servers",
             connection.servers(),
             "--state-dir",
@@ -51,7 +53,11 @@ class CrashIT {
                 Scenario.awaitBar(connection, 290);
                 Scenario.send(connection, ticks.subList(300 * 60, midBar));
                 broker.close();
-                Thread.sleep(8_000);
+                Loopback.eventually()
+                        .until(() -> Loopback.send("GET", "http://127.0.0.1:" + metricsPort + "/health")
+                                .body()
+                                .contains("stalled"));
+                job.awaitOutput("open bars wait");
                 broker = broker(port);
                 Scenario.send(connection, ticks.subList(midBar, ticks.size()));
                 Scenario.awaitSame(connection, Scenario.replay(folder, ticks), BARS - 2);

@@ -18,10 +18,11 @@ import picocli.CommandLine;
 
 class MetricsServerTest {
     private long now;
+    private double probeAge;
 
     @Test
     void isHealthyOnlyWithACheckpointSinceTheLastFailure() {
-        var health = new JobHealth(() -> now);
+        var health = new JobHealth(() -> now, () -> probeAge);
         List<String> said = Stream.of(
                         job(true, 0, 0), job(true, 1, 0), job(false, 1, 50), job(true, 1, 50), job(true, 2, 50))
                 .map(job -> {
@@ -31,6 +32,8 @@ class MetricsServerTest {
                 .toList();
 
         assertThat(said).containsExactly("starting", "running", "restarting", "restarting", "running");
+        probeAge = 60;
+        assertThat(health.report().status()).isEqualTo("stalled");
         now += Duration.ofMinutes(1).toNanos();
         assertThat(health.report().status()).isEqualTo("unresponsive");
     }

@@ -63,7 +63,7 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows> {
     }
 
     private void add(Tick tick, BarWindows windows, long clock) {
-        switch (windows.add(tick, clock)) {
+        switch (windows.add(tick, clock, isPostdated(tick, clock))) {
             case ADDED -> {}
             case OPENED_BAR -> tellGroup(tick.symbol(), windows.rule().startOf(tick.time()), false, 0, clock);
             case LATE -> reject(tick.refuse(RejectReason.LATE, "its bar had closed; --lateness waits longer"), clock);
@@ -72,6 +72,10 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows> {
         for (Bar bar = windows.closePassed(); bar != null; bar = windows.closePassed()) {
             close(bar, clock);
         }
+    }
+
+    private boolean isPostdated(Tick tick, long clock) {
+        return Micros.toMillis(tick.time()) - clock > settings.clockSkew().toMillis();
     }
 
     private void close(Bar bar, long clock) {

@@ -3,6 +3,7 @@ package dev.breakline.job.internal.bars;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.ingest.internal.common.Durations;
+import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.config.BarRule;
@@ -74,12 +75,14 @@ final class BarWindows implements KeyState {
         return open.isEmpty() ? NO_DEADLINE : clock.due(open.get(0).start());
     }
 
-    Outcome add(Tick tick, long arrival) {
+    /** A {@code postdated} tick goes into its own bar, but shows only that time has come as far as its arrival. */
+    Outcome add(Tick tick, long arrival, boolean postdated) {
         long start = rule.startOf(tick.time());
         if (start <= lastClosed || clock.hasPassed(start)) {
             return Outcome.LATE;
         }
-        clock.advance(tick.time(), arrival);
+        long reached = postdated ? arrival * Micros.MILLISECOND : tick.time();
+        clock.advance(reached, arrival);
         int after = open.size();
         while (after > 0 && open.get(after - 1).start() > start) {
             after--;
@@ -88,7 +91,7 @@ final class BarWindows implements KeyState {
             open.get(after - 1).add(tick);
             return Outcome.ADDED;
         }
-        if (open.size() >= MOST_STRAY_BARS + rule.lateness() / rule.width() && clock.isLeap(tick.time())) {
+        if (open.size() >= MOST_STRAY_BARS + rule.lateness() / rule.width() && clock.isLeap(reached)) {
             return Outcome.STRAY;
         }
         open.add(after, new OpenBar(start));

@@ -52,6 +52,13 @@ public final class JobOptions {
     private Duration maxFuture = Duration.ofHours(1);
 
     @Option(
+            names = "--clock-skew",
+            paramLabel = "DURATION",
+            converter = Durations.class,
+            description = "How far ahead of the clock a tick may be dated and still close bars. Default: 2s.")
+    private Duration clockSkew = Duration.ofSeconds(2);
+
+    @Option(
             names = "--expire-after",
             paramLabel = "DURATION",
             converter = Durations.class,
@@ -95,6 +102,7 @@ public final class JobOptions {
                 groupsByMember(),
                 Map.of(),
                 maxFuture,
+                clockSkew,
                 expireAfter,
                 alertFrom == null ? Long.MIN_VALUE : Micros.of(alertFrom),
                 cachedSymbols);

@@ -23,6 +23,7 @@ public record JobSettings(
         Map<String, Group> groups,
         Map<String, Long> rowWidths,
         Duration maxFuture,
+        Duration clockSkew,
         Duration expireAfter,
         long alertFrom,
         int cachedSymbols)
@@ -55,7 +56,15 @@ public record JobSettings(
 
     public JobSettings withRowWidths(Map<String, Long> widths) {
         return new JobSettings(
-                defaults, overrides, groups, Map.copyOf(widths), maxFuture, expireAfter, alertFrom, cachedSymbols);
+                defaults,
+                overrides,
+                groups,
+                Map.copyOf(widths),
+                maxFuture,
+                clockSkew,
+                expireAfter,
+                alertFrom,
+                cachedSymbols);
     }
 
     private @Nullable Rule ruleOf(String symbol) {

@@ -1,21 +1,23 @@
 package dev.breakline.job.internal.kafka;
 
+import dev.breakline.ingest.internal.common.Causes;
 import dev.breakline.topics.internal.Connection;
-import dev.breakline.topics.internal.ResultKind;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongConsumer;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.slf4j.Logger;
@@ -23,8 +25,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Proves, by asking the broker for its end offsets, up to what wall-clock time everything sent to a reader's partitions
- * has been read. That time stands still while the job is behind or the broker is away, so neither looks like a silent
- * market.
+ * has been read. That time stands still while the job is behind, the broker is away or a producer's transaction is
+ * open, so none of them looks like a silent market.
  */
 final class BacklogProbe implements AutoCloseable {
     /** How soon the source must notice a new partition. */
@@ -33,25 +35,32 @@ final class BacklogProbe implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(BacklogProbe.class);
     private static final long PERIOD_MILLIS = 500;
     private static final Duration PATIENCE = Duration.ofSeconds(3);
+    private static final Duration SURVEY_PATIENCE = Duration.ofSeconds(10);
     /** After a start, an outage or a new partition, producers and the source get this long to find their feet. */
     private static final long SETTLE_MILLIS = 8_000;
 
-    private static final int MOST_MARKS = 64;
+    private static final int MOST_UNREAD = 64;
 
     private final Connection connection;
-    private final LongConsumer onReadThrough;
+    private final Runnable onNews;
     private final Thread thread = new Thread(this::run, "breakline-backlog-probe");
-    private final Map<TopicPartition, AtomicLong> positions = new ConcurrentHashMap<>();
+    private final Semaphore newBookmarks = new Semaphore(0);
+    private final Map<TopicPartition, Bookmark> bookmarks = new ConcurrentHashMap<>();
     private final Map<TopicPartition, Long> lastPositions = new HashMap<>();
-    private final Deque<Mark> marks = new ArrayDeque<>();
-    private volatile long readThrough = System.currentTimeMillis();
-    private List<Object> layout = List.of();
-    private long steadySince;
-    private long lastAnswer;
+    /** The surveys whose ends the reader has yet to reach, oldest first. */
+    private final Deque<Survey> unread = new ArrayDeque<>();
 
-    BacklogProbe(Connection connection, LongConsumer onReadThrough) {
+    private volatile Survey latest = new Survey(0, Set.of(), Map.of(), 0);
+    private volatile long readThrough = System.currentTimeMillis();
+    private volatile long succeededAt = readThrough;
+    private volatile long watermark = Long.MIN_VALUE;
+    private long steadySince;
+    private boolean failing;
+
+    /** {@code onNews} runs on the probe's thread when the survey or the watermark may have changed. */
+    BacklogProbe(Connection connection, Runnable onNews) {
         this.connection = connection;
-        this.onReadThrough = onReadThrough;
+        this.onNews = onNews;
         thread.setDaemon(true);
     }
 
@@ -59,14 +68,28 @@ final class BacklogProbe implements AutoCloseable {
         thread.start();
     }
 
-    /** Returns the offset to read next, which the reader sets once a message has gone downstream. */
-    AtomicLong watch(TopicPartition partition, long start) {
-        return positions.computeIfAbsent(partition, unwatched -> new AtomicLong(Math.max(0, start)));
+    void watch(TopicPartition partition, Bookmark bookmark) {
+        bookmarks.put(partition, bookmark);
+        newBookmarks.release();
+    }
+
+    Survey latest() {
+        return latest;
+    }
+
+    /** Everything sent before this time has been read, and the feed was steady. */
+    long watermark() {
+        return watermark;
     }
 
     /** The age of the oldest message that may be unread. */
-    long lagMillis() {
-        return System.currentTimeMillis() - readThrough;
+    double lagSeconds() {
+        return (System.currentTimeMillis() - readThrough) / 1e3;
+    }
+
+    /** How long ago the probe last worked. */
+    double ageSeconds() {
+        return (System.currentTimeMillis() - succeededAt) / 1e3;
     }
 
     @Override
@@ -76,69 +99,85 @@ final class BacklogProbe implements AutoCloseable {
     }
 
     private void run() {
-        try (KafkaConsumer<byte[], byte[]> kafka = connection.openConsumer(Map.of(
-                ConsumerConfig.METADATA_MAX_AGE_CONFIG, "1000",
-                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest",
-                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "50",
-                ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, "16384"))) {
+        try {
             while (!Thread.currentThread().isInterrupted()) {
-                probe(kafka);
-                Thread.sleep(PERIOD_MILLIS);
+                attempt(this::connectAndProbe);
             }
         } catch (InterruptedException | InterruptException closing) {
             LOG.debug("The backlog probe stops");
         }
     }
 
-    private void probe(KafkaConsumer<byte[], byte[]> kafka) {
-        long now = System.currentTimeMillis();
+    private void connectAndProbe() throws InterruptedException {
+        Admin admin = connection.openAdmin(SURVEY_PATIENCE);
+        try (KafkaConsumer<byte[], byte[]> kafka = connection.openConsumer(Map.of(
+                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none",
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "50",
+                ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, "16384"))) {
+            while (!Thread.currentThread().isInterrupted()) {
+                attempt(() -> {
+                    note(Survey.take(admin, Set.copyOf(bookmarks.keySet())));
+                    advance(kafka);
+                });
+            }
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
+    /** Outlives any failure, of which it reports the first in a row, and then waits a period. */
+    private void attempt(Step step) throws InterruptedException {
         try {
-            mark(kafka, now);
-            while (!marks.isEmpty() && isRead(kafka, marks.getFirst())) {
-                readThrough = marks.removeFirst().time;
-            }
-            positions.forEach((partition, position) -> lastPositions.put(partition, position.get()));
-            if (readThrough - steadySince >= SETTLE_MILLIS) {
-                onReadThrough.accept(readThrough);
-            }
+            step.run();
         } catch (InterruptException closing) {
             throw closing;
-        } catch (KafkaException e) {
-            LOG.warn("No end offsets from Kafka; open bars wait: {}", e.toString());
-            lastAnswer = 0;
+        } catch (ExecutionException | RuntimeException e) {
+            if (!failing) {
+                LOG.warn("Kafka does not say how far the ticks reach, so open bars wait: {}", Causes.describe(e));
+            }
+            failing = true;
+        }
+        if (newBookmarks.tryAcquire(PERIOD_MILLIS, TimeUnit.MILLISECONDS)) {
+            newBookmarks.drainPermits();
         }
     }
 
-    private void mark(KafkaConsumer<byte[], byte[]> kafka, long now) {
-        Set<TopicPartition> partitions = Set.copyOf(positions.keySet());
-        Map<TopicPartition, Long> ends = kafka.endOffsets(partitions, PATIENCE);
-        if (partitions.isEmpty()) {
-            // A reader that has no partitions yet must still hear from the broker.
-            kafka.endOffsets(Set.of(new TopicPartition(connection.topic(ResultKind.BARS), 0)), PATIENCE);
+    private void note(Survey survey) {
+        boolean rearranged = !survey.hasLayoutOf(latest);
+        if (rearranged) {
+            unread.clear();
         }
-        int existing = partitions.stream()
-                .map(TopicPartition::topic)
-                .distinct()
-                .mapToInt(topic -> kafka.partitionsFor(topic, PATIENCE).size())
-                .sum();
-        List<Object> seen = List.of(partitions, existing);
-        if (!seen.equals(layout) || now - lastAnswer > PATIENCE.toMillis()) {
+        if (rearranged || failing || survey.time() - latest.time() > PATIENCE.toMillis()) {
             steadySince = System.currentTimeMillis();
         }
-        layout = seen;
-        lastAnswer = now;
-        if (marks.size() == MOST_MARKS) {
-            marks.removeLast();
+        if (unread.size() == MOST_UNREAD) {
+            unread.removeLast();
         }
-        marks.addLast(new Mark(now, ends));
+        unread.addLast(survey);
+        latest = survey;
+        onNews.run();
     }
 
-    private boolean isRead(KafkaConsumer<byte[], byte[]> kafka, Mark mark) {
-        for (Map.Entry<TopicPartition, Long> end : mark.ends.entrySet()) {
-            long position = watch(end.getKey(), 0).get();
-            boolean resting = lastPositions.getOrDefault(end.getKey(), -1L) == position;
-            if (position < end.getValue()
-                    && !(resting && holdsNothing(kafka, end.getKey(), position, end.getValue()))) {
+    private void advance(KafkaConsumer<byte[], byte[]> kafka) {
+        while (!unread.isEmpty() && isRead(kafka, unread.getFirst())) {
+            readThrough = unread.removeFirst().time();
+        }
+        bookmarks.forEach((partition, bookmark) -> lastPositions.put(partition, bookmark.next()));
+        succeededAt = System.currentTimeMillis();
+        failing = false;
+        if (readThrough - steadySince >= SETTLE_MILLIS) {
+            watermark = readThrough;
+            onNews.run();
+        }
+    }
+
+    private boolean isRead(KafkaConsumer<byte[], byte[]> kafka, Survey survey) {
+        for (Map.Entry<TopicPartition, Survey.Extent> extent : survey.extents().entrySet()) {
+            TopicPartition partition = extent.getKey();
+            long position = bookmarkOf(partition).next();
+            long end = extent.getValue().end();
+            boolean resting = lastPositions.getOrDefault(partition, Long.MIN_VALUE) == position;
+            if (position < end && !(resting && holdsNothing(kafka, partition, position, end))) {
                 return false;
             }
         }
@@ -147,8 +186,11 @@ final class BacklogProbe implements AutoCloseable {
 
     // Transaction markers, aborted messages and deleted ones take offsets that no reader is ever given.
     private boolean holdsNothing(KafkaConsumer<byte[], byte[]> kafka, TopicPartition partition, long from, long end) {
+        // Deleted messages stay ahead of the bookmark, which must report them.
+        long start = Math.max(
+                from, Objects.requireNonNull(latest.extents().get(partition)).oldest());
         kafka.assign(Set.of(partition));
-        kafka.seek(partition, from);
+        kafka.seek(partition, start);
         for (int attempt = 0; attempt < 20; attempt++) {
             List<ConsumerRecord<byte[], byte[]>> messages =
                     kafka.poll(Duration.ofMillis(20)).records(partition);
@@ -156,7 +198,7 @@ final class BacklogProbe implements AutoCloseable {
                     ? kafka.position(partition, PATIENCE)
                     : messages.get(0).offset();
             if (next >= end) {
-                watch(partition, 0).compareAndSet(from, end);
+                bookmarkOf(partition).passEmpty(start, Math.max(start, end));
                 return true;
             }
             if (!messages.isEmpty()) {
@@ -166,5 +208,11 @@ final class BacklogProbe implements AutoCloseable {
         return false;
     }
 
-    private record Mark(long time, Map<TopicPartition, Long> ends) {}
+    private Bookmark bookmarkOf(TopicPartition partition) {
+        return Objects.requireNonNull(bookmarks.get(partition));
+    }
+
+    private interface Step {
+        void run() throws ExecutionException, InterruptedException;
+    }
 }

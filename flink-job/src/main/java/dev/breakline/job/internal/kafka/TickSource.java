@@ -2,6 +2,7 @@ package dev.breakline.job.internal.kafka;
 
 import dev.breakline.ingest.internal.tick.Arrival;
 import dev.breakline.topics.internal.Connection;
+import java.util.Collection;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.flink.api.common.typeinfo.TypeHint;
@@ -16,12 +17,15 @@ import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
 import org.apache.flink.connector.kafka.source.KafkaSourceOptions;
 import org.apache.flink.connector.kafka.source.enumerator.KafkaSourceEnumState;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetResetStrategy;
+import org.apache.kafka.common.TopicPartition;
 
 /** Flink's Kafka source, with its own state, read through a {@link TickSourceReader}. */
 public final class TickSource implements Source<Arrival, KafkaPartitionSplit, KafkaSourceEnumState> {
@@ -30,13 +34,18 @@ public final class TickSource implements Source<Arrival, KafkaPartitionSplit, Ka
     private final Connection connection;
     private final KafkaSource<ConsumerRecord<byte[], byte[]>> kafka;
 
-    /** {@code subscription} names the topics and where to start in them. */
+    /** {@code subscription} names the topics. {@code start} applies when there is no saved state. */
     public TickSource(
-            Connection connection, UnaryOperator<KafkaSourceBuilder<ConsumerRecord<byte[], byte[]>>> subscription) {
+            Connection connection,
+            OffsetsInitializer start,
+            UnaryOperator<KafkaSourceBuilder<ConsumerRecord<byte[], byte[]>>> subscription) {
         this.connection = connection;
         Map<String, String> defaults = Map.of(
                 ConsumerConfig.ISOLATION_LEVEL_CONFIG,
                 "read_committed",
+                // A reader's request would otherwise bring a deleted topic back.
+                ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
+                "false",
                 ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
                 "5000",
                 KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(),
@@ -47,6 +56,7 @@ public final class TickSource implements Source<Arrival, KafkaPartitionSplit, Ka
                 .apply(KafkaSource.<ConsumerRecord<byte[], byte[]>>builder()
                         .setProperties(connection.properties(defaults))
                         .setGroupId(connection.groupId())
+                        .setStartingOffsets(new NeverSkipping(start))
                         .setDeserializer(new Undecoded()))
                 .build();
     }
@@ -58,7 +68,7 @@ public final class TickSource implements Source<Arrival, KafkaPartitionSplit, Ka
 
     @Override
     public SourceReader<Arrival, KafkaPartitionSplit> createReader(SourceReaderContext context) throws Exception {
-        return new TickSourceReader(kafka.createReader(context), connection, context.metricGroup());
+        return new TickSourceReader(() -> kafka.createReader(context), connection, context.metricGroup());
     }
 
     @Override
@@ -81,6 +91,24 @@ public final class TickSource implements Source<Arrival, KafkaPartitionSplit, Ka
     @Override
     public SimpleVersionedSerializer<KafkaSourceEnumState> getEnumeratorCheckpointSerializer() {
         return kafka.getEnumeratorCheckpointSerializer();
+    }
+
+    /**
+     * The connector takes {@code auto.offset.reset} from its start, and would skip in silence when an offset is gone.
+     * With none the task restarts instead, and its {@link Bookmark}s report the loss.
+     */
+    private record NeverSkipping(OffsetsInitializer start) implements OffsetsInitializer {
+        @Override
+        public Map<TopicPartition, Long> getPartitionOffsets(
+                Collection<TopicPartition> partitions, PartitionOffsetsRetriever retriever) {
+            return start.getPartitionOffsets(partitions, retriever);
+        }
+
+        @Override
+        @SuppressWarnings("deprecation") // the connector's interface names this type
+        public OffsetResetStrategy getAutoOffsetResetStrategy() {
+            return OffsetResetStrategy.NONE;
+        }
     }
 
     private static final class Undecoded implements KafkaRecordDeserializationSchema<ConsumerRecord<byte[], byte[]>> {

@@ -1,14 +1,16 @@
 package dev.breakline.job.internal.kafka;
 
 import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.format.Postdated;
 import dev.breakline.topics.internal.format.TickDecoder;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicLong;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.connector.source.ReaderOutput;
 import org.apache.flink.api.connector.source.SourceOutput;
@@ -18,32 +20,42 @@ import org.apache.flink.core.io.InputStatus;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.jspecify.annotations.Nullable;
 
-/** Wraps the connector's reader: decodes its messages, stamps them with the wall clock and adds the probe's watermarks. */
+/**
+ * Wraps the connector's reader: decodes its messages, stamps them with the feed clock and adds the probe's watermarks.
+ * The connector can neither open a deleted partition nor let go of one, so it is given only those that the probe finds.
+ */
 final class TickSourceReader implements SourceReader<Arrival, KafkaPartitionSplit> {
-    private final SourceReader<ConsumerRecord<byte[], byte[]>, KafkaPartitionSplit> kafka;
+    private final Callable<SourceReader<ConsumerRecord<byte[], byte[]>, KafkaPartitionSplit>> connector;
     private final TickDecoder decoder;
     private final BacklogProbe probe;
-    private final Map<String, AtomicLong> positions = new HashMap<>();
-    private final Intake intake = new Intake(new AtomicLong());
+    /** By split id. */
+    private final Map<String, Bookmark> bookmarks = new LinkedHashMap<>();
 
-    private volatile long readThrough = Long.MIN_VALUE;
+    private final Intake intake = new Intake(null);
+
     private volatile CompletableFuture<Void> news = new CompletableFuture<>();
+    private SourceReader<ConsumerRecord<byte[], byte[]>, KafkaPartitionSplit> kafka;
+    private Survey followed;
     private long announced = Long.MIN_VALUE;
     private @Nullable ReaderOutput<Arrival> downstream;
 
     TickSourceReader(
-            SourceReader<ConsumerRecord<byte[], byte[]>, KafkaPartitionSplit> kafka,
+            Callable<SourceReader<ConsumerRecord<byte[], byte[]>, KafkaPartitionSplit>> connector,
             Connection connection,
-            MetricGroup metrics) {
-        this.kafka = kafka;
+            MetricGroup metrics)
+            throws Exception {
+        this.connector = connector;
+        kafka = connector.call();
         decoder = new TickDecoder(connection.input());
-        probe = new BacklogProbe(connection, time -> {
-            readThrough = time;
-            news.complete(null);
-        });
-        metrics.addGroup("breakline").gauge("lag_seconds", (Gauge<Double>) () -> probe.lagMillis() / 1e3);
+        probe = new BacklogProbe(connection, () -> news.complete(null));
+        followed = probe.latest();
+        MetricGroup own = metrics.addGroup("breakline");
+        own.gauge("lag_seconds", (Gauge<Double>) probe::lagSeconds);
+        own.gauge("probe_age_seconds", (Gauge<Double>) probe::ageSeconds);
     }
 
     @Override
@@ -57,8 +69,9 @@ final class TickSourceReader implements SourceReader<Arrival, KafkaPartitionSpli
         downstream = output;
         if (news.isDone()) {
             news = new CompletableFuture<>();
+            follow(probe.latest());
         }
-        long time = readThrough;
+        long time = probe.watermark();
         if (time > announced) {
             announced = time;
             output.emitWatermark(new Watermark(time));
@@ -73,14 +86,18 @@ final class TickSourceReader implements SourceReader<Arrival, KafkaPartitionSpli
 
     @Override
     public void addSplits(List<KafkaPartitionSplit> splits) {
-        splits.forEach(split ->
-                positions.put(split.splitId(), probe.watch(split.getTopicPartition(), split.getStartingOffset())));
-        kafka.addSplits(splits);
+        for (KafkaPartitionSplit split : splits) {
+            var bookmark = new Bookmark(split);
+            bookmarks.put(split.splitId(), bookmark);
+            probe.watch(split.getTopicPartition(), bookmark);
+        }
     }
 
     @Override
     public List<KafkaPartitionSplit> snapshotState(long checkpointId) {
-        return kafka.snapshotState(checkpointId);
+        // The connector notes the offsets that it will show in the consumer group.
+        kafka.snapshotState(checkpointId);
+        return bookmarks.values().stream().map(Bookmark::toSplit).toList();
     }
 
     @Override
@@ -89,33 +106,57 @@ final class TickSourceReader implements SourceReader<Arrival, KafkaPartitionSpli
     }
 
     @Override
-    public void notifyNoMoreSplits() {
-        kafka.notifyNoMoreSplits();
-    }
+    public void notifyNoMoreSplits() {}
 
     @Override
     public void close() throws Exception {
-        try (kafka) {
-            probe.close();
+        try (probe) {
+            kafka.close();
         }
     }
 
-    private void stamp(Arrival arrival) {
-        Objects.requireNonNull(downstream).collect(arrival, System.currentTimeMillis());
+    private void follow(Survey survey) throws Exception {
+        for (TopicPartition partition : survey.asked()) {
+            bookmarkOf(partition)
+                    .follow(survey.extents().get(partition), loss -> emit(loss, System.currentTimeMillis()));
+        }
+        Map<TopicPartition, Uuid> present = survey.present();
+        Map<TopicPartition, Uuid> reading = followed.present();
+        if (!present.entrySet().containsAll(reading.entrySet())) {
+            kafka.close();
+            kafka = connector.call();
+            kafka.start();
+        } else {
+            present.keySet().removeAll(reading.keySet());
+        }
+        if (!present.isEmpty()) {
+            kafka.addSplits(present.keySet().stream()
+                    .map(partition -> bookmarkOf(partition).toSplit())
+                    .toList());
+        }
+        followed = survey;
+    }
+
+    private Bookmark bookmarkOf(TopicPartition partition) {
+        return Objects.requireNonNull(bookmarks.get(KafkaPartitionSplit.toSplitId(partition)));
+    }
+
+    private void emit(Arrival arrival, long clock) {
+        Objects.requireNonNull(downstream).collect(arrival, clock);
     }
 
     /** Takes one partition's messages from the connector, whose own notions of time it ignores. */
     private final class Intake implements ReaderOutput<ConsumerRecord<byte[], byte[]>> {
-        private final AtomicLong position;
+        private final @Nullable Bookmark bookmark;
 
-        Intake(AtomicLong position) {
-            this.position = position;
+        Intake(@Nullable Bookmark bookmark) {
+            this.bookmark = bookmark;
         }
 
         @Override
         public void collect(ConsumerRecord<byte[], byte[]> message) {
-            decoder.decode(message, TickSourceReader.this::stamp);
-            position.lazySet(message.offset() + 1);
+            decoder.decode(message, arrival -> emit(arrival, clockOf(arrival, message)));
+            Objects.requireNonNull(bookmark).pass(message.offset());
         }
 
         @Override
@@ -125,7 +166,7 @@ final class TickSourceReader implements SourceReader<Arrival, KafkaPartitionSpli
 
         @Override
         public SourceOutput<ConsumerRecord<byte[], byte[]>> createOutputForSplit(String splitId) {
-            return new Intake(Objects.requireNonNull(positions.get(splitId)));
+            return new Intake(bookmarks.get(splitId));
         }
 
         @Override
@@ -139,5 +180,13 @@ final class TickSourceReader implements SourceReader<Arrival, KafkaPartitionSpli
 
         @Override
         public void markActive() {}
+
+        // A postdated tick keeps the time at which it was sent, so that it is still seen as such in a backlog.
+        private long clockOf(Arrival arrival, ConsumerRecord<byte[], byte[]> message) {
+            long now = System.currentTimeMillis();
+            return arrival instanceof Tick tick && Postdated.is(tick, message)
+                    ? Math.min(now, Math.max(message.timestamp(), announced + 1))
+                    : now;
+        }
     }
 }

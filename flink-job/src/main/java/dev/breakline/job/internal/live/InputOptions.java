@@ -53,11 +53,10 @@ final class InputOptions {
                 throw new UsageException("the input takes in " + output + ", so the job would read its own results");
             }
         }
-        OffsetsInitializer start = start();
         return new TickSource(
                 connection,
-                kafka -> (pattern == null ? kafka.setTopics(named) : kafka.setTopicPattern(pattern))
-                        .setStartingOffsets(start));
+                start(),
+                kafka -> pattern == null ? kafka.setTopics(named) : kafka.setTopicPattern(pattern));
     }
 
     private OffsetsInitializer start() {

@@ -22,9 +22,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BarOperatorTest {
     private static final long YEAR = 365L * 86_400;
+    private static final long LONG_AFTER = 2 * YEAR * 1_000;
 
     @Property(tries = 20, seed = "1")
     void ticksWithinTheLatenessGiveTheBarsOfSortedTicks(@ForAll long seed) throws Exception {
@@ -79,11 +82,41 @@ class BarOperatorTest {
     void oneStrayDateMakesNoLaterTickLateEvenAfterAFlush() throws Exception {
         try (var job = start(null)) {
             feed(job, List.of(at("A", 1, 1), at("A", YEAR, 99), at("A", 2, 2)));
-            job.processWatermark(60_000);
-            job.processElement(at("A", 61, 3), 61_000);
-            job.processWatermark(120_000);
+            job.processWatermark(LONG_AFTER + 60_000);
+            job.processElement(at("A", 61, 3), LONG_AFTER + 61_000);
+            job.processWatermark(LONG_AFTER + 120_000);
             assertThat(job.output(Reject.class)).isEmpty();
             assertThat(job.output(Bar.class)).extracting(Bar::getClose).containsExactly(2.0, 3.0);
+        }
+    }
+
+    @Property(tries = 20, seed = "3")
+    void noRunOfPostdatedTicksMakesAPunctualOneLate(@ForAll long seed) throws Exception {
+        var random = new Random(seed);
+        List<Tick> ticks = new ArrayList<>();
+        double postdatedShare = random.nextDouble();
+        try (var job = start(null)) {
+            for (int second = 0; second < 1_000; second++) {
+                double ahead = random.nextDouble() < postdatedShare ? 3 + random.nextDouble() * 3_000 : 0;
+                ticks.add(at("A", second + ahead, random.nextInt(100)));
+                job.processElement(ticks.get(second), second * 1_000L);
+                job.processWatermark(second * 1_000L - 1);
+            }
+            job.processWatermark(Long.MAX_VALUE);
+            assertThat(job.extractOutputValues()).containsExactlyInAnyOrderElementsOf(plainBars(ticks));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2s, 19", "1h, 199"})
+    void theBarsOfAFeedWhoseClockIsFastWaitForTheTrueTimeUnlessThatSkewIsAllowed(String skew, int bars)
+            throws Exception {
+        try (var job = start(null, "--clock-skew=" + skew)) {
+            for (int second = 0; second < 2_000; second++) {
+                job.processElement(at("A", second + 1_800, 1), second * 1_000L);
+            }
+            assertThat(job.output(Reject.class)).isEmpty();
+            assertThat(job.output(Bar.class)).hasSize(bars);
         }
     }
 
@@ -129,7 +162,7 @@ class BarOperatorTest {
     @Test
     void aSilentSymbolLeavesNoStateAndNoTimer() throws Exception {
         try (var job = start(null, "--expire-after=1d")) {
-            feed(job, List.of(at("A", 1, 1)));
+            job.processElement(at("A", 1, 1), 0);
             job.processWatermark(86_400_000);
             job.save();
             assertThat(job.numKeyedStateEntries()).isOne();
@@ -160,7 +193,7 @@ class BarOperatorTest {
 
     private static void feed(Harness<Arrival> job, List<Tick> ticks) throws Exception {
         for (Tick tick : ticks) {
-            job.processElement(tick, 0);
+            job.processElement(tick, LONG_AFTER);
         }
     }
 

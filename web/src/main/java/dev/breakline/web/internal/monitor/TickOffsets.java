@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -19,16 +18,14 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Asks Kafka how far the topics of ticks reach, and how far the job had come at its last checkpoint. */
 final class TickOffsets implements AutoCloseable {
-    private static final String ANSWER_MILLIS = "8000";
+    private static final Duration PATIENCE = Duration.ofSeconds(8);
 
     private final Connection connection;
     private final Admin admin;
 
     TickOffsets(Connection connection) {
         this.connection = connection;
-        admin = Admin.create(connection.properties(Map.of(
-                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, ANSWER_MILLIS,
-                AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, ANSWER_MILLIS)));
+        admin = connection.openAdmin(PATIENCE);
     }
 
     Offsets read() throws ExecutionException, InterruptedException {
