@@ -2,6 +2,7 @@ package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.Arguments;
 import dev.breakline.analytics.internal.maths.Robust;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.util.ArrayList;
@@ -10,21 +11,22 @@ import java.util.List;
 /**
  * Finds jumps, spikes and changes of level, drift and volatility in one symbol's closes, a bar at a time.
  *
- * <p>It predicts each close, divides the error by a scale that follows current volatility and the day's pattern, and
- * runs a rolling pursuit of rectangular atoms on the result. It is deterministic, of bounded size and not thread-safe.
+ * <p>It measures each move as a ratio or a difference, whitens it, and divides the error by a scale that follows
+ * volatility and the calendar. A rolling pursuit of rectangular atoms runs on the result, and one rule holds back
+ * repeats. It is deterministic, of bounded size and not thread-safe.
  */
 public final class BreakDetector {
     /** The bars that a detector sees before it reports any event. */
     public static final int WARM_UP_BARS = 100;
 
-    /** Larger closes count as this, so that no difference of two overflows. */
-    private static final double LARGEST_PRICE = 1e300;
+    /** Beyond this, odds mean nothing. */
+    private static final double HIGHEST_SCORE = 20;
 
     private static final Reading NOTHING = new Reading(List.of(), List.of());
     private static final int STATE_BYTES = 14_000;
 
     private final BreakSettings settings;
-    private final Series series;
+    private final Baseline baseline;
     private final BreakFinder finder;
 
     /**
@@ -35,8 +37,8 @@ public final class BreakDetector {
     public BreakDetector(BreakSettings settings, long barMicros) {
 
         this.settings = settings;
-        series = new Series(Arguments.barMicros(barMicros));
-        finder = new BreakFinder(series, settings.falseAlarmEvery());
+        baseline = new Baseline(Arguments.barMicros(barMicros));
+        finder = new BreakFinder(baseline, settings.falseAlarmEvery());
     }
 
     /**
@@ -47,14 +49,14 @@ public final class BreakDetector {
      */
     public Reading update(long barStartMicros, double close) {
         Arguments.finite("close", close);
-        series.append(barStartMicros, Robust.clip(close, LARGEST_PRICE));
-        List<Finding> findings = finder.catchUp();
+        baseline.append(barStartMicros, Robust.clip(close, Yardstick.LARGEST));
+        List<Finding> findings = finder.catchUp(baseline.bars.newest());
         return findings.isEmpty() ? NOTHING : report(findings);
     }
 
     /** Returns whether the detector has yet to see {@link #WARM_UP_BARS} bars. */
     public boolean isWarmingUp() {
-        return series.bars.newest() + 1 < WARM_UP_BARS;
+        return baseline.bars.newest() + 1 < WARM_UP_BARS;
     }
 
     /**
@@ -62,15 +64,14 @@ public final class BreakDetector {
      * volatility and the day's pattern, ignores bad prints, and is always finite and not negative.
      */
     public double noiseScale() {
-        return series.nextScale();
+        return baseline.yardstick.inPrice(baseline.nextScale(), finder.trustedClose());
     }
 
     /** Returns the state, which is under 14 KB. The settings are not part of it. */
     public byte[] save() {
         SnapshotWriter out = new SnapshotWriter(STATE_BYTES);
-        out.writeVersion(1);
-        series.save(out);
-        finder.save(out);
+        out.writeVersion(2);
+        persist(new SnapshotFields(out));
         return out.finish();
     }
 
@@ -81,18 +82,25 @@ public final class BreakDetector {
      */
     public static BreakDetector restore(BreakSettings settings, long barMicros, byte[] state) {
         SnapshotReader in = new SnapshotReader(state);
-        in.readVersion("break detector", 1);
         BreakDetector detector = new BreakDetector(settings, barMicros);
-        detector.series.load(in);
-        detector.finder.load(in);
+        if (in.readVersion("break detector", 2) == 1) {
+            FirstLayout.load(in, detector.baseline, detector.finder);
+        } else {
+            detector.persist(new SnapshotFields(in));
+        }
         return detector;
+    }
+
+    private void persist(SnapshotFields fields) {
+        baseline.persist(fields);
+        finder.persist(fields);
     }
 
     private Reading report(List<Finding> findings) {
         List<BreakEvent> events = new ArrayList<>();
         List<Disturbance> disturbances = new ArrayList<>();
         for (Finding finding : findings) {
-            int barsAgo = (int) (series.bars.newest() - finding.onset().bar());
+            int barsAgo = (int) (baseline.bars.newest() - finding.onset().bar());
             disturbances.add(
                     new Disturbance(finding.kind(), barsAgo, finding.length(), finding.before(), finding.after()));
             if (isReported(finding)) {
@@ -103,22 +111,25 @@ public final class BreakDetector {
     }
 
     private boolean isReported(Finding finding) {
-        double priceBefore = series.bars.close(finding.onset().bar() - 1);
-        return series.bars.newest() >= WARM_UP_BARS
-                && !finding.echo()
-                && settings.wants(finding.kind(), finding.size(), priceBefore);
+        double priceBefore = baseline.bars.close(finding.onset().bar() - 1);
+        double size = finding.kind() == BreakKind.DRIFT
+                ? baseline.strayed(finding.onset().bar() - 1, finding.last(), finding.before())
+                : finding.after() - finding.before();
+        return finding.score() > 0
+                && finding.after() != finding.before()
+                && settings.wants(finding.kind(), Math.abs(size), priceBefore);
     }
 
     private BreakEvent event(Finding finding) {
         Onset onset = finding.onset();
         return new BreakEvent(
                 finding.kind(),
-                series.bars.time(onset.bar()),
-                series.bars.time(onset.earliest()),
-                series.bars.time(onset.latest()),
+                baseline.bars.time(onset.bar()),
+                baseline.bars.time(onset.earliest()),
+                baseline.bars.time(onset.latest()),
                 finding.before(),
                 finding.after(),
-                finding.score(),
+                Math.min(finding.score(), HIGHEST_SCORE),
                 BreakSeverity.of(finding.score() - Math.log10(settings.falseAlarmEvery())));
     }
 }

@@ -1,134 +1,136 @@
 package dev.breakline.analytics.breaks;
 
-import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes each bar through the watches in turn.
  *
  * <p>Shocks come first. Nothing learns from a suspect bar, or from those after it, until it has been judged, so a bad
- * print never reaches the estimates or the slow watches.
+ * print never reaches the estimates.
  */
 final class BreakFinder {
-    private final Series series;
-    private final ShockRarity rarity;
+    private final Baseline baseline;
     private final ShockWatch shocks;
     private final ShockJudge judge;
-    private final Aftershocks aftershocks = new Aftershocks();
+    private final SlideWatch slides;
     private final MeanWatch mean;
     private final VolatilityWatch volatility;
+    private final Repeats repeats;
+    private final double leastScore;
     private final List<Finding> findings = new ArrayList<>();
-    private long next = Series.SEED_BARS;
+    private long next = Baseline.SEED_BARS;
 
-    BreakFinder(Series series, double falseAlarmEvery) {
-        this.series = series;
-        rarity = new ShockRarity(falseAlarmEvery);
-        shocks = new ShockWatch(series, rarity, falseAlarmEvery);
-        judge = new ShockJudge(series, rarity);
-        mean = new MeanWatch(series, falseAlarmEvery);
-        volatility = new VolatilityWatch(series, falseAlarmEvery);
+    BreakFinder(Baseline baseline, double falseAlarmEvery) {
+        this.baseline = baseline;
+        shocks = new ShockWatch(baseline, falseAlarmEvery);
+        judge = new ShockJudge(baseline);
+        slides = new SlideWatch(baseline, falseAlarmEvery);
+        mean = new MeanWatch(baseline);
+        volatility = new VolatilityWatch(baseline);
+        repeats = new Repeats(falseAlarmEvery);
+        leastScore = Math.log10(falseAlarmEvery);
     }
 
-    /** Works through the series' new bars as far as they can be judged. The next call reuses the list returned. */
-    List<Finding> catchUp() {
+    /** Returns the newest close that is known to be no bad print. */
+    double trustedClose() {
+        return baseline.bars.close(Math.min(next - 1, baseline.bars.newest()));
+    }
+
+    /** Works through the bars up to {@code last}, as far as they can be judged. The next call reuses the list. */
+    List<Finding> catchUp(long last) {
         findings.clear();
-        while (next <= series.bars.newest()) {
-            Suspect suspect = shocks.inspect(next);
-            if (suspect == null) {
-                takeOrdinaryBar();
-                continue;
-            }
-            Finding shock = judge.classify(suspect);
-            // In noise that is as a rule steady and normal, a large move is more often a new volatility than a shock.
-            boolean tame = volatility.steady() && rarity.thinTailed();
-            if (shock == null || (tame && judge.tooSoonToTell(suspect, shock))) {
+        while (next <= last) {
+            Move move = baseline.measure(next);
+            Suspect suspect = shocks.inspect(move, volatility.clusters());
+            Finding shock = suspect == null ? null : judge.classify(suspect);
+            if (suspect != null && shock == null) {
                 break;
-            }
-            if (tame && judge.amongWildBars(suspect, shock)) {
-                takeOrdinaryBar();
+            } else if (suspect == null || shock == null || shock.after() == shock.before()) {
+                take(move, null);
             } else {
-                weigh(shock);
+                takeShock(shock, suspect.unprecedented());
             }
         }
         return findings;
     }
 
-    private void weigh(Finding shock) {
-        boolean echo = aftershocks.isEcho(shock);
-        boolean crowded = aftershocks.joinCrowd(shock);
-        if ((echo && crowded) || shock.size() == 0) {
-            takeOrdinaryBar();
+    private void takeShock(Finding shock, boolean unprecedented) {
+        boolean jump = shock.kind() == BreakKind.JUMP;
+        Finding longSpike = jump ? judge.longSpike(shock) : null;
+        if (longSpike != null) {
+            repeats.undoJump();
+            slides.restart(shock.last());
+            findings.add(longSpike);
+        } else if (note(shock, unprecedented) && jump) {
+            // If the jump completes a slide, it has said so.
+            slides.inspect(shock.last());
+        }
+        while (next <= shock.last()) {
+            take(baseline.measure(next), shock.kind());
+        }
+        shocks.clear();
+    }
+
+    /** Shows the slow watches a bar, which may be part of a shock, and learns from it. */
+    private void take(Move move, @Nullable BreakKind shock) {
+        long bar = next++;
+        Finding change = volatility.inspect(move, neededScore(BreakKind.VOLATILITY, bar));
+        Finding shift = shock == null ? mean.inspect(move, neededScore(mean.kind(), bar)) : null;
+        if (shock == BreakKind.SPIKE) {
+            baseline.bars.erase(bar);
+            baseline.stillness.flicker();
+            mean.passSpike(bar);
+        } else {
+            shocks.pass(move);
+            baseline.learn(move, shock != null);
+        }
+        if (shock == BreakKind.JUMP) {
+            mean.clear();
+        }
+        Finding slide = slides.inspect(bar);
+        if (slide != null) {
+            note(slide, true);
+        } else if (shift != null) {
+            mean.accept(shift);
+            note(shift, false);
+        } else if (change != null) {
+            volatility.accept(change);
+            note(change, false);
+        } else {
             return;
         }
-        Finding longSpike = aftershocks.undoneJump(shock, series.bars.newest());
-        if (longSpike != null) {
-            note(longSpike);
-        } else if (echo) {
-            note(shock.asEcho());
-        } else {
-            aftershocks.remember(shock);
-            note(shock);
+        shocks.clear();
+        mean.clear();
+        volatility.clear();
+    }
+
+    private double neededScore(BreakKind kind, long bar) {
+        return leastScore + repeats.discount(kind, bar);
+    }
+
+    /** Notes a finding, less what earlier events explain of its score, and returns whether it is news. */
+    private boolean note(Finding finding, boolean unprecedented) {
+        double surplus = unprecedented
+                ? Math.max(0, finding.score() - leastScore)
+                : finding.score() - neededScore(finding.kind(), finding.last());
+        boolean news = surplus >= 0 && baseline.bars.newest() >= BreakDetector.WARM_UP_BARS;
+        if (news) {
+            repeats.remember(finding.kind(), finding.last(), finding.score() - leastScore);
         }
-        takeShock(shock);
+        findings.add(finding.withScore(news ? leastScore + surplus : 0));
+        return news;
     }
 
-    private void takeShock(Finding shock) {
-        shocks.pass(true);
-        for (; next <= shock.last(); next++) {
-            volatility.passShock(next);
-            if (shock.kind() == BreakKind.SPIKE) {
-                series.bars.erase(next);
-                mean.passSpike(next);
-            } else {
-                series.learnJump(next);
-                mean.clear();
-            }
-        }
-    }
-
-    private void takeOrdinaryBar() {
-        Finding shift = mean.inspect(next);
-        Finding change = volatility.inspect(next);
-        series.learn(next);
-        shocks.pass(shift != null || change != null);
-        if (shift != null) {
-            mean.accept(shift);
-            volatility.clear();
-            note(shift);
-        } else if (change != null) {
-            // Where volatility clusters, wild bars just after a shock are part of it.
-            boolean aftermath = !volatility.steady() && aftershocks.inAftermath(next);
-            volatility.accept(change);
-            mean.clear();
-            note(aftermath && change.after() > change.before() ? change.asEcho() : change);
-        }
-        next++;
-    }
-
-    private void note(Finding finding) {
-        findings.add(finding);
-        if (!finding.echo()) {
-            rarity.countEvent();
-        }
-    }
-
-    void save(SnapshotWriter out) {
-        rarity.save(out);
-        shocks.save(out);
-        aftershocks.save(out);
-        mean.save(out);
-        volatility.save(out);
-        out.writeLong(next);
-    }
-
-    void load(SnapshotReader in) {
-        rarity.load(in);
-        shocks.load(in);
-        aftershocks.load(in);
-        mean.load(in);
-        volatility.load(in);
-        next = in.readLong();
+    void persist(SnapshotFields fields) {
+        shocks.persist(fields);
+        judge.persist(fields);
+        slides.persist(fields);
+        mean.persist(fields);
+        volatility.persist(fields);
+        repeats.persist(fields);
+        next = fields.of(next);
     }
 }

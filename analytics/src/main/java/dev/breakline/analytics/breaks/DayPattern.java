@@ -1,8 +1,7 @@
 package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.maths.Robust;
-import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import java.util.Arrays;
 
 /**
@@ -16,13 +15,15 @@ final class DayPattern {
     /** Bars of one visit move together, so more of them than this tell no more. */
     private static final int FULLEST_VISIT = 5;
 
-    private static final int SLOT_MEMORY = 150;
-    private static final float PRIOR_WEIGHT = 1;
+    /** Thirty full visits: six weeks of trading days. */
+    private static final int SLOT_MEMORY = 30 * FULLEST_VISIT;
+
+    /** An hour that is usually dead still does not make one tick a shock. */
     private static final double LEAST_FACTOR = 0.2;
 
     private final MarketClock clock = new MarketClock();
     private final RunningMean averageSize;
-    private final RunningSlope trust = new RunningSlope(1000, 0, 2);
+    private final RunningSlope trust = new RunningSlope(Baseline.HABIT_BARS, 0, 2);
     private final RunningMean visitSize = new RunningMean(Integer.MAX_VALUE);
     private float[] sizes;
     private float[] weights;
@@ -34,7 +35,7 @@ final class DayPattern {
         sizes = new float[slots];
         weights = new float[slots];
         Arrays.fill(sizes, 1);
-        Arrays.fill(weights, PRIOR_WEIGHT);
+        Arrays.fill(weights, 1);
     }
 
     double factor(long time) {
@@ -87,23 +88,13 @@ final class DayPattern {
         return (int) (clock.timeOfDay(time) * sizes.length / MarketClock.DAY);
     }
 
-    void save(SnapshotWriter out) {
-        clock.save(out);
-        averageSize.save(out);
-        trust.save(out);
-        visitSize.save(out);
-        out.writeFloats(sizes);
-        out.writeFloats(weights);
-        out.writeLong(visitTime);
-    }
-
-    void load(SnapshotReader in) {
-        clock.load(in);
-        averageSize.load(in);
-        trust.load(in);
-        visitSize.load(in);
-        sizes = in.readFloats();
-        weights = in.readFloats();
-        visitTime = in.readLong();
+    void persist(SnapshotFields fields) {
+        clock.persist(fields);
+        averageSize.persist(fields);
+        trust.persist(fields);
+        visitSize.persist(fields);
+        sizes = fields.of(sizes);
+        weights = fields.of(weights);
+        visitTime = fields.of(visitTime);
     }
 }

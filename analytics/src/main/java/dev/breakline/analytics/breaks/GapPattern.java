@@ -1,8 +1,7 @@
 package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.maths.Robust;
-import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
 /**
  * How much wilder a bar is after missing bars: a lull, a night, a weekend. Each length of gap learns its own factor.
@@ -36,6 +35,7 @@ final class GapPattern {
     void learn(long widths, double surprise) {
         RunningMean variance = variance(widths);
         double size = Robust.clip(surprise, NoiseScale.ERROR_LIMIT) * factor(widths);
+        // A gap is never taken for less than half as wild as a plain bar.
         variance.add(Math.max(size * size, 0.25));
     }
 
@@ -47,15 +47,9 @@ final class GapPattern {
         return variances[Math.min(62 - Long.numberOfLeadingZeros(widths), LENGTHS - 1)];
     }
 
-    void save(SnapshotWriter out) {
+    void persist(SnapshotFields fields) {
         for (RunningMean variance : variances) {
-            variance.save(out);
-        }
-    }
-
-    void load(SnapshotReader in) {
-        for (RunningMean variance : variances) {
-            variance.load(in);
+            variance.persist(fields);
         }
     }
 }

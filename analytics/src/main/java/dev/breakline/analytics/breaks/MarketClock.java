@@ -1,8 +1,7 @@
 package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.maths.Robust;
-import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
 /**
  * The market's own time of day, which moves by an hour against UTC when summer time begins or ends.
@@ -14,6 +13,7 @@ final class MarketClock {
     static final long HOUR = 3_600_000_000L;
     static final long DAY = 24 * HOUR;
 
+    // In log likelihood: odds of 160,000 to 1, from six visits at least.
     private static final double ENOUGH_EVIDENCE = 12;
     private static final double MOST_EVIDENCE_A_VISIT = 2;
     /** Keeps the logarithm of a size near zero from deciding alone. */
@@ -76,21 +76,12 @@ final class MarketClock {
         evidenceBehind = 0;
     }
 
-    void save(SnapshotWriter out) {
-        out.writeLong(offset);
-        out.writeLong(usualOpening);
-        out.writeLong(lastOpening);
-        out.writeLong(weighedDay);
-        out.writeDouble(evidenceAhead);
-        out.writeDouble(evidenceBehind);
-    }
-
-    void load(SnapshotReader in) {
-        offset = in.readLong();
-        usualOpening = in.readLong();
-        lastOpening = in.readLong();
-        weighedDay = in.readLong();
-        evidenceAhead = in.readDouble();
-        evidenceBehind = in.readDouble();
+    void persist(SnapshotFields fields) {
+        offset = fields.of(offset);
+        usualOpening = fields.of(usualOpening);
+        lastOpening = fields.of(lastOpening);
+        weighedDay = fields.of(weighedDay);
+        evidenceAhead = fields.of(evidenceAhead);
+        evidenceBehind = fields.of(evidenceBehind);
     }
 }

@@ -1,34 +1,46 @@
 package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.maths.Robust;
-import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
 /**
- * The standard deviation of the one-step errors, with the calendar's factor divided out.
- *
- * <p>It blends a slow estimate with a fast one, as GARCH does, and learns the blend: the fast one counts as far as it
- * has been right. No price is ever squared, so any magnitude is safe.
+ * The standard deviation of the errors, with the calendar's factor divided out: of late, as usual and in the long run.
+ * No move is ever squared, so any magnitude is safe.
  */
 final class NoiseScale {
-    /** Errors beyond this many scales count as this many. */
+    /** Errors beyond this many scales count as this many, so that no shock excuses the next. */
     static final double ERROR_LIMIT = 4;
 
-    private static final int SLOW_MEMORY = 400;
+    // In daily bars: three weeks, a year and a half, twenty years.
     private static final int FAST_MEMORY = 16;
+    private static final int SLOW_MEMORY = 400;
+    private static final int LONG_MEMORY = 5000;
 
-    private final RunningSlope clustering = new RunningSlope(2000, 0.5, 5);
-    private double slow;
+    /** The long run is kept within this factor of the usual, so that a new regime or unit is not fought for years. */
+    private static final double MOST_CONTRAST = 3;
+
+    /** How far the fast estimate has been right, as in GARCH; a half until that is known. */
+    private final RunningSlope clustering = new RunningSlope(2 * Baseline.HABIT_BARS, 0.5, 5);
+
     private double fast;
+    private double slow;
+    private double longRun;
     private double current;
+    private int regimeBars;
     private int bars;
 
-    /** Forgets the past, for a scale measured on this many bars. */
+    void seed(double scale, int barsSeen) {
+        restart(scale, barsSeen);
+        longRun = scale;
+        bars = barsSeen;
+    }
+
+    /** Forgets all but the long run, for a scale measured on this many bars. */
     void restart(double scale, int barsSeen) {
-        slow = scale;
         fast = scale;
+        slow = scale;
         current = scale;
-        bars = Math.min(barsSeen, SLOW_MEMORY);
+        regimeBars = Math.min(barsSeen, SLOW_MEMORY);
     }
 
     /** Returns the scale expected of the next bar. */
@@ -36,14 +48,22 @@ final class NoiseScale {
         return current;
     }
 
-    /** Returns the scale of the last few hundred bars. */
-    double usual() {
-        return slow;
+    double longRun() {
+        return longRun;
     }
 
-    /** Returns the factor by which to widen a scale that rests on few bars. */
+    /**
+     * Returns the scale for shocks. Where volatility clusters it leans on the calmer past, so that the nervous weeks
+     * before a crash do not excuse it. Where it never has, a few wild bars are more likely a new volatility.
+     */
+    double forShocks(boolean clusters) {
+        double blend = Math.sqrt(Math.sqrt(fast) * Math.sqrt(Math.min(longRun, slow))) * Math.sqrt(slow);
+        return (clusters ? blend : Math.max(fast, slow)) * doubt();
+    }
+
+    /** Returns the factor by which to widen a scale that rests on few bars: Student's t over the normal, at 3.5. */
     double doubt() {
-        return 1 + 3.0 / bars;
+        return 1 + 3.0 / regimeBars;
     }
 
     /** Learns from an error; a scale below {@code floor}, which is positive, is no ground for calling it wild. */
@@ -52,14 +72,18 @@ final class NoiseScale {
         double variance = square(Robust.clip(error / unit, ERROR_LIMIT));
         double slowVariance = square(slow / unit);
         double fastVariance = square(fast / unit);
+        double longVariance = square(longRun / unit);
         clustering.add(fastVariance - slowVariance, variance - slowVariance);
-
-        bars = Math.min(bars + 1, SLOW_MEMORY);
-        slowVariance += (variance - slowVariance) / bars;
-        fastVariance += (variance - fastVariance) / Math.min(bars, FAST_MEMORY);
+        bars = Math.min(bars + 1, LONG_MEMORY);
+        regimeBars = Math.min(regimeBars + 1, SLOW_MEMORY);
+        fastVariance += (variance - fastVariance) / Math.min(regimeBars, FAST_MEMORY);
+        slowVariance += (variance - slowVariance) / regimeBars;
+        longVariance = longVariance * (1 - 1.0 / bars) + variance / bars;
+        // Neither estimate is ever ignored.
         double blend = Robust.clamp(clustering.slope(), 0.1, 0.95);
-        slow = unit * Math.sqrt(slowVariance);
         fast = unit * Math.sqrt(fastVariance);
+        slow = unit * Math.sqrt(slowVariance);
+        longRun = Robust.clamp(unit * Math.sqrt(longVariance), slow / MOST_CONTRAST, slow * MOST_CONTRAST);
         current = unit * Math.sqrt(slowVariance + blend * (fastVariance - slowVariance));
     }
 
@@ -67,19 +91,13 @@ final class NoiseScale {
         return value * value;
     }
 
-    void save(SnapshotWriter out) {
-        clustering.save(out);
-        out.writeDouble(slow);
-        out.writeDouble(fast);
-        out.writeDouble(current);
-        out.writeInt(bars);
-    }
-
-    void load(SnapshotReader in) {
-        clustering.load(in);
-        slow = in.readDouble();
-        fast = in.readDouble();
-        current = in.readDouble();
-        bars = in.readInt();
+    void persist(SnapshotFields fields) {
+        clustering.persist(fields);
+        fast = fields.of(fast);
+        slow = fields.of(slow);
+        longRun = fields.of(longRun);
+        current = fields.of(current);
+        regimeBars = fields.of(regimeBars);
+        bars = fields.of(bars);
     }
 }

@@ -1,7 +1,6 @@
 package dev.breakline.analytics.breaks;
 
-import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import java.util.stream.LongStream;
 
 /** The last {@link #CAPACITY} bars, addressed by their number in the stream. */
@@ -23,11 +22,15 @@ final class RecentBars {
         times[slot] = time;
         closes[slot] = close;
         factors[slot] = (float) factor;
-        errors[slot] = Double.NaN;
+        errors[slot] = 0;
     }
 
     long newest() {
         return count - 1;
+    }
+
+    long oldest() {
+        return Math.max(0, count - CAPACITY);
     }
 
     long time(long bar) {
@@ -36,10 +39,6 @@ final class RecentBars {
 
     double close(long bar) {
         return closes[slot(bar)];
-    }
-
-    double change(long bar) {
-        return close(bar) - close(bar - 1);
     }
 
     /** Returns how many times wilder than usual the calendar expected the bar to be. */
@@ -53,16 +52,14 @@ final class RecentBars {
         factors[slot(bar + 1)] = Math.max(factors[slot(bar)], factors[slot(bar + 1)]);
     }
 
-    /** Notes an ordinary bar's one-step error, with the calendar's factor divided out. */
+    /** Notes a bar's one-step error, with the calendar's factor divided out. */
     void noteError(long bar, double error) {
         errors[slot(bar)] = error;
     }
 
-    /** Returns the noted errors of the bars from {@code first} to {@code last}; shocks have none. */
     double[] errors(long first, long last) {
         return LongStream.rangeClosed(first, last)
                 .mapToDouble(bar -> errors[slot(bar)])
-                .filter(error -> !Double.isNaN(error))
                 .toArray();
     }
 
@@ -70,23 +67,11 @@ final class RecentBars {
         return LongStream.rangeClosed(first, last).mapToDouble(this::close).toArray();
     }
 
-    double[] changes(long first, long last) {
-        return LongStream.rangeClosed(first, last).mapToDouble(this::change).toArray();
-    }
-
-    void save(SnapshotWriter out) {
-        out.writeLong(count);
-        out.writeLongs(times);
-        out.writeDoubles(closes);
-        out.writeFloats(factors);
-        out.writeDoubles(errors);
-    }
-
-    void load(SnapshotReader in) {
-        count = in.readLong();
-        times = in.readLongs();
-        closes = in.readDoubles();
-        factors = in.readFloats();
-        errors = in.readDoubles();
+    void persist(SnapshotFields fields) {
+        count = fields.of(count);
+        times = fields.of(times);
+        closes = fields.of(closes);
+        factors = fields.of(factors);
+        errors = fields.of(errors);
     }
 }

@@ -1,7 +1,6 @@
 package dev.breakline.analytics.breaks;
 
-import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
 /** The plain mean of the values so far, until there are {@code memory} of them; from then on it forgets. */
 final class RunningMean {
@@ -39,13 +38,8 @@ final class RunningMean {
         return count;
     }
 
-    void save(SnapshotWriter out) {
-        out.writeDouble(value);
-        out.writeDouble(count);
-    }
-
-    void load(SnapshotReader in) {
-        value = in.readDouble();
-        count = in.readDouble();
+    void persist(SnapshotFields fields) {
+        value = fields.of(value);
+        count = fields.of(count);
     }
 }

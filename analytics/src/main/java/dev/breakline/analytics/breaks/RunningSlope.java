@@ -1,7 +1,6 @@
 package dev.breakline.analytics.breaks;
 
-import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
 /** The slope of a regression through the origin that forgets old points. */
 final class RunningSlope {
@@ -27,13 +26,8 @@ final class RunningSlope {
         return (products + priorSlope * priorWeight) / (squares + priorWeight);
     }
 
-    void save(SnapshotWriter out) {
-        out.writeDouble(squares);
-        out.writeDouble(products);
-    }
-
-    void load(SnapshotReader in) {
-        squares = in.readDouble();
-        products = in.readDouble();
+    void persist(SnapshotFields fields) {
+        squares = fields.of(squares);
+        products = fields.of(products);
     }
 }

@@ -1,7 +1,6 @@
 package dev.breakline.analytics.breaks;
 
-import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import dev.breakline.analytics.steps.internal.RollingPursuit;
 
 /**
@@ -14,63 +13,47 @@ final class ShiftSearch {
     /** Leaves some of the recent bars to measure what came before a shift. */
     static final int LONGEST_ATOM = RecentBars.CAPACITY - 32;
 
+    /** Noise leaves about log n corners, so this many are seldom all in use. */
     private static final int MOST_CORNERS = 24;
-    /** The mean squared strength of the best atom on standard normal values, by simulation. */
-    private static final double CHANCE_ENERGY = 4.0;
-    /** The share of the usual squared strength that may be its own sampling error. */
-    private static final double MARGIN = 0.15;
-    /** A real shift must not pass for the series' habit while it is being found. */
-    private static final double MOST_ENERGY_LEARNT = 4 * CHANCE_ENERGY;
-    /** Until its habits are known the evidence is discounted; by half at this many values. */
-    private static final double NEWCOMER_VALUES = 260;
 
-    private static final double WARY_STEP = 0.25;
-    private static final double MOST_WARINESS = 1;
+    /** The mean squared strength of the best atom on standard normal values, by simulation, plus its sampling error. */
+    private static final double CHANCE_ENERGY = 4.7;
+
+    /** Until a series' habits are known, it counts as if its first hundred values had wandered this much more. */
+    private static final double PRIOR_DISPERSION = 2;
 
     private final RollingPursuit pursuit = new RollingPursuit(MOST_CORNERS, LONGEST_ATOM);
-    private final RunningMean usualEnergy = new RunningMean(4000, CHANCE_ENERGY, 10);
-    private final RunningMean variance = new RunningMean(2000, 1, 10);
+    private final RunningMean usualEnergy = new RunningMean(Baseline.HABIT_BARS, PRIOR_DISPERSION * CHANCE_ENERGY, 100);
     private final double handicap;
-    private final double calming;
     private float[] values = new float[RecentBars.CAPACITY];
     private int span;
-    private double wariness;
 
     /** Creates a search that may raise this share of the false alarms. */
-    ShiftSearch(double share, double falseAlarmEvery) {
+    ShiftSearch(double share) {
         // Siegmund and Venkatraman (1995): an atom of strength b comes by chance every 2.9 exp(b²/2) / b values.
         handicap = 0.4 - Math.log(share);
-        calming = WARY_STEP * share / falseAlarmEvery;
     }
 
     /** Adds a bar's value, and returns the squared strength of the best atom that ends there. */
     double add(long bar, double value) {
-        fill(bar, value);
-        double strength = pursuit.best().strength();
-        double energy = strength * strength;
-        usualEnergy.add(Math.min(energy, MOST_ENERGY_LEARNT * dispersion()));
-        variance.add(value * value);
-        wariness = Math.max(0, wariness - calming);
-        return energy;
-    }
-
-    /** Stands a value in for a bar that has none of its own. */
-    void fill(long bar, double value) {
         values[RecentBars.slot(bar)] = (float) value;
         span = Math.min(span + 1, LONGEST_ATOM);
         pursuit.add(value);
+        double strength = pursuit.best().strength();
+        double energy = strength * strength;
+        // A real shift must not pass for the series' habit while it is being found.
+        usualEnergy.add(Math.min(energy, NoiseScale.ERROR_LIMIT * CHANCE_ENERGY * dispersion()));
+        return energy;
     }
 
     /** Returns the base-10 logarithm of the bars between false alarms of this squared strength. */
     double score(double energy) {
-        double newness = NEWCOMER_VALUES / usualEnergy.count();
-        double discount = dispersion() * (1 + newness * newness) * (1 + Math.max(0, wariness - WARY_STEP));
-        return (energy / (2 * discount) - handicap) / Math.log(10);
+        return (energy / (2 * dispersion()) - handicap) / Math.log(10);
     }
 
     /** Returns how many times more the values wander than independent, standard normal ones; at least 1. */
     double dispersion() {
-        return Math.max(Math.max(1, variance.value()), usualEnergy.value() / CHANCE_ENERGY * (1 - MARGIN));
+        return Math.max(1, usualEnergy.value() / CHANCE_ENERGY);
     }
 
     RollingPursuit.Match best() {
@@ -117,33 +100,16 @@ final class ShiftSearch {
         return age;
     }
 
-    /** Notes an alarm. Alarms that come faster than the rate allowed raise the evidence needed for the next. */
-    void alarm() {
-        wariness = Math.min(wariness + WARY_STEP, MOST_WARINESS);
-        clear();
-    }
-
     /** Forgets the values, but not what it has learnt of their habits. */
     void clear() {
         pursuit.clear();
         span = 0;
     }
 
-    void save(SnapshotWriter out) {
-        pursuit.save(out);
-        usualEnergy.save(out);
-        variance.save(out);
-        out.writeFloats(values);
-        out.writeInt(span);
-        out.writeDouble(wariness);
-    }
-
-    void load(SnapshotReader in) {
-        pursuit.load(in);
-        usualEnergy.load(in);
-        variance.load(in);
-        values = in.readFloats();
-        span = in.readInt();
-        wariness = in.readDouble();
+    void persist(SnapshotFields fields) {
+        fields.include(pursuit::save, pursuit::load);
+        usualEnergy.persist(fields);
+        values = fields.of(values);
+        span = fields.of(span);
     }
 }

@@ -1,60 +1,95 @@
 package dev.breakline.analytics.breaks;
 
-import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the narrow atoms: moves of one to four bars that are too large for chance. */
 final class ShockWatch {
+    /** A wider move is a drift. */
     private static final int WIDEST = 4;
+
+    /** A market makes a move of this many scales about once in a thousand bars, and normal noise never. */
+    private static final double RARE = 6;
+
+    /** The score of such a move: that of the default setting. */
+    private static final double RARE_SCORE = Math.log10(2000);
+
+    /** Decades of score for a move ten times the size: 8.3 scales are a warning, and 11.6 critical. */
+    private static final double TAIL_SHAPE = 7;
+
+    /** A move this many times the largest in memory is a record, and rare however wild the last bars were. */
+    private static final double RECORD = 1.25;
+
+    /** A year of daily bars: the largest of fewer says little. */
+    private static final int BARS_FOR_A_RECORD = 250;
+
+    /** A record of fewer scales is only the night's gap, or one tick of a grid. */
+    private static final double LEAST_RECORD = 4;
+
     /** Starts whose squared strength is within this of the best form a 90% interval. */
     private static final double PLAUSIBLE = 4.6;
 
-    private final Series series;
-    private final ShockRarity rarity;
-    private final double leastScore;
-    // By age in bars: what was expected of each bar before it was seen, and the strength of the move since.
-    private double[] expected = new double[WIDEST];
+    private final Baseline baseline;
+    private final LargestMove largest = new LargestMove();
+    private final double falseAlarmEvery;
+    private final double leastStrength;
+
+    // By the age of a move's first bar: the scale before it, and its size and its calendar's variance so far.
     private double[] scales = new double[WIDEST];
+    private double[] sizes = new double[WIDEST];
+    private double[] variances = new double[WIDEST];
     private final double[] strengths = new double[WIDEST];
     private int oldestStart;
 
-    ShockWatch(Series series, ShockRarity rarity, double falseAlarmEvery) {
-        this.series = series;
-        this.rarity = rarity;
-        leastScore = Math.log10(falseAlarmEvery);
+    ShockWatch(Baseline baseline, double falseAlarmEvery) {
+        this.baseline = baseline;
+        this.falseAlarmEvery = falseAlarmEvery;
+        leastStrength = RARE * Math.pow(10, (Math.log10(falseAlarmEvery) - RARE_SCORE) / TAIL_SHAPE);
     }
 
-    /** Looks at the next bar that the series has to learn. It may be asked again until {@link #pass} is called. */
+    /** Returns the base-10 logarithm of the bars between false alarms this strong. */
+    static double score(double strength) {
+        return RARE_SCORE + TAIL_SHAPE * Math.log10(strength / RARE);
+    }
+
+    /** Looks at the next bar to be learnt. It may be asked again until {@link #pass} is called. */
     @Nullable
-    Suspect inspect(long bar) {
-        int best = measure(bar);
-        double score = rarity.score(strengths[best]);
-        if (score >= leastScore) {
-            return new Suspect(onset(bar, best), bar, scales[best], strengths[best], score);
-        }
-        score = standstillScore(bar);
-        return score < leastScore ? null : new Suspect(new Onset(bar, bar, bar), bar, scales[0], strengths[0], score);
-    }
-
-    /** Measures the moves that end at the bar, and returns how many bars earlier the strongest began. */
-    private int measure(long bar) {
-        expected[0] = series.whitener.expected();
-        // Halfway to the usual scale, so that the nervous bars before a crash do not excuse it.
-        scales[0] = Math.sqrt(series.noise.current()) * Math.sqrt(series.noise.usual()) * series.noise.doubt();
-        double floor = series.floor(bar);
-        double variance = 0;
+    Suspect inspect(Move move, boolean clusters) {
+        scales[0] = baseline.noise.forShocks(clusters);
         int best = 0;
         for (int age = 0; age <= oldestStart; age++) {
-            // A small move is small at any hour, so quiet hours get only half their discount.
-            double factor = series.bars.factor(bar - age);
-            variance += factor * Math.max(factor, 1);
-            double move = series.bars.close(bar) - expected[age] - age * series.whitener.drift();
-            double scale = Math.max(scales[age] * Math.sqrt(variance), floor * Math.sqrt(age + 1.0));
-            strengths[age] = Math.min(Math.abs(move) / scale, 1e100);
+            strengths[age] = Math.min(Math.abs(size(move, age)) / scale(move, age), Yardstick.LARGEST);
             best = strengths[age] > strengths[best] ? age : best;
         }
-        return best;
+        double asRecord = RARE * Math.min(Math.abs(move.size()) / record(move, clusters), Yardstick.LARGEST);
+        boolean step = move.size() != 0 && baseline.stillness.awaitsStep(falseAlarmEvery);
+        double strength = Math.max(strengths[best], Math.max(asRecord, step ? leastStrength : 0));
+        if (strength < leastStrength) {
+            return null;
+        }
+        return new Suspect(onset(move.bar(), best), move.bar(), scale(move, 0), strength, step || asRecord >= RARE);
+    }
+
+    private double size(Move move, int age) {
+        return age == 0 ? move.error() : sizes[age] + move.size() - baseline.whitener.drift();
+    }
+
+    /** A small move is small at any hour, so quiet hours get only half their discount. */
+    private double variance(Move move, int age) {
+        return variances[age] + move.factor() * Math.max(move.factor(), 1);
+    }
+
+    private double scale(Move move, int age) {
+        return Math.max(scales[age] * Math.sqrt(variance(move, age)), move.floor() * Math.sqrt(age + 1.0));
+    }
+
+    /** Returns the least move that would be a record. Where volatility is steady, records are only chance. */
+    private double record(Move move, boolean clusters) {
+        if (!clusters || move.bar() < BARS_FOR_A_RECORD) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double calm = Math.min(scales[0], baseline.noise.longRun()) * move.factor();
+        return Math.max(RECORD * largest.size(), LEAST_RECORD * Math.max(calm, move.floor()));
     }
 
     private Onset onset(long bar, int best) {
@@ -69,33 +104,27 @@ final class ShockWatch {
         return new Onset(bar - best, earliest, latest);
     }
 
-    /** Even one tick is news after a long rest: by chance, rests of n bars end at most once in e·n bars. */
-    private double standstillScore(long bar) {
-        double change = series.bars.change(bar);
-        if (change == 0 || series.stillness.stillBars() == 0) {
-            return 0;
+    /** Moves on from a bar that is no bad print, before it is learnt. */
+    void pass(Move move) {
+        largest.add(move);
+        for (int age = WIDEST - 1; age > 0; age--) {
+            sizes[age] = size(move, age - 1);
+            variances[age] = variance(move, age - 1);
+            scales[age] = scales[age - 1];
         }
-        double score = Math.log10(2.0 * series.stillness.stillBars());
-        return series.stillness.isDecision(change, series.bars.close(bar - 1)) ? Math.max(score, leastScore) : score;
+        oldestStart = Math.min(oldestStart + 1, WIDEST - 1);
     }
 
-    /** Moves on from the bar last inspected. No later move may reach back across a break. */
-    void pass(boolean broke) {
-        rarity.learn(strengths[0]);
-        System.arraycopy(expected, 0, expected, 1, WIDEST - 1);
-        System.arraycopy(scales, 0, scales, 1, WIDEST - 1);
-        oldestStart = broke ? 0 : Math.min(oldestStart + 1, WIDEST - 1);
+    /** No later move may reach back across a break. */
+    void clear() {
+        oldestStart = 0;
     }
 
-    void save(SnapshotWriter out) {
-        out.writeDoubles(expected);
-        out.writeDoubles(scales);
-        out.writeInt(oldestStart);
-    }
-
-    void load(SnapshotReader in) {
-        expected = in.readDoubles();
-        scales = in.readDoubles();
-        oldestStart = in.readInt();
+    void persist(SnapshotFields fields) {
+        largest.persist(fields);
+        scales = fields.of(scales);
+        sizes = fields.of(sizes);
+        variances = fields.of(variances);
+        oldestStart = fields.of(oldestStart);
     }
 }

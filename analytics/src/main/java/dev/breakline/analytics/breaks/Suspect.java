@@ -4,7 +4,8 @@ package dev.breakline.analytics.breaks;
  * A move that looks like a shock, before the bars that follow have shown of what kind.
  *
  * @param last the bar that made it stand out
- * @param scale the noise scale against which it was measured, in price units for one bar
+ * @param scale the scale of one bar, against which it was measured
  * @param strength its size over the standard deviation of a move so wide
+ * @param unprecedented whether it is a record or ends a long rest, and so repeats nothing
  */
-record Suspect(Onset onset, long last, double scale, double strength, double score) {}
+record Suspect(Onset onset, long last, double scale, double strength, boolean unprecedented) {}

@@ -1,136 +1,117 @@
 package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.maths.Robust;
-import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a shift in the size of the errors. It works on the square roots of their sizes, which are nearly normal. */
 final class VolatilityWatch {
-    private static final double FALSE_ALARM_SHARE = 0.1;
+    /** Volatility wanders in every market, so it gets a small share of the false alarms. */
+    private static final double FALSE_ALARM_SHARE = 0.01;
+
     /** The standard deviation of √|z| over its mean, for normal z. */
     private static final double ROOT_SPREAD = 0.4247;
 
-    private static final double VALUE_LIMIT = 3;
+    /** Fewer errors give no scale. */
     private static final int FEWEST_ERRORS = 4;
-    private static final double LEAST_RISE = 1.25;
+
     /** A short calm is often only a run of trades on one side of the spread. */
     private static final int FEWEST_CALM_BARS = 18;
+
+    /** A smaller change of the scatter is a new drift or level, or a few shocks. */
+    private static final double LEAST_CHANGE = 1.25;
 
     /** In floors of a still price: about one tick. */
     private static final double GRID_FLICKER = 1.6;
 
-    private static final double STEADY_DISPERSION = 1.5;
+    /** Independent errors stay below this dispersion. */
+    private static final double CLUSTERED = 1.1;
 
-    private final Series series;
-    private final ShiftSearch search;
-    private final double leastScore;
-    private final RunningMean usualRoot = new RunningMean(500);
-    private long regimeStart = Series.SEED_BARS;
+    private final Baseline baseline;
+    private final ShiftSearch search = new ShiftSearch(FALSE_ALARM_SHARE);
+    private final RunningMean usualRoot = new RunningMean(Baseline.HABIT_BARS / 2);
+    private long regimeStart = Baseline.SEED_BARS;
 
-    VolatilityWatch(Series series, double falseAlarmEvery) {
-        this.series = series;
-        search = new ShiftSearch(FALSE_ALARM_SHARE, falseAlarmEvery);
-        leastScore = Math.log10(falseAlarmEvery);
+    VolatilityWatch(Baseline baseline) {
+        this.baseline = baseline;
     }
 
-    /** Looks at an ordinary bar that the series has yet to learn. */
+    /** Looks at a bar that is yet to be learnt, for a change of at least this score. */
     @Nullable
-    Finding inspect(long bar) {
-        double size = Math.min(Math.abs(series.error(bar)), 2 * NoiseScale.ERROR_LIMIT * series.scale(bar));
-        double root = Math.sqrt(size / series.bars.factor(bar));
-        double spread = ROOT_SPREAD * Math.max(usualRoot.value(), Math.sqrt(series.floor(bar)));
+    Finding inspect(Move move, double leastScore) {
+        baseline.bars.noteError(move.bar(), move.error() / move.factor());
+        double root = root(move.error(), move.scale()) / Math.sqrt(move.factor());
+        double spread = ROOT_SPREAD * Math.max(usualRoot.value(), Math.sqrt(move.floor()));
         double value = (root - usualRoot.value()) / (spread * Math.sqrt(1 + 1 / usualRoot.count()));
         usualRoot.add(root);
-        double score = search.score(search.add(bar, Robust.clip(value, VALUE_LIMIT)));
-        return score < leastScore ? null : confirm(bar, score);
+        double score = search.score(search.add(move.bar(), Robust.clip(value, Whitener.ERROR_LIMIT)));
+        return score < leastScore ? null : confirm(move.bar(), score);
+    }
+
+    private static double root(double error, double scale) {
+        return Math.sqrt(Math.min(Math.abs(error), NoiseScale.ERROR_LIMIT * scale));
     }
 
     private @Nullable Finding confirm(long bar, double score) {
         boolean rose = search.best().sum() > 0;
-        if (!rose && search.best().length() < FEWEST_CALM_BARS) {
-            return null;
-        }
-        RecentBars bars = series.bars;
         Onset onset = search.onset(bar);
-        long oldest = Math.max(regimeStart, bars.newest() - RecentBars.CAPACITY + 2);
-        double[] earlier = bars.errors(oldest, onset.bar() - 1);
-        double[] later = errorsSince(onset.bar(), bar - 1);
-        if (Math.min(earlier.length, later.length) < FEWEST_ERRORS) {
+        long oldest = Math.max(regimeStart, baseline.bars.oldest() + 1);
+        if (Math.min(onset.bar() - oldest, bar - onset.bar()) < FEWEST_ERRORS
+                || (!rose && search.best().length() < FEWEST_CALM_BARS)) {
             return null;
         }
-        double before = Robust.scale(earlier);
-        double after = Robust.scale(later);
-        if (rose ? !scatterGrew(later, before) : after >= before) {
+        double before = Robust.scale(scatter(oldest, onset.bar() - 1));
+        double after = Robust.scale(scatter(onset.bar(), bar));
+        if (rose ? after <= LEAST_CHANGE * before : before <= LEAST_CHANGE * after) {
             return null;
         }
         // On a coarse grid the price flickers while it is near a boundary, and rests while it is not.
-        double[] wilderChanges = rose ? bars.changes(onset.bar(), bar) : bars.changes(oldest, onset.bar() - 1);
-        boolean flicker = Robust.scale(wilderChanges) < GRID_FLICKER * series.stillness.floor();
-        double perError = series.whitener.changePerError();
-        return new Finding(BreakKind.VOLATILITY, onset, bar, before * perError, after * perError, score, flicker);
+        double[] wilder = rose ? baseline.moves(onset.bar(), bar) : baseline.moves(oldest, onset.bar() - 1);
+        boolean flicker = Robust.scale(wilder) < GRID_FLICKER * baseline.stillness.floor();
+        return new Finding(
+                BreakKind.VOLATILITY, onset, bar, inPrice(before, bar), inPrice(after, bar), flicker ? 0 : score);
     }
 
-    private double[] errorsSince(long first, long last) {
-        return predictionIsStale(first, last) ? series.bars.changes(first, last) : series.bars.errors(first, last);
+    /** Returns the errors about their own middle: what they have in common is a drift or a level. */
+    private double[] scatter(long first, long last) {
+        double[] errors = baseline.bars.errors(first, last);
+        double middle = Robust.median(errors);
+        return Arrays.stream(errors).map(error -> error - middle).toArray();
     }
 
-    /** In a sudden calm, a drift or a mean learnt from wilder bars is further off than the last close is. */
-    private boolean predictionIsStale(long first, long last) {
-        RecentBars bars = series.bars;
-        return Robust.scale(bars.changes(first, last)) / bars.factor(last) < Robust.scale(bars.errors(first, last)) / 2;
-    }
-
-    /** Errors that are large but alike are a new drift or level instead. */
-    private static boolean scatterGrew(double[] errors, double before) {
-        double centre = Robust.mean(errors);
-        double scatter =
-                Robust.scale(Arrays.stream(errors).map(error -> error - centre).toArray());
-        return scatter > LEAST_RISE * before && scatter > Math.abs(centre);
+    private double inPrice(double scale, long bar) {
+        return baseline.yardstick.inPrice(scale * baseline.whitener.movePerError(), baseline.bars.close(bar));
     }
 
     /** Makes what was found the new normal. */
-    void accept(Finding finding) {
-        search.alarm();
-        regimeStart = finding.onset().bar();
-        double[] errors = errorsSince(regimeStart, finding.last());
+    void accept(Finding change) {
+        regimeStart = change.onset().bar();
+        double[] errors = scatter(regimeStart, change.last());
         double scale = Robust.scale(errors);
-        if (predictionIsStale(regimeStart, finding.last())) {
-            series.whitener.jumpTo(series.bars.close(finding.last()));
-            series.whitener.restartDrift(0, scale, errors.length);
+        double[] roots = Arrays.stream(errors).map(error -> root(error, scale)).toArray();
+        usualRoot.restart(Robust.mean(roots), errors.length / 2.0);
+        baseline.noise.restart(scale, errors.length);
+        // In a sudden calm, a drift or a mean learnt from wilder bars is off by more than the noise.
+        if (Math.abs(Robust.median(baseline.bars.errors(regimeStart, change.last()))) > scale) {
+            baseline.whitener.jump();
+            baseline.whitener.restartDrift(
+                    Robust.median(baseline.moves(regimeStart, change.last())), scale, errors.length);
         }
-        double root = Arrays.stream(errors)
-                .map(error -> Math.sqrt(Math.min(Math.abs(error), NoiseScale.ERROR_LIMIT * scale)))
-                .average()
-                .orElse(0);
-        usualRoot.restart(root, errors.length / 2.0);
-        series.noise.restart(scale, errors.length);
     }
 
-    /** Returns whether volatility here is constant as a rule, so that a few wild bars will soon show as a change. */
-    boolean steady() {
-        return search.dispersion() < STEADY_DISPERSION;
-    }
-
-    /** Counts a bar of a shock as mildly wild: it may be the first of many, but is no evidence alone. */
-    void passShock(long bar) {
-        search.fill(bar, 1);
+    /** Returns whether volatility here comes in waves, as it does in every traded market. */
+    boolean clusters() {
+        return search.dispersion() > CLUSTERED;
     }
 
     void clear() {
         search.clear();
     }
 
-    void save(SnapshotWriter out) {
-        search.save(out);
-        usualRoot.save(out);
-        out.writeLong(regimeStart);
-    }
-
-    void load(SnapshotReader in) {
-        search.load(in);
-        usualRoot.load(in);
-        regimeStart = in.readLong();
+    void persist(SnapshotFields fields) {
+        search.persist(fields);
+        usualRoot.persist(fields);
+        regimeStart = fields.of(regimeStart);
     }
 }

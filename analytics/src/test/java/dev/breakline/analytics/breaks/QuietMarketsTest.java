@@ -32,6 +32,12 @@ class QuietMarketsTest {
     }
 
     @Test
+    void aStaleQuoteIsNoPolicyRate() {
+        assertThat(new Tape(Tape.closes(BARS, bar -> WALK[bar - bar % 30])).events(2000, BARS))
+                .hasSizeLessThanOrEqualTo(BARS / 2000);
+    }
+
+    @Test
     void constantsAndStraightLinesRaiseNothing() {
         for (double slope : new double[] {0, 0.1, -1e-7}) {
             assertThat(new Tape(Tape.closes(5000, bar -> slope * bar)).alerts).isEmpty();

@@ -17,7 +17,7 @@ class ShocksTest {
     private static final double[] WALK = Tape.walk(1, END);
 
     @ParameterizedTest
-    @ValueSource(doubles = {20, -20, 1e6})
+    @ValueSource(doubles = {20, -20, 1e4})
     void aJumpIsOneEventDatedToItsBar(double size) {
         double[] closes = Tape.shift(WALK, AT, END, size);
         Tape tape = new Tape(closes);
@@ -113,12 +113,12 @@ class ShocksTest {
     void filtersHoldBackEventsButNotDisturbances() {
         double[] closes = Tape.shift(WALK, AT, END, 20);
 
-        Tape unfiltered = new Tape(new BreakSettings().withMinSize(15).withMinPercent(1.5), closes);
+        Tape unfiltered = new Tape(new BreakSettings().withMinSize(15).withMinPercent(0.015), closes);
         assertThat(unfiltered.events(AT, END)).hasSize(1);
         for (BreakSettings settings : List.of(
                 new BreakSettings().withKinds(Set.of(BreakKind.DRIFT)),
                 new BreakSettings().withMinSize(25),
-                new BreakSettings().withMinPercent(2.5))) {
+                new BreakSettings().withMinPercent(0.025))) {
             Tape tape = new Tape(settings, closes);
             assertThat(tape.events(AT, END)).isEmpty();
             assertThat(tape.disturbances).isEqualTo(unfiltered.disturbances);

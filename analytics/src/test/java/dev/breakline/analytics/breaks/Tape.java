@@ -10,6 +10,9 @@ import java.util.function.IntToLongFunction;
 final class Tape {
     static final long MINUTE = 60_000_000L;
 
+    /** So far above the noise that ratios and differences agree. */
+    static final double START = 100_000;
+
     /** An event, and the bar that raised it. */
     record Alert(int bar, BreakEvent event) {}
 
@@ -50,21 +53,27 @@ final class Tape {
         return closes(bars, bar -> random.nextGaussian());
     }
 
-    /** Returns a random walk from 1,000 with steps of standard deviation 1. */
+    /** Returns a random walk from {@link #START} with steps of standard deviation 1. */
     static double[] walk(long seed, int bars) {
         double[] noise = noise(seed, bars);
         return sum(bars, bar -> noise[bar]);
     }
 
-    /** Returns the closes that these changes make of a price of 1,000. */
+    /** Returns the closes that these changes make of the price {@link #START}. */
     static double[] sum(int bars, IntToDoubleFunction change) {
         double[] closes = new double[bars];
-        double price = 1000;
+        double price = START;
         for (int bar = 0; bar < bars; bar++) {
             price += change.applyAsDouble(bar);
             closes[bar] = price;
         }
         return closes;
+    }
+
+    /** Returns a price from 100 whose logarithm changes by these returns. */
+    static double[] compound(int bars, IntToDoubleFunction logReturn) {
+        double[] levels = sum(bars, logReturn);
+        return closes(bars, bar -> 100 * Math.exp(levels[bar] - START));
     }
 
     static double[] closes(int bars, IntToDoubleFunction close) {

@@ -3,32 +3,47 @@ package dev.breakline.alerts.internal.words;
 import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Direction;
+import dev.breakline.schemas.Kind;
+import java.time.Duration;
 import java.util.Locale;
+import java.util.Map;
 
 /** Says what a break means, so that a trader can read it at a glance. */
 public final class BreakWords {
     /** A drift this many times smaller than the one beside it reads as no drift. */
     private static final double NEGLIGIBLE = 4;
 
+    private static final Map<Duration, String> PER_BAR = Map.of(
+            Duration.ofSeconds(1), " a second",
+            Duration.ofMinutes(1), " a minute",
+            Duration.ofHours(1), " an hour",
+            Duration.ofDays(1), " a day",
+            Duration.ofDays(7), " a week");
+
     private BreakWords() {}
 
-    /** For example "AIG jumped 1.2% from 49.18 to 49.77". The symbol is as it came: escape it where it is shown. */
+    /** As {@link #sentence(Break, Duration)}, where the width of the symbol's bars is not known. */
     public static String sentence(Break found) {
-        return found.getSymbol() + " " + predicate(found);
+        return sentence(found, Duration.ZERO);
+    }
+
+    /** For example "AIG jumped 1.2% from 49.18 to 49.77". The symbol is as it came: escape it where it is shown. */
+    public static String sentence(Break found, Duration bar) {
+        return found.getSymbol() + " " + predicate(found, bar);
     }
 
     /** The sentence without its symbol, for a place that already names it. */
-    public static String predicate(Break found) {
+    public static String predicate(Break found, Duration bar) {
         double before = found.getBefore();
         double after = found.getAfter();
         return switch (found.getKind()) {
-            case JUMP -> move(found) + " " + percentage(before, after) + Figures.fromTo(before, after);
+            case JUMP -> move(found) + " " + Figures.change(before, after) + Figures.fromTo(before, after);
             case SPIKE ->
-                move(found) + " " + percentage(before, after) + Figures.fromTo(before, after) + " and came back";
+                move(found) + " " + Figures.change(before, after) + Figures.fromTo(before, after) + " and came back";
             case LEVEL -> move(found) + ", " + Figures.fromTo(before, after);
-            case DRIFT -> drift(before, after) + " a bar";
+            case DRIFT -> drift(found) + PER_BAR.getOrDefault(bar, " a bar");
             case VOLATILITY ->
-                unrest(found) + ": a typical move went from " + Figures.rough(before) + " to " + Figures.rough(after);
+                unrest(found) + ": a typical move went from " + size(found, before) + " to " + size(found, after);
         };
     }
 
@@ -44,37 +59,51 @@ public final class BreakWords {
         };
     }
 
-    /** The time, the severity and the sentence, as one line that is safe to print in a terminal. */
+    /** As {@link #line(Break, Duration)}, where the width of the symbol's bars is not known. */
     public static String line(Break found) {
+        return line(found, Duration.ZERO);
+    }
+
+    /** The time, the severity and the sentence, as one line that is safe to print in a terminal. */
+    public static String line(Break found, Duration bar) {
         return String.format(
                 Locale.ROOT,
                 "%s  %-8s  %s",
                 Figures.time(found.getTime()),
                 found.getSeverity(),
-                Printable.of(sentence(found)));
+                Printable.of(sentence(found, bar)));
     }
 
-    // A series that doubles, halves or crosses zero is usually a spread or a rate, whose percentages mean nothing.
-    private static String percentage(double before, double after) {
-        double ratio = after / before;
-        boolean meaningful = before > 0 && ratio > 0.5 && ratio < 2 && Math.abs(ratio - 1) >= 1e-6;
-        return meaningful ? Figures.rough(100 * Math.abs(ratio - 1)) + "% " : "";
-    }
-
-    private static String drift(double before, double after) {
+    private static String drift(Break found) {
+        double before = found.getBefore();
+        double after = found.getAfter();
         boolean rising = after > 0;
-        String change = ", from " + Figures.signed(before) + " to " + Figures.signed(after);
+        String change = ", from " + signed(found, before) + " to " + signed(found, after);
         if (Math.abs(after) * NEGLIGIBLE <= Math.abs(before)) {
-            return "levelled off after " + (before > 0 ? "rising " : "falling ") + Figures.rough(Math.abs(before));
+            return "levelled off after " + (before > 0 ? "rising " : "falling ") + size(found, before);
         }
         if (Math.abs(before) * NEGLIGIBLE <= Math.abs(after)) {
-            return (rising ? "began to rise by " : "began to fall by ") + Figures.rough(Math.abs(after));
+            return (rising ? "began to rise by " : "began to fall by ") + size(found, after);
         }
         if (rising != (before > 0)) {
             return (rising ? "turned up" : "turned down") + change;
         }
         String pace = Math.abs(after) > Math.abs(before) ? "faster" : "more slowly";
         return (rising ? "is rising " : "is falling ") + pace + change;
+    }
+
+    private static String signed(Break found, double perBar) {
+        return (perBar > 0 ? "+" : "-") + size(found, perBar);
+    }
+
+    /** A bar's move without its sign: in percent for a price, whose drift compounds, but not for a series near zero. */
+    private static String size(Break found, double perBar) {
+        double price = found.getPrice();
+        if (Math.max(Math.abs(found.getBefore()), Math.abs(found.getAfter())) >= price) {
+            return Figures.rough(Math.abs(perBar));
+        }
+        double share = found.getKind() == Kind.DRIFT ? Math.expm1(perBar / price) : perBar / price;
+        return Figures.rough(100 * Math.abs(share)) + "%";
     }
 
     private static String unrest(Break found) {

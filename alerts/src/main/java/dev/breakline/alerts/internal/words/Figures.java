@@ -46,8 +46,16 @@ public final class Figures {
         return significant(value, ROUGH_DIGITS);
     }
 
-    static String signed(double value) {
-        return (value > 0 ? "+" : "") + rough(value);
+    /** "61% " or "12-fold "; nothing if the move touches zero, or is too small to tell in percent. */
+    static String change(double from, double to) {
+        double ratio = to / from;
+        if (from <= 0 || to <= 0 || Math.abs(ratio - 1) < 1e-6) {
+            return "";
+        }
+        // "100%" would say that nothing is left.
+        return ratio >= 10 || ratio <= 0.01
+                ? rough(Math.max(ratio, 1 / ratio)) + "-fold "
+                : rough(100 * Math.abs(ratio - 1)) + "% ";
     }
 
     private static String significant(double value, int digits) {

@@ -3,7 +3,9 @@ package dev.breakline.alerts.internal.words;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.breakline.alerts.support.SampleResults;
+import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Kind;
+import java.time.Duration;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -20,8 +22,9 @@ class BreakWordsTest {
             JUMP       | 18.31      | -36.98     | dropped from 18.31 to -36.98
             JUMP       | -5         | -4         | jumped from -5 to -4
             JUMP       | 0          | 0.25       | jumped from 0.00 to 0.25
-            JUMP       | 0.25       | 0.5        | jumped from 0.25 to 0.50
-            JUMP       | 100        | 0.00001    | dropped from 100.00000 to 0.00001
+            JUMP       | 0.25       | 0.5        | jumped 100% from 0.25 to 0.50
+            JUMP       | 12.14      | 4.76       | dropped 61% from 12.14 to 4.76
+            JUMP       | 100        | 0.00001    | dropped 10,000,000-fold from 100.00000 to 0.00001
             JUMP       | 0.00000812 | 0.00000901 | jumped 11% from 0.00000812 to 0.00000901
             JUMP       | 1e-30      | 1.5e-30    | jumped 50% from 1e-30 to 1.5e-30
             JUMP       | -1.7e308   | 1.7e308    | jumped from -1.7e+308 to 1.7e+308
@@ -38,8 +41,22 @@ class BreakWordsTest {
             VOLATILITY | 1234       | 310        | calmed down: a typical move went from 1,200 to 310
             """)
     void saysWhatHappened(Kind kind, double before, double after, String words) {
-        assertThat(BreakWords.sentence(SampleResults.found("AIG", kind, 0, before, after)))
-                .isEqualTo("AIG " + words);
+        Break found = SampleResults.found("AIG", kind, 0, before, after);
+        found.setPrice(0.01);
+        assertThat(BreakWords.sentence(found)).isEqualTo("AIG " + words);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            DRIFT      | 0    | 3.2  | P1D   | began to rise by 0.4% a day
+            DRIFT      | 0    | -555 | PT1H  | began to fall by 50% an hour
+            DRIFT      | 1.6  | -2.4 | PT10S | turned down, from +0.2% to -0.3% a bar
+            VOLATILITY | 8    | 24   | P1D   | became 3 times as volatile: a typical move went from 1% to 3%
+            """)
+    void aPriceMovesInPercent(Kind kind, double before, double after, Duration bar, String words) {
+        Break found = SampleResults.found("AIG", kind, 0, before, after);
+        found.setPrice(800);
+        assertThat(BreakWords.predicate(found, bar)).isEqualTo(words);
     }
 
     @Property(seed = "8", tries = 500)
@@ -52,7 +69,7 @@ class BreakWordsTest {
 
     @Test
     void aLineCannotSteerTheTerminal() {
-        assertThat(BreakWords.line(SampleResults.found("A\u001b[2J\n\u202eé", Kind.JUMP, 6, 10, 11)))
+        assertThat(BreakWords.line(SampleResults.found("A\u001b[2J\n\u202eé", Kind.JUMP, 6, 10, 11), Duration.ZERO))
                 .isEqualTo("2024-03-04 09:01:00 UTC  WARNING   A\\u001b[2J\\u000a\\u202eé jumped 10% from 10 to 11");
     }
 }

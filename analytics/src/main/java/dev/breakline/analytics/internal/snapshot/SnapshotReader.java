@@ -26,6 +26,15 @@ public final class SnapshotReader {
         return version;
     }
 
+    /** Returns the value that the snapshot ends with, without moving on. */
+    public long lastLong() {
+        return holding(Long.BYTES).getLong(buffer.limit() - Long.BYTES);
+    }
+
+    public void skip(int bytes) {
+        holding(bytes).position(buffer.position() + bytes);
+    }
+
     public boolean readBoolean() {
         return holding(1).get() != 0;
     }

@@ -15,6 +15,7 @@ import dev.breakline.schemas.Break;
 import dev.breakline.schemas.internal.RecordWriting;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.time.Instant;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -43,7 +44,7 @@ public final class PageJson {
                 var fields = new TokenBuffer(MAPPER, false);
                 RecordWriting.write(found, fields);
                 ObjectNode worded = MAPPER.readTree(fields.asParser());
-                worded.put("words", BreakWords.predicate(found)).serialize(json, provider);
+                worded.put("words", BreakWords.predicate(found, Duration.ZERO)).serialize(json, provider);
             } else {
                 RecordWriting.write(record, json);
             }

@@ -1,0 +1,58 @@
+package dev.breakline.analytics.breaks;
+
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
+
+/**
+ * The one rule for repeats: after an event the next must be clearly stronger, until the event has faded.
+ *
+ * <p>An event holds back its own kind and those that {@link BreakKind} lists after it, so a jump explains the wild bars
+ * that follow, and nothing but a jump hides a jump. It fades by its age alone, so the greatest hides no longer than a
+ * great one.
+ */
+final class Repeats {
+    /** In decades of score; for a shock, a fifth larger. */
+    private static final double CLEARLY_STRONGER = 0.5;
+
+    /** The bars in which an event does not fade at all. */
+    private static final int FRESH_BARS = 8;
+
+    /** What is left of an event, in decades, when the next false alarm is due. */
+    private static final double LEFT_WHEN_DUE = 0.2;
+
+    private final double falseAlarmEvery;
+    private long[] bars = new long[BreakKind.values().length];
+    private double[] rises = new double[bars.length];
+
+    Repeats(double falseAlarmEvery) {
+        this.falseAlarmEvery = falseAlarmEvery;
+    }
+
+    /** Returns the decades of score that earlier events explain of one of this kind at this bar. */
+    double discount(BreakKind kind, long bar) {
+        double discount = 0;
+        for (int earlier = 0; earlier <= kind.ordinal(); earlier++) {
+            long age = bar - bars[earlier] - FRESH_BARS;
+            double left = age > 0 ? LEFT_WHEN_DUE * Math.sqrt(falseAlarmEvery / age) : Double.MAX_VALUE;
+            discount = Math.max(discount, Math.min(rises[earlier], left));
+        }
+        return discount;
+    }
+
+    /** Notes an event whose score lay so many decades above the least. */
+    void remember(BreakKind kind, long bar, double decades) {
+        rises[kind.ordinal()] = Math.max(decades, discount(kind, bar)) + CLEARLY_STRONGER;
+        bars[kind.ordinal()] = bar;
+    }
+
+    /** Notes that the last jump was a spike after all. */
+    void undoJump() {
+        int jump = BreakKind.JUMP.ordinal();
+        remember(BreakKind.SPIKE, bars[jump], rises[jump]);
+        rises[jump] = 0;
+    }
+
+    void persist(SnapshotFields fields) {
+        bars = fields.of(bars);
+        rises = fields.of(rises);
+    }
+}

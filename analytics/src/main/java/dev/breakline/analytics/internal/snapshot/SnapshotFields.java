@@ -1,0 +1,75 @@
+package dev.breakline.analytics.internal.snapshot;
+
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Saves or loads, so that a class lists its fields once and the two orders cannot differ: {@code x = fields.of(x)}
+ * writes x and returns it, or returns what it reads.
+ */
+public final class SnapshotFields {
+    private final @Nullable SnapshotWriter out;
+    private final SnapshotReader in;
+
+    public SnapshotFields(SnapshotWriter out) {
+        this.out = out;
+        in = new SnapshotReader(new byte[0]);
+    }
+
+    public SnapshotFields(SnapshotReader in) {
+        out = null;
+        this.in = in;
+    }
+
+    public boolean of(boolean value) {
+        return of(value, SnapshotWriter::writeBoolean, SnapshotReader::readBoolean);
+    }
+
+    public int of(int value) {
+        return of(value, SnapshotWriter::writeInt, SnapshotReader::readInt);
+    }
+
+    public long of(long value) {
+        return of(value, SnapshotWriter::writeLong, SnapshotReader::readLong);
+    }
+
+    // Not boxed, as most fields are of this type.
+    public double of(double value) {
+        if (out == null) {
+            return in.readDouble();
+        }
+        out.writeDouble(value);
+        return value;
+    }
+
+    public float[] of(float[] values) {
+        return of(values, SnapshotWriter::writeFloats, SnapshotReader::readFloats);
+    }
+
+    public long[] of(long[] values) {
+        return of(values, SnapshotWriter::writeLongs, SnapshotReader::readLongs);
+    }
+
+    public double[] of(double[] values) {
+        return of(values, SnapshotWriter::writeDoubles, SnapshotReader::readDoubles);
+    }
+
+    private <T> T of(T value, BiConsumer<SnapshotWriter, T> write, Function<SnapshotReader, T> read) {
+        if (out == null) {
+            return read.apply(in);
+        }
+        write.accept(out, value);
+        return value;
+    }
+
+    /** Includes a part that saves and loads itself. */
+    public void include(Consumer<SnapshotWriter> save, Consumer<SnapshotReader> load) {
+        if (out == null) {
+            load.accept(in);
+        } else {
+            save.accept(out);
+        }
+    }
+}
