@@ -43,7 +43,12 @@ final class Baseline {
         if (elapsed >= Math.max(SHORTEST_NIGHT, 2 * barMicros)) {
             day.open(time);
         }
-        append(time, close, day.factor(time) * gaps.factor(elapsed / barMicros));
+        append(time, close, calendarFactor(time));
+    }
+
+    /** Returns how many times wilder than usual a bar would be that followed the newest at this time. */
+    double calendarFactor(long time) {
+        return day.factor(time) * gaps.factor(bars.newest() < 0 ? 0 : (time - bars.time(bars.newest())) / barMicros);
     }
 
     void append(long time, double close, double calendarFactor) {
@@ -95,9 +100,11 @@ final class Baseline {
 
     /** Whitens and scales the next bar to be learnt. */
     Move measure(long bar) {
-        double size = move(bar - 1, bar);
+        return measure(bar, move(bar - 1, bar), bars.factor(bar));
+    }
+
+    Move measure(long bar, double size, double factor) {
         double floor = floor(bar - 1);
-        double factor = bars.factor(bar);
         return new Move(
                 bar, size, size - whitener.expected(), Math.max(noise.current() * factor, floor), factor, floor);
     }

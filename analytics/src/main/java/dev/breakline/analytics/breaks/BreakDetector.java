@@ -67,6 +67,24 @@ public final class BreakDetector {
         return baseline.yardstick.inPrice(baseline.nextScale(), finder.trustedClose());
     }
 
+    /**
+     * Returns the prices outside which the close of the next bar, if it starts at this time, would be reported as a
+     * jump of at least this severity. While a shock awaits its verdict they are the bounds that it broke. Asking
+     * changes nothing.
+     */
+    public ShockBounds shockBounds(long barStartMicros, BreakSeverity severity) {
+        double close = finder.trustedClose();
+        if (isWarmingUp() || !settings.kinds().contains(BreakKind.JUMP)) {
+            return new ShockBounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, close, close);
+        }
+        ShockBounds rare = finder.bounds(barStartMicros, severity);
+        return new ShockBounds(
+                Math.min(rare.low(), rare.beforeFall() - settings.leastSize(rare.beforeFall())),
+                Math.max(rare.high(), rare.beforeRise() + settings.leastSize(rare.beforeRise())),
+                rare.beforeFall(),
+                rare.beforeRise());
+    }
+
     /** Returns the state, which is under 14 KB. The settings are not part of it. */
     public byte[] save() {
         SnapshotWriter out = new SnapshotWriter(STATE_BYTES);
@@ -117,7 +135,8 @@ public final class BreakDetector {
                 : finding.after() - finding.before();
         return finding.score() > 0
                 && finding.after() != finding.before()
-                && settings.wants(finding.kind(), Math.abs(size), priceBefore);
+                && settings.kinds().contains(finding.kind())
+                && Math.abs(size) >= settings.leastSize(priceBefore);
     }
 
     private BreakEvent event(Finding finding) {

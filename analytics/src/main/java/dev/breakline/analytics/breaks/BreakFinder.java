@@ -39,6 +39,16 @@ final class BreakFinder {
         return baseline.bars.close(Math.min(next - 1, baseline.bars.newest()));
     }
 
+    /** Returns the bounds of the next bar to be judged, which starts at this time unless it has come already. */
+    ShockBounds bounds(long time, BreakSeverity severity) {
+        double factor = next > baseline.bars.newest() ? baseline.calendarFactor(time) : baseline.bars.factor(next);
+        return shocks.bounds(
+                baseline.measure(next, 0, factor),
+                volatility.clusters(),
+                leastScore + severity.ordinal(),
+                repeats.discount(BreakKind.JUMP, next));
+    }
+
     /** Works through the bars up to {@code last}, as far as they can be judged. The next call reuses the list. */
     List<Finding> catchUp(long last) {
         findings.clear();

@@ -57,7 +57,12 @@ public final class BreakSettings {
         return falseAlarmEvery;
     }
 
-    boolean wants(BreakKind kind, double size, double price) {
-        return kinds.contains(kind) && size >= minSize && size >= minPercent / 100 * Math.abs(price);
+    Set<BreakKind> kinds() {
+        return kinds;
+    }
+
+    /** Returns the size of the least break to report, from this price. */
+    double leastSize(double price) {
+        return Math.max(minSize, minPercent / 100 * Math.abs(price));
     }
 }

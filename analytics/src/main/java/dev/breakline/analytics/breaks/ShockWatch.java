@@ -1,5 +1,6 @@
 package dev.breakline.analytics.breaks;
 
+import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import org.jspecify.annotations.Nullable;
 
@@ -44,12 +45,16 @@ final class ShockWatch {
     ShockWatch(Baseline baseline, double falseAlarmEvery) {
         this.baseline = baseline;
         this.falseAlarmEvery = falseAlarmEvery;
-        leastStrength = RARE * Math.pow(10, (Math.log10(falseAlarmEvery) - RARE_SCORE) / TAIL_SHAPE);
+        leastStrength = strength(Math.log10(falseAlarmEvery));
     }
 
     /** Returns the base-10 logarithm of the bars between false alarms this strong. */
     static double score(double strength) {
         return RARE_SCORE + TAIL_SHAPE * Math.log10(strength / RARE);
+    }
+
+    private static double strength(double score) {
+        return RARE * Math.pow(10, (score - RARE_SCORE) / TAIL_SHAPE);
     }
 
     /** Looks at the next bar to be learnt. It may be asked again until {@link #pass} is called. */
@@ -68,6 +73,38 @@ final class ShockWatch {
             return null;
         }
         return new Suspect(onset(move.bar(), best), move.bar(), scale(move, 0), strength, step || asRecord >= RARE);
+    }
+
+    /**
+     * Inverts {@link #inspect}: returns the closes that would reach a score, given the move of a bar that stood still.
+     *
+     * @param discount what a move that is not unprecedented loses as a repeat
+     */
+    ShockBounds bounds(Move still, boolean clusters, double score, double discount) {
+        scales[0] = baseline.noise.forShocks(clusters);
+        double needed = strength(score + discount);
+        boolean anyStep = strength(score) <= leastStrength && baseline.stillness.awaitsStep(falseAlarmEvery);
+        double rise = anyStep ? 0 : record(still, clusters) * Robust.clamp(RARE, strength(score), needed) / RARE;
+        double fall = -rise;
+        int riseAge = 0;
+        int fallAge = 0;
+        for (int age = 0; age <= oldestStart; age++) {
+            double reach = needed * scale(still, age);
+            if (reach - size(still, age) < rise) {
+                rise = reach - size(still, age);
+                riseAge = age;
+            }
+            if (-reach - size(still, age) > fall) {
+                fall = -reach - size(still, age);
+                fallAge = age;
+            }
+        }
+        long last = still.bar() - 1;
+        return new ShockBounds(
+                baseline.yardstick.moved(baseline.bars.close(last), fall),
+                baseline.yardstick.moved(baseline.bars.close(last), rise),
+                baseline.bars.close(last - fallAge),
+                baseline.bars.close(last - riseAge));
     }
 
     private double size(Move move, int age) {

@@ -109,6 +109,30 @@ class ShocksTest {
                 .containsExactly(Arrays.stream(steps).boxed().toArray(Integer[]::new));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {300, 700, 1010, 1060, 1400})
+    void aCloseJustOutsideTheBoundsIsAJumpAndOneJustInsideIsNot(int bars) {
+        double[] noise = Tape.noise(2, bars);
+        double[] closes =
+                Tape.compound(bars, bar -> 0.01 * (bar == 990 ? 12 : noise[bar] * Math.exp(Math.sin(bar / 40.0) / 2)));
+        BreakDetector detector = new BreakDetector(new BreakSettings(), Tape.MINUTE);
+        new Tape(detector, bar -> bar * Tape.MINUTE, closes);
+        long time = (bars + 1) * Tape.MINUTE;
+        for (BreakSeverity severity : BreakSeverity.values()) {
+            ShockBounds bounds = detector.shockBounds(time, severity);
+            for (double close : new double[] {
+                bounds.low() * 0.999, bounds.low() * 1.001, bounds.high() * 0.999, bounds.high() * 1.001
+            }) {
+                BreakDetector copy = BreakDetector.restore(new BreakSettings(), Tape.MINUTE, detector.save());
+                boolean raised = new Tape(copy, bar -> time + bar * Tape.MINUTE, Tape.closes(3, bar -> close))
+                        .events(0, 3).stream()
+                                .anyMatch(event -> event.kind() == BreakKind.JUMP
+                                        && event.severity().compareTo(severity) >= 0);
+                assertThat(raised).isEqualTo(close < bounds.low() || close > bounds.high());
+            }
+        }
+    }
+
     @Test
     void filtersHoldBackEventsButNotDisturbances() {
         double[] closes = Tape.shift(WALK, AT, END, 20);
