@@ -45,7 +45,7 @@ final class BreakFinder {
         return shocks.bounds(
                 baseline.measure(next, 0, factor),
                 volatility.clusters(),
-                leastScore + severity.ordinal(),
+                leastScore + severity.decades,
                 repeats.discount(BreakKind.JUMP, next));
     }
 

@@ -5,7 +5,7 @@ import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 /**
  * The one rule for repeats: after an event the next must be clearly stronger, until the event has faded.
  *
- * <p>An event holds back its own kind and those that {@link BreakKind} lists after it, so a jump explains the wild bars
+ * <p>An event holds back those of its own rank and below, so a jump explains the wild bars
  * that follow, and nothing but a jump hides a jump. It fades by its age alone, so the greatest hides no longer than a
  * great one.
  */
@@ -20,7 +20,7 @@ final class Repeats {
     private static final double LEFT_WHEN_DUE = 0.2;
 
     private final double falseAlarmEvery;
-    private long[] bars = new long[BreakKind.values().length];
+    private long[] bars = new long[rank(BreakKind.VOLATILITY) + 1];
     private double[] rises = new double[bars.length];
 
     Repeats(double falseAlarmEvery) {
@@ -30,7 +30,7 @@ final class Repeats {
     /** Returns the decades of score that earlier events explain of one of this kind at this bar. */
     double discount(BreakKind kind, long bar) {
         double discount = 0;
-        for (int earlier = 0; earlier <= kind.ordinal(); earlier++) {
+        for (int earlier = 0; earlier <= rank(kind); earlier++) {
             long age = bar - bars[earlier] - FRESH_BARS;
             double left = age > 0 ? LEFT_WHEN_DUE * Math.sqrt(falseAlarmEvery / age) : Double.MAX_VALUE;
             discount = Math.max(discount, Math.min(rises[earlier], left));
@@ -40,15 +40,24 @@ final class Repeats {
 
     /** Notes an event whose score lay so many decades above the least. */
     void remember(BreakKind kind, long bar, double decades) {
-        rises[kind.ordinal()] = Math.max(decades, discount(kind, bar)) + CLEARLY_STRONGER;
-        bars[kind.ordinal()] = bar;
+        rises[rank(kind)] = Math.max(decades, discount(kind, bar)) + CLEARLY_STRONGER;
+        bars[rank(kind)] = bar;
     }
 
     /** Notes that the last jump was a spike after all. */
     void undoJump() {
-        int jump = BreakKind.JUMP.ordinal();
+        int jump = rank(BreakKind.JUMP);
         remember(BreakKind.SPIKE, bars[jump], rises[jump]);
         rises[jump] = 0;
+    }
+
+    private static int rank(BreakKind kind) {
+        return switch (kind) {
+            case JUMP -> 0;
+            case SPIKE -> 1;
+            case LEVEL, DRIFT -> 2;
+            case VOLATILITY -> 3;
+        };
     }
 
     void persist(SnapshotFields fields) {

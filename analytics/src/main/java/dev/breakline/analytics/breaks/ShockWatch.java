@@ -72,7 +72,8 @@ final class ShockWatch {
         if (strength < leastStrength) {
             return null;
         }
-        return new Suspect(onset(move.bar(), best), move.bar(), scale(move, 0), strength, step || asRecord >= RARE);
+        Onset onset = strengths[best] < leastStrength ? Onset.at(move.bar()) : onset(move.bar(), best);
+        return new Suspect(onset, move.bar(), scale(move, 0), strength, step || asRecord >= RARE);
     }
 
     /**

@@ -40,7 +40,8 @@ final class SlideWatch {
         ceiling = close;
         for (long start = Math.max(since, bar - LONGEST); start < bar; start++) {
             ceiling = Math.max(ceiling, bars.close(start));
-            double fall = bars.close(start) < 2 * close ? 0 : -baseline.move(start, bar) / Math.sqrt(bar - start);
+            double fall =
+                    bars.close(start) < 2 * close ? 0 : -baseline.move(start, bar) / Math.sqrt((double) (bar - start));
             if (fall > strength) {
                 strength = fall;
                 top = start;

@@ -44,9 +44,10 @@ final class Stillness {
         stillBars = 0;
     }
 
-    /** Notes a move that came straight back, which no decision does. */
+    /** Notes a move that came straight back, which ends a rest but is no decision. */
     void flicker() {
         logRest.add(0);
+        stillBars = 0;
     }
 
     /** Returns the least scale against which to judge a move; 0 for a price that always moves, or never has. */

@@ -46,7 +46,9 @@ class SlowChangesTest {
     @ValueSource(doubles = {1e-4, 0.1, 10, 1e4})
     void settlesAtAnyNewVolatility(double scale) {
         double[] noise = Tape.noise(3, 3000);
-        Tape tape = new Tape(Tape.sum(3000, bar -> noise[bar] * (bar >= AT ? scale : 1)));
+        // A spread, since a price so wild would be collapsing.
+        double[] walk = Tape.sum(3000, bar -> noise[bar] * (bar >= AT ? scale : 1));
+        Tape tape = new Tape(Tape.closes(3000, bar -> -walk[bar]));
         assertThat(tape.scales[AT + 100] / scale).isBetween(0.7, 1.4);
         assertThat(tape.events(AT, 3000)).hasSizeBetween(1, 5);
     }
