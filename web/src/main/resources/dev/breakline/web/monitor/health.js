@@ -19,8 +19,14 @@ function showState(state, status, alarm = "") {
   byId("alarm").hidden = alarm === "";
 }
 
-function stateOf({ problem, refilling, lagSeconds, streamTime, stale, unreadableResults }) {
+function outage([{ symbol, since, cause }, ...others]) {
+  const symbols = others.length === 0 ? symbol : `${symbol} and ${count(others.length, "other")}`;
+  return `No trades of ${symbols} since ${date(since)} ${clock(since)} UTC: ${cause}. Open bars wait for them.`;
+}
+
+function stateOf({ problem, downFeeds, refilling, lagSeconds, streamTime, stale, unreadableResults }) {
   if (problem) return ["lost", "Out of date", `${problem}. Still trying.`];
+  if (downFeeds.length > 0) return ["behind", "A feed is down", outage(downFeeds)];
   if (refilling) return ["waiting", "Reading history"];
   if (lagSeconds > BEHIND_SECONDS) return ["behind", "The job is behind"];
   if (streamTime === null && unreadableResults > 0) {

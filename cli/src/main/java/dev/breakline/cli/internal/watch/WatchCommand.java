@@ -60,6 +60,7 @@ public final class WatchCommand implements Callable<Integer> {
             try (var monitor = page.start(connection, engine.notes());
                     var board = FeedBoard.follow(connection);
                     var workers = new Workers()) {
+                board.awaitFilled();
                 out.println("The monitor is at " + monitor.address());
                 workers.start("events", new EventPrinter(connection, board, out, engine.notes()));
                 engine.runJob(() -> {

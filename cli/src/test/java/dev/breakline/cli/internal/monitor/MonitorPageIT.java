@@ -6,19 +6,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.breakline.alerts.support.SampleResults;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.schemas.Tick;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.RecordWriter;
+import dev.breakline.topics.internal.feeds.FeedWriter;
 import dev.breakline.web.internal.monitor.Capacity;
 import dev.breakline.web.internal.monitor.KafkaWatcher;
 import dev.breakline.web.internal.monitor.Market;
 import dev.breakline.web.internal.monitor.Monitor;
 import dev.breakline.web.support.Browser;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -136,6 +141,22 @@ class MonitorPageIT {
         eventually(() -> assertThat(browser.text("#show-rejects")).isEqualTo("1 reject"));
         browser.find("#show-rejects").click();
         eventually(() -> assertThat(browser.text("dialog[open]")).contains("Bad price", MARKUP));
+    }
+
+    @Test
+    void aFeedThatHasBeenDownForAMinuteIsShownUntilItIsBack() {
+        long now = Micros.of(Instant.now());
+        var outage = new FeedStatus.Outage(now - 90 * Micros.SECOND, MARKUP);
+        try (var feed = new FeedWriter(connection)) {
+            feed.report(List.of(new FeedStatus("kraken:BTC/USD", "feed", now, 0, 0, outage, null, false)));
+            eventually(() -> assertThat(browser.text("#status")).isEqualTo("A feed is down"));
+            assertThat(browser.text("#alarm")).startsWith("No trades of kraken:BTC/USD since 2");
+
+            feed.report(List.of(
+                    new FeedStatus("kraken:BTC/USD", "feed", Micros.of(Instant.now()), 0, 0, null, null, false)));
+            eventually(() -> assertThat(browser.text("#status")).isEqualTo("Waiting for bars"));
+        }
+        assertThat(browser.texts("img")).isEmpty();
     }
 
     @Test

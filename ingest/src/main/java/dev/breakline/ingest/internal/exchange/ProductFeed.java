@@ -91,7 +91,7 @@ final class ProductFeed {
         backfill = new Backfill(listing, bars, settings.notes());
         completeThrough = saved == null ? 0 : saved.completeThrough();
         historyUntil = saved == null ? 0 : saved.historyUntil();
-        outage = new FeedStatus.Outage(saved == null ? now() : saved.upAt(), "it has not connected yet");
+        outage = new FeedStatus.Outage(now(), "it has not connected yet");
     }
 
     /** Makes sure that the venue answers and knows the product. */

@@ -11,6 +11,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CountDownLatch;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthorizationException;
 
 /** The latest status of every feed, kept up to date in the background. */
@@ -24,36 +26,32 @@ public final class FeedBoard implements AutoCloseable {
 
     private final Map<String, FeedStatus> latest = new ConcurrentSkipListMap<>();
     private final Workers workers = new Workers();
-    private final Instant opened;
+    private final CountDownLatch filled;
+    private volatile boolean denied;
 
-    /** A feed that has been down long enough to tell of. The cause is safe to print. */
+    /** A feed that is down. The cause is safe to print. */
     public record DownFeed(String symbol, Instant since, String cause) {}
 
-    /** An empty board. Outages count from {@code opened} at the earliest, which gives a feed time to start as well. */
-    public FeedBoard(Instant opened) {
-        this.opened = opened;
+    private FeedBoard(boolean filling) {
+        filled = new CountDownLatch(filling ? 1 : 0);
     }
 
-    /** Returns a board that knows what the topic holds now. It stays empty for a user who may not read that topic. */
-    public static FeedBoard follow(Connection connection) throws InterruptedException {
-        var board = new FeedBoard(Instant.now());
-        TopicReader reader;
-        try {
-            reader = new TopicReader(connection, List.of(FeedTopic.of(connection)), true);
-        } catch (AuthorizationException e) {
-            return board;
-        }
-        while (!reader.caughtUp()) {
-            board.read(reader);
-        }
-        board.workers.start("feed-board", () -> {
-            try (reader) {
-                while (true) {
-                    board.read(reader);
-                }
-            }
-        });
+    /** Returns a board that knows only what is {@link #put} on it. */
+    public static FeedBoard empty() {
+        return new FeedBoard(false);
+    }
+
+    /** Returns a board that fills from the topic. */
+    public static FeedBoard follow(Connection connection) {
+        var board = new FeedBoard(true);
+        board.workers.start("feed-board", () -> board.keepReading(connection));
         return board;
+    }
+
+    /** Waits until it knows what the topic held at the start. False means that the user may not read that topic. */
+    public boolean awaitFilled() throws InterruptedException {
+        filled.await();
+        return !denied;
     }
 
     public void put(FeedStatus status) {
@@ -75,11 +73,15 @@ public final class FeedBoard implements AutoCloseable {
         return status != null && status.outage() == null && !isOlder(status.time(), OVERDUE, now);
     }
 
-    /** In the order of their symbols. */
-    public List<DownFeed> down(Instant now) {
+    /** The feeds that have been down for at least so long, in the order of their symbols. */
+    public List<DownFeed> down(Instant now, Duration atLeast) {
+        if (filled.getCount() > 0) {
+            return List.of(); // what has been read so far is old
+        }
         return latest.values().stream()
                 .filter(status -> !status.retired() && !isOlder(status.time(), FeedStatus.GIVEN_UP_AFTER, now))
-                .filter(status -> isOlder(Math.max(status.upAt(), Micros.of(opened)), NEWS_AFTER, now))
+                .filter(status -> !isUp(status.symbol(), now))
+                .filter(status -> isOlder(status.upAt(), atLeast, now))
                 .map(status -> new DownFeed(status.symbol(), Micros.toInstant(status.upAt()), cause(status, now)))
                 .toList();
     }
@@ -89,8 +91,23 @@ public final class FeedBoard implements AutoCloseable {
         workers.close();
     }
 
-    private void read(TopicReader reader) throws InterruptedException {
-        reader.poll(POLL).forEach(message -> FeedTopic.read(message).ifPresent(this::put));
+    private void keepReading(Connection connection) throws InterruptedException {
+        while (!denied) {
+            try (var reader = new TopicReader(connection, List.of(FeedTopic.of(connection)), true)) {
+                while (true) {
+                    if (reader.caughtUp()) {
+                        filled.countDown();
+                    }
+                    reader.poll(POLL).forEach(message -> FeedTopic.read(message).ifPresent(this::put));
+                }
+            } catch (AuthorizationException e) {
+                // Rights that were given for release 1.0 do not name this topic.
+                denied = true;
+                filled.countDown();
+            } catch (KafkaException e) {
+                Thread.sleep(FeedStatus.PULSE.toMillis());
+            }
+        }
     }
 
     private static String cause(FeedStatus status, Instant now) {

@@ -62,6 +62,10 @@ public final class FeedWriter implements FeedOutlet, AutoCloseable {
     public Map<String, FeedStatus> recall(Set<String> symbols) throws InterruptedException {
         Map<String, FeedStatus> statuses;
         try (var board = FeedBoard.follow(connection)) {
+            if (!board.awaitFilled()) {
+                throw new FailureException(
+                        "a feed needs the right to read " + FeedTopic.of(connection) + ", where it keeps its place");
+            }
             requireNoOtherFeed(board, symbols);
             statuses = new HashMap<>(board.statuses());
         }

@@ -2,7 +2,9 @@ package dev.breakline.web.internal.monitor;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.breakline.schemas.RejectReason;
+import dev.breakline.topics.internal.feeds.FeedBoard;
 import dev.breakline.web.internal.monitor.ProgressMeter.Progress;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -11,10 +13,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param unreadableResults how many messages in the output topics were no results
  * @param problem why the monitor may be out of date, if it may
+ * @param downFeeds the exchanges' feeds that have been down for a minute
  */
 record Health(
         @JsonUnwrapped Market.Status status,
         @JsonUnwrapped Progress progress,
         Map<RejectReason, Long> rejectsByReason,
         long unreadableResults,
-        @Nullable String problem) {}
+        @Nullable String problem,
+        List<FeedBoard.DownFeed> downFeeds) {}

@@ -3,8 +3,10 @@ package dev.breakline.web.internal.monitor;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.ResultKind;
 import dev.breakline.topics.internal.ResultReader;
+import dev.breakline.topics.internal.feeds.FeedBoard;
 import dev.breakline.web.internal.monitor.ProgressMeter.Progress;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -19,6 +21,7 @@ public final class KafkaWatcher implements AutoCloseable {
     private final Market market;
     private final ResultReader reader;
     private final TickOffsets offsets;
+    private final FeedBoard feeds;
     private final ProgressMeter meter = new ProgressMeter();
     private final AtomicLong unreadable = new AtomicLong();
     private final Loop reading = new Loop("monitor-results", Duration.ZERO, this::read);
@@ -33,6 +36,7 @@ public final class KafkaWatcher implements AutoCloseable {
             reader.skipToLast(connection.topic(kind), capacity.refill(kind));
         }
         offsets = new TickOffsets(connection);
+        feeds = FeedBoard.follow(connection);
     }
 
     public void start() {
@@ -43,13 +47,20 @@ public final class KafkaWatcher implements AutoCloseable {
     Health health() {
         String failure = reading.failure();
         String problem = failure == null ? silence : "The results cannot be read: " + failure;
-        return new Health(market.status(), progress, market.rejects.counts(), unreadable.get(), problem);
+        return new Health(
+                market.status(),
+                progress,
+                market.rejects.counts(),
+                unreadable.get(),
+                problem,
+                feeds.down(Instant.now(), FeedBoard.NEWS_AFTER));
     }
 
     @Override
     public void close() {
         reading.close();
         measuring.close();
+        feeds.close();
         offsets.close();
         reader.close();
     }

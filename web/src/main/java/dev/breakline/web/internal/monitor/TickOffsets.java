@@ -1,6 +1,7 @@
 package dev.breakline.web.internal.monitor;
 
 import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.feeds.FeedTopic;
 import dev.breakline.web.internal.monitor.ProgressMeter.Offsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -61,7 +62,10 @@ final class TickOffsets implements AutoCloseable {
     private Set<String> topicsRead(Set<TopicPartition> committed) {
         return committed.isEmpty()
                 ? Set.of(connection.ticksTopic())
-                : committed.stream().map(TopicPartition::topic).collect(Collectors.toSet());
+                : committed.stream()
+                        .map(TopicPartition::topic)
+                        .filter(topic -> !topic.equals(FeedTopic.of(connection)))
+                        .collect(Collectors.toSet());
     }
 
     private List<TopicPartition> partitions(String topic) throws ExecutionException, InterruptedException {

@@ -16,6 +16,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.InstantSource;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +49,7 @@ class WebServerTest {
         assertThat(ask("GET /api/health", LOCAL)).endsWith("""
                 {"revision":4,"refilling":true,"symbols":1,"streamTime":"2024-03-04T09:00:20Z","stale":true,\
                 "ticksPerSecond":null,"lagTicks":null,"lagSeconds":null,"rejectsByReason":{"LATE":1},\
-                "unreadableResults":0,"problem":null}""");
+                "unreadableResults":0,"problem":null,"downFeeds":[]}""");
     }
 
     @ParameterizedTest
@@ -112,7 +113,7 @@ class WebServerTest {
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
                 new Access(token),
                 market,
-                () -> new Health(market.status(), Progress.UNKNOWN, market.rejects.counts(), 0, null));
+                () -> new Health(market.status(), Progress.UNKNOWN, market.rejects.counts(), 0, null, List.of()));
     }
 
     // A plain socket, since Java's HTTP client will not set Host.
