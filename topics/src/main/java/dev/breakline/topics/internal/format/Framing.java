@@ -124,7 +124,8 @@ interface Framing {
             }
             int id = ByteBuffer.wrap(message).getInt(1);
             return byId.computeIfAbsent(id, registry::schema)
-                    .orElseThrow(() -> UndecodableException.foreign("the registry has no Avro schema of id " + id));
+                    .orElseThrow(
+                            () -> UndecodableException.foreign("the registry has no usable Avro schema of id " + id));
         }
     }
 }

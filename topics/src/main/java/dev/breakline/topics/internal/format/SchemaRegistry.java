@@ -7,21 +7,28 @@ import dev.breakline.ingest.internal.common.FailureException;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 
-/** The two calls of the Confluent Schema Registry's REST API that framing needs. */
+/** The calls of the Confluent Schema Registry's REST API that framing needs. */
 final class SchemaRegistry {
     private static final String CREDENTIALS_VARIABLE = "BREAKLINE_REGISTRY_AUTH";
     private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
-    private static final int SCHEMA_NOT_FOUND = 40403;
+    /** No such subject, version or schema. */
+    private static final Set<Integer> NOT_FOUND = Set.of(40401, 40402, 40403);
+
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final ObjectMapper mapper = new ObjectMapper();
@@ -35,14 +42,18 @@ final class SchemaRegistry {
         this.address = address.toString().replaceAll("/+$", "");
     }
 
-    /** Empty if the registry says that it has no such Avro schema. Any other trouble is a failure, not a reject. */
+    /**
+     * Empty if the registry says that it has no such Avro schema, or if that schema or one that it refers to is
+     * missing or invalid. Any other trouble is a failure, not a reject.
+     */
     Optional<Schema> schema(int id) {
-        JsonNode answer = send(request("/schemas/ids/" + id).GET());
-        if (answer.path("error_code").asInt() == SCHEMA_NOT_FOUND
-                || !answer.path("schemaType").asText("AVRO").equals("AVRO")) {
+        // Registries take names and defaults that Avro's own checks refuse, and neither matters for decoding.
+        var parser = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
+        try {
+            return parse("/schemas/ids/" + id, parser, new HashSet<>());
+        } catch (AvroRuntimeException invalid) {
             return Optional.empty();
         }
-        return Optional.of(new Schema.Parser().parse(field(answer, "schema").asText()));
     }
 
     /** Registers a topic's value schema, or finds it, and returns its id. */
@@ -52,6 +63,30 @@ final class SchemaRegistry {
                 .header("Content-Type", MEDIA_TYPE)
                 .POST(HttpRequest.BodyPublishers.ofString(body));
         return field(send(post), "id").asInt();
+    }
+
+    /** Parses the schemas that this one refers to first, each name once, so that the parser knows their types. */
+    private Optional<Schema> parse(String path, Schema.Parser parser, Set<String> resolved) {
+        JsonNode answer = send(request(path).GET());
+        if (NOT_FOUND.contains(answer.path("error_code").asInt())
+                || !answer.path("schemaType").asText("AVRO").equals("AVRO")) {
+            return Optional.empty();
+        }
+        for (JsonNode reference : answer.path("references")) {
+            if (resolved.add(field(reference, "name").asText())
+                    && parse(pathOf(reference), parser, resolved).isEmpty()) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(parser.parse(field(answer, "schema").asText()));
+    }
+
+    // A soft-deleted version still serves the messages that were written with it.
+    private String pathOf(JsonNode reference) {
+        String subject = URLEncoder.encode(field(reference, "subject").asText(), StandardCharsets.UTF_8);
+        return "/subjects/%s/versions/%s?deleted=true"
+                .formatted(
+                        subject.replace("+", "%20"), field(reference, "version").asInt());
     }
 
     private HttpRequest.Builder request(String path) {

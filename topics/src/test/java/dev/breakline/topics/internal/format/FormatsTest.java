@@ -16,6 +16,7 @@ import dev.breakline.schemas.RejectReason;
 import dev.breakline.topics.internal.ResultKind;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -156,6 +157,45 @@ class FormatsTest {
         byte[] claimsGigabytes = message.toByteArray();
         System.arraycopy(new byte[] {-32, -1, -1, -1, 15}, 0, claimsGigabytes, headerLength, 5);
         assertThat(decode(decoder, claimsGigabytes)).singleElement().isInstanceOf(Refused.class);
+    }
+
+    @Test
+    void referencesAreResolvedThroughUnionsAndSharedTypes() throws IOException {
+        String venue = "venues/v 1";
+        registry.add(venue, """
+                {"type": "enum", "name": "Venue", "symbols": ["XNYS"]}""");
+        registry.add("Trade", THEIR_SCHEMA.replace("\"string\"", "\"Venue\""), venue);
+        registry.add("Halt", """
+                {"type": "record", "name": "Halt", "fields": [{"name": "at", "type": "Venue", "default": 0}]}""", venue);
+        int id = registry.add("ticks-value", "[\"Halt\", \"Trade\"]", "Halt", "Trade");
+        var message = new ByteArrayOutputStream();
+        message.write(ByteBuffer.allocate(5).putInt(1, id).array());
+        var avro = EncoderFactory.get().directBinaryEncoder(message, null);
+        avro.writeIndex(1);
+        avro.writeEnum(0);
+        avro.writeLong(1_700_000_000_123L);
+        avro.writeDouble(9.5);
+        avro.writeInt(4);
+        var encoding = new RecordEncoding(Format.AVRO_CONFLUENT, registry.address());
+        var decoder = new TickDecoder(new TickLayout(encoding, null, MessageRules.of(Map.of(Role.PRICE, "wert"))));
+
+        assertThat(decode(decoder, message.toByteArray()))
+                .containsExactly(Tick.trade("KEY", 1_700_000_000_123_000L, 9.5, 4, "ticks", 3, 42));
+    }
+
+    @Test
+    void aSchemaThatCanNeverBeReadRejectsItsMessagesRatherThanFailingTheJob() {
+        var encoding = new RecordEncoding(Format.AVRO_CONFLUENT, registry.address());
+        var decoder = new TickDecoder(new TickLayout(encoding, null, MessageRules.of(Map.of())));
+        for (int id : List.of(
+                registry.add("dangling", "[\"Gone\"]", "Gone"),
+                registry.add("undeclared", "[\"Gone\"]"),
+                registry.add("circle", "[\"circle\"]", "circle"),
+                registry.add("garbled", "{"))) {
+            assertThat(decode(decoder, ByteBuffer.allocate(6).putInt(1, id).array()))
+                    .singleElement()
+                    .isInstanceOf(Refused.class);
+        }
     }
 
     @Test
