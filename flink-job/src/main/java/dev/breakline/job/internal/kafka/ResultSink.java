@@ -3,27 +3,47 @@ package dev.breakline.job.internal.kafka;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Messages;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.flink.api.connector.sink2.Committer;
+import org.apache.flink.api.connector.sink2.CommitterInitContext;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.api.connector.sink2.StatefulSinkWriter;
+import org.apache.flink.api.connector.sink2.SupportsCommitter;
+import org.apache.flink.api.connector.sink2.SupportsWriterState;
+import org.apache.flink.api.connector.sink2.WriterInitContext;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
 import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
 import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
 import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
+import org.apache.flink.connector.kafka.sink.KafkaCommittable;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.KafkaWriterState;
 import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
+import org.apache.flink.core.io.SimpleVersionedSerializer;
+import org.apache.flink.streaming.api.connector.sink2.CommittableMessage;
+import org.apache.flink.streaming.api.connector.sink2.SupportsPostCommitTopology;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** One Kafka sink for all five topics, so that a task's results of one checkpoint share a transaction. */
-public final class ResultSink {
-    private ResultSink() {}
+public final class ResultSink
+        implements Sink<SpecificRecord>,
+                SupportsWriterState<SpecificRecord, KafkaWriterState>,
+                SupportsCommitter<KafkaCommittable>,
+                SupportsPostCommitTopology<KafkaCommittable> {
+    private static final long serialVersionUID = 1L;
 
-    public static KafkaSink<SpecificRecord> create(
-            Connection connection, DeliveryGuarantee guarantee, Duration transactionTimeout) {
+    private final KafkaSink<SpecificRecord> kafka;
+
+    public ResultSink(Connection connection, DeliveryGuarantee guarantee, Duration transactionTimeout) {
         Map<String, String> defaults = Map.of(
                 ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
                 String.valueOf(transactionTimeout.toMillis()),
@@ -34,7 +54,7 @@ public final class ResultSink {
                 guarantee == DeliveryGuarantee.EXACTLY_ONCE ? "200" : "5",
                 "register.producer.metrics",
                 "false");
-        return KafkaSink.<SpecificRecord>builder()
+        kafka = KafkaSink.<SpecificRecord>builder()
                 .setKafkaProducerConfig(connection.properties(defaults))
                 .setRecordSerializer(new Addressing(connection))
                 .setDeliveryGuarantee(guarantee)
@@ -42,6 +62,37 @@ public final class ResultSink {
                 // The default takes a new id at every checkpoint, and the broker remembers each for a week.
                 .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
                 .build();
+    }
+
+    @Override
+    public StatefulSinkWriter<SpecificRecord, KafkaWriterState> createWriter(WriterInitContext context) {
+        return restoreWriter(context, List.of());
+    }
+
+    @Override
+    public StatefulSinkWriter<SpecificRecord, KafkaWriterState> restoreWriter(
+            WriterInitContext context, Collection<KafkaWriterState> saved) {
+        return kafka.restoreWriter(context, saved);
+    }
+
+    @Override
+    public SimpleVersionedSerializer<KafkaWriterState> getWriterStateSerializer() {
+        return kafka.getWriterStateSerializer();
+    }
+
+    @Override
+    public Committer<KafkaCommittable> createCommitter(CommitterInitContext context) {
+        return new ResumingCommitter(kafka.createCommitter(context));
+    }
+
+    @Override
+    public SimpleVersionedSerializer<KafkaCommittable> getCommittableSerializer() {
+        return kafka.getCommittableSerializer();
+    }
+
+    @Override
+    public void addPostCommitTopology(DataStream<CommittableMessage<KafkaCommittable>> committables) {
+        kafka.addPostCommitTopology(committables);
     }
 
     private static final class Addressing

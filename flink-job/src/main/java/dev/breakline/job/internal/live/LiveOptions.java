@@ -122,7 +122,7 @@ public final class LiveOptions {
         if (timeout.compareTo(checkpointInterval().multipliedBy(2)) < 0 || timeout.toMillis() > Integer.MAX_VALUE) {
             throw new UsageException("--transaction-timeout must be from twice --checkpoint-every to 24d");
         }
-        return ResultSink.create(connection, DeliveryGuarantee.valueOf(delivery.name()), timeout);
+        return new ResultSink(connection, DeliveryGuarantee.valueOf(delivery.name()), timeout);
     }
 
     // A checkpoint holds up ticks for a moment, which is worth it often only where results wait for it.
