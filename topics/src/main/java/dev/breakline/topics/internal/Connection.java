@@ -72,13 +72,13 @@ public record Connection(
     /** The same over the given defaults, which the user's own properties override. */
     public Properties properties(Map<String, String> defaults) {
         var properties = new Properties();
-        properties.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, servers);
         // Each client resolves ${env:NAME} and ${file:PATH:KEY} itself, so no secret enters the job graph.
         properties.put("config.providers", "env,file");
         properties.put("config.providers.env.class", EnvVarConfigProvider.class.getName());
         properties.put("config.providers.file.class", FileConfigProvider.class.getName());
         properties.putAll(defaults);
         properties.putAll(overrides);
+        properties.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, servers);
         properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
         return properties;
     }

@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Properties;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
+import org.apache.kafka.clients.CommonClientConfigs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -28,7 +29,8 @@ public final class KafkaOptions {
     @Option(
             names = "--bootstrap-servers",
             paramLabel = "HOST:PORT",
-            description = "Kafka's brokers. Default: an embedded one for run, else 127.0.0.1:9092.")
+            description = "Kafka's brokers. Default: the property bootstrap.servers, else an embedded one for run,"
+                    + " else 127.0.0.1:9092.")
     private @Nullable String servers;
 
     @Option(
@@ -70,19 +72,23 @@ public final class KafkaOptions {
     @Option(names = "--kafka-properties", paramLabel = "FILE", description = "A file of Kafka client properties.")
     private @Nullable Path propertiesFile;
 
-    /** Whether the user named the brokers. */
+    /** Whether the user named the brokers, by the option or as a client property. */
     public boolean namesServers() {
-        return servers != null;
+        return namedServers() != null;
     }
 
     public Connection connection() {
-        return connection(Objects.requireNonNullElse(servers, "127.0.0.1:" + DEFAULT_PORT));
+        return connection(Objects.requireNonNullElse(namedServers(), "127.0.0.1:" + DEFAULT_PORT));
     }
 
     public Connection connection(String brokers) {
         var input =
                 new TickLayout(new RecordEncoding(inputFormat, registry), readSchema(), MessageRules.of(tickFields));
         return new Connection(brokers, overrides(), prefix, input, new RecordEncoding(outputFormat, registry));
+    }
+
+    private @Nullable String namedServers() {
+        return servers == null ? overrides().get(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG) : servers;
     }
 
     private @Nullable String readSchema() {

@@ -46,6 +46,11 @@ public enum ResultKind {
         return type;
     }
 
+    /** Whether its topic keeps every record: these are small, and are what users look back at. */
+    public boolean isKept() {
+        return this == BREAKS || this == SEGMENTS;
+    }
+
     public Schema schema() {
         return switch (this) {
             case BARS -> Bar.getClassSchema();

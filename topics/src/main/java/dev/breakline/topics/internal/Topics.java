@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -17,8 +19,16 @@ import java.util.concurrent.Future;
 import org.apache.kafka.clients.ClientDnsLookup;
 import org.apache.kafka.clients.ClientUtils;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 
@@ -26,14 +36,22 @@ import org.apache.kafka.common.errors.TopicExistsException;
 public final class Topics implements AutoCloseable {
     private static final int CONNECT_MILLIS = 3_000;
     private static final Duration PATIENCE = Duration.ofSeconds(15);
+    private static final String UNLIMITED = "-1";
+    private static final Map<String, String> FOR_EVER =
+            Map.of(TopicConfig.RETENTION_MS_CONFIG, UNLIMITED, TopicConfig.RETENTION_BYTES_CONFIG, UNLIMITED);
 
     private final String servers;
+    private final List<String> kept;
     private final Admin admin;
 
     public Topics(Connection connection) {
         servers = connection.servers();
+        kept = Arrays.stream(ResultKind.values())
+                .filter(ResultKind::isKept)
+                .map(connection::topic)
+                .toList();
         try {
-            requireListener();
+            requireListener(connection);
             admin = connection.openAdmin(PATIENCE);
         } catch (KafkaException e) {
             throw new UsageException("cannot use Kafka at " + servers + ": " + Causes.describe(e), e);
@@ -55,20 +73,27 @@ public final class Topics implements AutoCloseable {
         create(wanted, Map.of());
     }
 
-    /** The same with topic settings. */
+    /** The same with settings for the topics that are not {@linkplain ResultKind#isKept kept}. */
     public void create(Collection<String> wanted, Map<String, String> settings) {
         Set<String> present = names();
-        List<NewTopic> absent = wanted.stream()
-                .filter(name -> !present.contains(name))
-                .map(name -> new NewTopic(name, Optional.empty(), Optional.empty()).configs(settings))
-                .toList();
-        for (Future<Void> creation : admin.createTopics(absent).values().values()) {
-            try {
-                await(creation);
-            } catch (FailureException e) {
-                if (!(e.getCause() instanceof TopicExistsException)) {
-                    throw e;
-                }
+        for (String topic : wanted) {
+            if (!present.contains(topic)) {
+                createOne(topic, kept.contains(topic) ? FOR_EVER : settings);
+            }
+        }
+    }
+
+    /** Lifts the broker's default retention from those kept topics that exist and have none of their own. */
+    public void keepExisting() {
+        for (String name : names().stream().filter(kept::contains).toList()) {
+            var topic = new ConfigResource(ConfigResource.Type.TOPIC, name);
+            Config settings = await(Objects.requireNonNull(
+                    admin.describeConfigs(List.of(topic)).values().get(topic)));
+            if (settings.get(TopicConfig.RETENTION_MS_CONFIG).isDefault()) {
+                var lift = new AlterConfigOp(
+                        new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, UNLIMITED), AlterConfigOp.OpType.SET);
+                await(admin.incrementalAlterConfigs(Map.of(topic, List.of(lift)))
+                        .all());
             }
         }
     }
@@ -78,10 +103,27 @@ public final class Topics implements AutoCloseable {
         admin.close();
     }
 
+    private void createOne(String topic, Map<String, String> settings) {
+        try {
+            await(admin.createTopics(List.of(new NewTopic(topic, Optional.empty(), Optional.empty()).configs(settings)))
+                    .all());
+        } catch (FailureException e) {
+            // Hosted clusters may limit retention.
+            if (settings.equals(FOR_EVER)
+                    && (e.getCause() instanceof PolicyViolationException
+                            || e.getCause() instanceof InvalidConfigurationException)) {
+                createOne(topic, Map.of());
+            } else if (!(e.getCause() instanceof TopicExistsException)) {
+                throw e;
+            }
+        }
+    }
+
     // Kafka's clients retry a refused connection until they time out; a user wants to know at once.
-    private void requireListener() {
+    private void requireListener(Connection connection) {
         String cause = "no address";
-        List<String> listed = List.of(servers.split("\\s*,\\s*"));
+        List<String> listed =
+                new AdminClientConfig(connection.properties()).getList(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG);
         for (InetSocketAddress broker :
                 ClientUtils.parseAndValidateAddresses(listed, ClientDnsLookup.USE_ALL_DNS_IPS)) {
             try (var socket = new Socket()) {

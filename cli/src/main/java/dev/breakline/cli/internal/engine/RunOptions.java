@@ -11,6 +11,7 @@ import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.live.LiveOptions;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.KafkaOptions;
+import dev.breakline.topics.internal.Topics;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.apache.logging.log4j.Level;
@@ -63,10 +64,13 @@ public final class RunOptions {
                 var metrics = metricsOptions.serve()) {
             Path log = Logs.writeTo(state.root(), Level.INFO);
             try (var broker = kafka.namesServers() ? null : EmbeddedBroker.start(brokerPort, state.kafka())) {
+                Connection connection = broker == null ? kafka.connection() : kafka.connection(broker.address());
                 if (broker != null) {
                     live.defaultTransactionTimeout(EmbeddedBroker.LONGEST_TRANSACTION);
+                    try (var topics = new Topics(connection)) {
+                        topics.keepExisting();
+                    }
                 }
-                Connection connection = broker == null ? kafka.connection() : kafka.connection(broker.address());
                 guest.run(new Engine(state, connection, settings, live, stop, metrics, log, notes));
             }
         }

@@ -114,6 +114,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
         properties.put("transaction.state.log.min.isr", "1");
         properties.put("transaction.max.timeout.ms", String.valueOf(LONGEST_TRANSACTION.toMillis()));
+        // The default forgets after a week where an alert sender was, and it would then skip the breaks since.
+        properties.put(
+                "offsets.retention.minutes",
+                String.valueOf(Duration.ofDays(3_650).toMinutes()));
         properties.put("group.initial.rebalance.delay.ms", "0");
         // The default takes 128 MB of a heap that the job shares.
         properties.put("log.cleaner.dedupe.buffer.size", "4194304");

@@ -14,6 +14,7 @@ import dev.breakline.schemas.Tick;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Messages;
 import dev.breakline.topics.internal.ResultKind;
+import dev.breakline.topics.internal.Topics;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -139,6 +140,26 @@ class TickSourceIT {
                 .extracting(Reject::getSource, Reject::getOffset, Reject::getDetail)
                 .containsExactly(
                         tuple(topic("kept"), 3L, "lost up to 1 unread message because of the topic's retention"));
+    }
+
+    @Test
+    void theBreaksTopicOfAnEarlierReleaseComesToKeepItsRecordsUnlessItsRetentionWasChosen() throws Exception {
+        Connection old = Connection.to(broker.address(), "old");
+        admin.createTopics(List.of(
+                        new NewTopic(old.topic(ResultKind.BREAKS), 1, (short) 1),
+                        new NewTopic(old.topic(ResultKind.SEGMENTS), 1, (short) 1)
+                                .configs(Map.of("retention.ms", "1000"))))
+                .all()
+                .get();
+        try (var topics = new Topics(old)) {
+            Loopback.eventually().untilAsserted(() -> {
+                topics.keepExisting();
+                assertThat(AuthorizedKafkaIT.retention(admin, old.topic(ResultKind.BREAKS)))
+                        .isEqualTo("-1");
+            });
+        }
+        assertThat(AuthorizedKafkaIT.retention(admin, old.topic(ResultKind.SEGMENTS)))
+                .isEqualTo("1000");
     }
 
     private static String topic(String venue) {
