@@ -48,11 +48,14 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows> {
 
     @Override
     protected void process(Arrival arrival, long clock) throws Exception {
-        ticks.inc();
         if (arrival instanceof Tick tick) {
+            ticks.inc();
             // No bar is due sooner than the grace, so a tick need not work out the true deadline.
             add(tick, stateOf(tick.symbol(), clock, clock + SymbolClock.GRACE_MILLIS), clock);
+        } else if (arrival instanceof Arrival.FeedWord word) {
+            stateOf(word.symbol(), clock, clock).hear(word, clock);
         } else {
+            ticks.inc();
             reject((Refused) arrival, clock);
         }
     }

@@ -5,6 +5,7 @@ import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.ingest.internal.common.Durations;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.ingest.internal.tick.Arrival;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.config.BarRule;
 import dev.breakline.job.internal.state.KeyState;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One symbol's event-time windows. They close by that symbol's own progress, whatever other symbols do. */
 final class BarWindows implements KeyState {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int MOST_STRAY_BARS = 64;
 
     /** What became of a tick. */
@@ -30,6 +31,7 @@ final class BarWindows implements KeyState {
     private final BarRule rule;
     private final SymbolClock clock;
     private final List<OpenBar> open = new ArrayList<>(2);
+    private final FeedHold hold = new FeedHold();
     private long lastClosed = Long.MIN_VALUE;
 
     BarWindows(String symbol, BarRule rule) {
@@ -41,7 +43,7 @@ final class BarWindows implements KeyState {
     BarWindows(String symbol, BarRule rule, SnapshotReader in) {
         this.symbol = symbol;
         this.rule = rule;
-        in.readVersion("bars", VERSION);
+        int version = in.readVersion("bars", VERSION);
         long width = in.readLong();
         if (width != rule.width()) {
             throw new UsageException(
@@ -53,6 +55,9 @@ final class BarWindows implements KeyState {
         for (int left = in.readInt(); left > 0; left--) {
             open.add(new OpenBar(in));
         }
+        if (version >= 2) {
+            hold.restore(in);
+        }
     }
 
     @Override
@@ -63,6 +68,7 @@ final class BarWindows implements KeyState {
         out.writeLong(lastClosed);
         out.writeInt(open.size());
         open.forEach(bar -> bar.save(out));
+        hold.save(out);
     }
 
     @Override
@@ -72,7 +78,18 @@ final class BarWindows implements KeyState {
 
     @Override
     public long deadline() {
-        return open.isEmpty() ? NO_DEADLINE : clock.due(open.get(0).start());
+        if (open.isEmpty()) {
+            return NO_DEADLINE;
+        }
+        long start = open.get(0).start();
+        return Math.max(clock.due(start), hold.release(rule.closingTime(start)));
+    }
+
+    void hear(Arrival.FeedWord word, long arrival) {
+        hold.hear(
+                word,
+                arrival,
+                open.isEmpty() ? Long.MAX_VALUE : rule.closingTime(open.get(0).start()));
     }
 
     /** A {@code postdated} tick goes into its own bar, but shows only that time has come as far as its arrival. */

@@ -3,6 +3,7 @@ package dev.breakline.job.internal.kafka;
 import dev.breakline.ingest.internal.tick.Arrival;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.feeds.FeedTopic;
 import dev.breakline.topics.internal.format.Postdated;
 import dev.breakline.topics.internal.format.TickDecoder;
 import java.util.LinkedHashMap;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class TickSourceReader implements SourceReader<Arrival, KafkaPartitionSplit> {
     private final Callable<SourceReader<ConsumerRecord<byte[], byte[]>, KafkaPartitionSplit>> connector;
     private final TickDecoder decoder;
+    private final String feedTopic;
     private final BacklogProbe probe;
     /** By split id. */
     private final Map<String, Bookmark> bookmarks = new LinkedHashMap<>();
@@ -51,6 +53,7 @@ final class TickSourceReader implements SourceReader<Arrival, KafkaPartitionSpli
         this.connector = connector;
         kafka = connector.call();
         decoder = new TickDecoder(connection.input());
+        feedTopic = FeedTopic.of(connection);
         probe = new BacklogProbe(connection, () -> news.complete(null));
         followed = probe.latest();
         MetricGroup own = metrics.addGroup("breakline");
@@ -155,7 +158,11 @@ final class TickSourceReader implements SourceReader<Arrival, KafkaPartitionSpli
 
         @Override
         public void collect(ConsumerRecord<byte[], byte[]> message) {
-            decoder.decode(message, arrival -> emit(arrival, clockOf(arrival, message)));
+            if (message.topic().equals(feedTopic)) {
+                FeedTopic.read(message).ifPresent(status -> emit(status.word(), System.currentTimeMillis()));
+            } else {
+                decoder.decode(message, arrival -> emit(arrival, clockOf(arrival, message)));
+            }
             Objects.requireNonNull(bookmark).pass(message.offset());
         }
 

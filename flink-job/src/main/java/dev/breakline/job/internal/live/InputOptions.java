@@ -7,6 +7,8 @@ import dev.breakline.topics.internal.Connection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -45,7 +47,8 @@ final class InputOptions {
         return List.of();
     }
 
-    TickSource source(Connection connection) {
+    /** {@code besides} are topics to read that hold no ticks. */
+    TickSource source(Connection connection, List<String> besides) {
         List<String> named = topics(connection);
         for (String output : connection.outputTopics()) {
             if (named.contains(output)
@@ -56,7 +59,12 @@ final class InputOptions {
         return new TickSource(
                 connection,
                 start(),
-                kafka -> pattern == null ? kafka.setTopics(named) : kafka.setTopicPattern(pattern));
+                kafka -> pattern == null
+                        ? kafka.setTopics(
+                                Stream.concat(named.stream(), besides.stream()).toList())
+                        : kafka.setTopicPattern(Pattern.compile(besides.stream()
+                                .map(topic -> Pattern.quote(topic) + "|")
+                                .collect(Collectors.joining("", "", pattern.pattern())))));
     }
 
     private OffsetsInitializer start() {

@@ -8,8 +8,10 @@ import dev.breakline.job.internal.kafka.ResultSink;
 import dev.breakline.job.internal.kafka.TickSource;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Topics;
+import dev.breakline.topics.internal.feeds.FeedTopic;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -106,15 +108,22 @@ public final class LiveOptions {
 
     /** Creates the topics that are absent and adds the job to the environment. */
     public void build(StreamExecutionEnvironment flink, Connection connection, JobSettings settings) {
-        Topology.build(flink, source(connection), sink(connection), settings);
+        // Both refuse wrong usage, which should not have to wait for Kafka.
+        TickSource source = source(connection);
+        Sink<SpecificRecord> sink = sink(connection);
         try (var topics = new Topics(connection)) {
             topics.create(input.topics(connection));
             topics.create(connection.outputTopics());
+            if (FeedTopic.createIfAllowed(connection, topics)) {
+                source = input.source(connection, List.of(FeedTopic.of(connection)));
+            }
         }
+        Topology.build(flink, source, sink, settings);
     }
 
+    /** The ticks alone. */
     public TickSource source(Connection connection) {
-        return input.source(connection);
+        return input.source(connection, List.of());
     }
 
     public Sink<SpecificRecord> sink(Connection connection) {

@@ -1,6 +1,7 @@
 package dev.breakline.job.internal.state;
 
 import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.ingest.internal.tick.Arrival.FeedWord;
 import dev.breakline.ingest.internal.tick.Arrival.Refused;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.schemas.Reject;
@@ -20,6 +21,7 @@ public final class ArrivalSerializer extends WireSerializer<Arrival> {
     private static final int TRADE = 0;
     private static final int BAR = 1;
     private static final int REFUSED = 2;
+    private static final int FEED_WORD = 3;
 
     private final ResultSerializer rejects = new ResultSerializer();
     private byte[] scratch = new byte[64];
@@ -31,11 +33,20 @@ public final class ArrivalSerializer extends WireSerializer<Arrival> {
 
     @Override
     public void serialize(Arrival arrival, DataOutputView out) throws IOException {
-        if (!(arrival instanceof Tick tick)) {
+        if (arrival instanceof Tick tick) {
+            writeTick(tick, out);
+        } else if (arrival instanceof FeedWord word) {
+            out.writeByte(FEED_WORD);
+            writeName(word.symbol(), out);
+            out.writeLong(word.completeThrough());
+            out.writeBoolean(word.retired());
+        } else {
             out.writeByte(REFUSED);
             rejects.serialize(((Refused) arrival).reject(), out);
-            return;
         }
+    }
+
+    private static void writeTick(Tick tick, DataOutputView out) throws IOException {
         out.writeByte(tick.isBar() ? BAR : TRADE);
         writeName(tick.symbol(), out);
         out.writeLong(tick.time());
@@ -56,6 +67,9 @@ public final class ArrivalSerializer extends WireSerializer<Arrival> {
         int kind = in.readByte();
         if (kind == REFUSED) {
             return new Refused((Reject) rejects.deserialize(in));
+        }
+        if (kind == FEED_WORD) {
+            return new FeedWord(readName(in), in.readLong(), in.readBoolean());
         }
         return new Tick(
                 readName(in),

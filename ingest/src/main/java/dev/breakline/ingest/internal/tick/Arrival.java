@@ -76,6 +76,13 @@ public sealed interface Arrival {
         }
     }
 
+    /**
+     * An exchange's feed vouches that every trade of the symbol before a time has been sent.
+     *
+     * @param retired whether the symbol is no longer fed
+     */
+    record FeedWord(String symbol, long completeThrough, boolean retired) implements Arrival {}
+
     /** A record that will be in no bar. */
     record Refused(Reject reject) implements Arrival {
         public static final int LONGEST_TEXT = 1_024;

@@ -38,6 +38,11 @@ public record FeedStatus(
         return outage == null ? time : outage.since();
     }
 
+    /** What the job needs of it. */
+    public Arrival.FeedWord word() {
+        return new Arrival.FeedWord(symbol, completeThrough, retired);
+    }
+
     public FeedStatus resumingAt(FeedPlace later) {
         return new FeedStatus(symbol, feeder, time, completeThrough, historyUntil, outage, later, retired);
     }
