@@ -49,6 +49,8 @@ final class Samples {
                         END,
                         18.27,
                         -37.63,
-                        "OIL-1"));
+                        "OIL-1"),
+                new MarketBar("FUELS", START, END, -0.04, 3, 1, 2, List.of(new MemberMove("OIL", -0.5, -0.48))),
+                new Attribution("OIL-1", "OIL", "FUELS", END, 18.27, -0.04, null, 3, 1, 2));
     }
 }

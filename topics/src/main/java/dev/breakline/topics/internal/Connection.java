@@ -51,10 +51,10 @@ public record Connection(
         return prefix + "." + kind;
     }
 
-    /** The topics that the job cannot do without, which share its transactions: all but the flashes. */
+    /** The topics that no job can do without, which share its transactions. */
     public List<String> outputTopics() {
         return Arrays.stream(ResultKind.values())
-                .filter(kind -> kind != ResultKind.FLASHES)
+                .filter(kind -> kind != ResultKind.FLASHES && !kind.needsMarket())
                 .map(this::topic)
                 .toList();
     }

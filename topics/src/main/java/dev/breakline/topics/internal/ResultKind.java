@@ -1,9 +1,11 @@
 package dev.breakline.topics.internal;
 
+import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Forecast;
+import dev.breakline.schemas.MarketBar;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.Segment;
 import java.util.Locale;
@@ -18,7 +20,9 @@ public enum ResultKind {
     SEGMENTS(Segment.class),
     FORECASTS(Forecast.class),
     REJECTS(Reject.class),
-    FLASHES(Flash.class);
+    FLASHES(Flash.class),
+    MARKETS(MarketBar.class),
+    ATTRIBUTIONS(Attribution.class);
 
     private static final ResultKind[] ALL = values();
 
@@ -48,7 +52,12 @@ public enum ResultKind {
 
     /** Whether its topic keeps every record: these are small, and are what users look back at. */
     public boolean isKept() {
-        return this == BREAKS || this == SEGMENTS;
+        return this == BREAKS || this == SEGMENTS || this == ATTRIBUTIONS;
+    }
+
+    /** Whether only a job with a market gives it. */
+    public boolean needsMarket() {
+        return this == MARKETS || this == ATTRIBUTIONS;
     }
 
     public Schema schema() {
@@ -59,6 +68,8 @@ public enum ResultKind {
             case FORECASTS -> Forecast.getClassSchema();
             case REJECTS -> Reject.getClassSchema();
             case FLASHES -> Flash.getClassSchema();
+            case MARKETS -> MarketBar.getClassSchema();
+            case ATTRIBUTIONS -> Attribution.getClassSchema();
         };
     }
 
