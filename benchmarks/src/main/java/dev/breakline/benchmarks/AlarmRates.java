@@ -4,6 +4,7 @@ import dev.breakline.analytics.breaks.BreakDetector;
 import dev.breakline.analytics.breaks.BreakEvent;
 import dev.breakline.analytics.breaks.BreakSettings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -49,12 +50,13 @@ public final class AlarmRates {
     private static boolean printRates(QuietMarket market, long seed) {
         boolean kept = true;
         StringBuilder row = new StringBuilder("| " + market.title + " |");
-        double bars = (double) QUIET_COPIES * (QUIET_BARS - market.firstCounted());
         for (int every : SETTINGS) {
             Random random = new Random(seed);
             List<Alert> alerts = new ArrayList<>();
+            double bars = (double) QUIET_COPIES * (QUIET_BARS - market.firstCounted());
             for (int copy = 0; copy < QUIET_COPIES; copy++) {
-                alerts.addAll(alerts(every, market::time, market.closes(random, QUIET_BARS), market.firstCounted()));
+                double[] closes = quoted(market.closes(random, QUIET_BARS), copy);
+                alerts.addAll(alerts(every, market::time, closes, market.firstCounted()));
             }
             long falseEvents = alerts.stream()
                     .filter(alert -> !market.realKinds().contains(alert.event().kind()))
@@ -78,7 +80,8 @@ public final class AlarmRates {
             List<Alert> hits = new ArrayList<>();
             int events = 0;
             for (int copy = 0; copy < PLANTED_COPIES; copy++) {
-                List<Alert> alerts = alerts(every, QuietMarket.WALK::time, planted.closes(random), PlantedBreak.AT);
+                double[] closes = quoted(planted.closes(random), copy);
+                List<Alert> alerts = alerts(every, QuietMarket.WALK::time, closes, PlantedBreak.AT);
                 events += alerts.size();
                 alerts.stream()
                         .filter(alert -> alert.event().kind() == planted.kind)
@@ -89,6 +92,13 @@ public final class AlarmRates {
             atDefault = every == DEFAULT_SETTING ? accuracy(hits, events) : atDefault;
         }
         System.out.println(row + atDefault);
+    }
+
+    /** Every other copy is a price that moves by 0.5% a bar, and the rest start below zero and wander across it. */
+    private static double[] quoted(double[] path, int copy) {
+        return Arrays.stream(path)
+                .map(value -> copy % 2 == 0 ? 100 * Math.exp(value / 200) : value - 10)
+                .toArray();
     }
 
     private static String accuracy(List<Alert> hits, int events) {

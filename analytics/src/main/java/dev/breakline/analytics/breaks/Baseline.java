@@ -48,7 +48,11 @@ final class Baseline {
 
     /** Returns how many times wilder than usual a bar would be that followed the newest at this time. */
     double calendarFactor(long time) {
-        return day.factor(time) * gaps.factor(bars.newest() < 0 ? 0 : (time - bars.time(bars.newest())) / barMicros);
+        return calendarFactor(bars.newest() < 0 ? time : bars.time(bars.newest()), time);
+    }
+
+    private double calendarFactor(long timeBefore, long time) {
+        return day.factor(time) * gaps.factor((time - timeBefore) / barMicros);
     }
 
     void append(long time, double close, double calendarFactor) {
@@ -59,7 +63,7 @@ final class Baseline {
     }
 
     private void seed(long last) {
-        yardstick.learn(bars.close(last - 1), bars.close(last));
+        yardstick.learn(bars.close(last - 1), bars.close(last), false);
         double[] moves = moves(1, last);
         // Few bars say nothing of a drift, unless nearly all go one way.
         boolean oneWay = Math.abs(Arrays.stream(moves).map(Math::signum).sum()) >= 0.7 * (SEED_BARS - 1);
@@ -85,6 +89,14 @@ final class Baseline {
         return LongStream.rangeClosed(first, last)
                 .mapToDouble(bar -> move(bar - 1, bar))
                 .toArray();
+    }
+
+    /** Returns these bars' moves about their own middle, each as at an average time of day. */
+    double[] scatter(long first, long last) {
+        double[] moves = moves(first, last);
+        double middle = Robust.median(moves);
+        Arrays.setAll(moves, i -> (moves[i] - middle) / calendarFactor(bars.time(first + i - 1), bars.time(first + i)));
+        return moves;
     }
 
     /** Returns how far the close of bar {@code to} lies from where a drift, in price units there, would have led. */
@@ -134,7 +146,7 @@ final class Baseline {
         }
         noise.learn(move.error() / move.factor(), move.floor());
         stillness.learn(move.size());
-        yardstick.learn(bars.close(bar - 1), bars.close(bar));
+        yardstick.learn(bars.close(bar - 1), bars.close(bar), jump);
     }
 
     void persist(SnapshotFields fields) {

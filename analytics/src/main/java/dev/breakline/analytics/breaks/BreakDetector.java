@@ -23,7 +23,7 @@ public final class BreakDetector {
     private static final double HIGHEST_SCORE = 20;
 
     private static final Reading NOTHING = new Reading(List.of(), List.of());
-    private static final int STATE_BYTES = 14_000;
+    private static final int STATE_BYTES = 6000;
 
     private final BreakSettings settings;
     private final Baseline baseline;
@@ -35,7 +35,6 @@ public final class BreakDetector {
      * @throws IllegalArgumentException if the width is not positive
      */
     public BreakDetector(BreakSettings settings, long barMicros) {
-
         this.settings = settings;
         baseline = new Baseline(Arguments.barMicros(barMicros));
         finder = new BreakFinder(baseline, settings.falseAlarmEvery());
@@ -85,7 +84,7 @@ public final class BreakDetector {
                 rare.beforeRise());
     }
 
-    /** Returns the state, which is under 14 KB. The settings are not part of it. */
+    /** Returns the state, which is under 8 KB. The settings are not part of it. */
     public byte[] save() {
         SnapshotWriter out = new SnapshotWriter(STATE_BYTES);
         out.writeVersion(2);

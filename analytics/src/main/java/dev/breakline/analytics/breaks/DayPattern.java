@@ -25,21 +25,22 @@ final class DayPattern {
     private final RunningMean averageSize;
     private final RunningSlope trust = new RunningSlope(Baseline.HABIT_BARS, 0, 2);
     private final RunningMean visitSize = new RunningMean(Integer.MAX_VALUE);
-    private float[] sizes;
-    private float[] weights;
+    private final int slots;
+
+    // By slot, from the first that was visited: its size less 1, and the bars behind that.
+    private float[] excess = {};
+    private byte[] seen = {};
+    private int firstSlot;
     private long visitTime;
 
     DayPattern(long barMicros) {
-        int slots = (int) Math.max(1, MarketClock.DAY / Math.max(barMicros, SHORTEST_SLOT));
+        slots = (int) Math.max(1, MarketClock.DAY / Math.max(barMicros, SHORTEST_SLOT));
         averageSize = new RunningMean((int) Robust.clamp((double) MarketClock.DAY / barMicros, 100, 1e6));
-        sizes = new float[slots];
-        weights = new float[slots];
-        Arrays.fill(sizes, 1);
-        Arrays.fill(weights, 1);
     }
 
     double factor(long time) {
-        return Math.max(LEAST_FACTOR, 1 + Robust.clamp(trust.slope(), 0, 1) * (sizes[slot(time)] - 1));
+        int slot = slot(time);
+        return slot < seen.length ? Math.max(LEAST_FACTOR, 1 + Robust.clamp(trust.slope(), 0, 1) * excess[slot]) : 1;
     }
 
     /** Notes that the market opens at this time after hours without a bar. */
@@ -50,8 +51,11 @@ final class DayPattern {
 
     /** Learns from a bar's error, which is already clipped. */
     void learn(long time, double error) {
-        if (sizes.length == 1) {
+        if (slots == 1) {
             return;
+        }
+        if (averageSize.count() == 0) {
+            firstSlot = slot(time);
         }
         if (slot(time) != slot(visitTime)) {
             endVisit();
@@ -68,8 +72,12 @@ final class DayPattern {
             return;
         }
         int slot = slot(visitTime);
+        if (slot >= seen.length) {
+            seen = Arrays.copyOf(seen, Math.min(slots, 2 * slot + 1));
+            excess = Arrays.copyOf(excess, seen.length);
+        }
         double weight = Math.min(visitSize.count(), FULLEST_VISIT);
-        double known = sizes[slot];
+        double known = 1 + excess[slot];
         double size = Math.min(visitSize.value(), Math.max(known, 1) * NoiseScale.ERROR_LIMIT);
         clock.weigh(
                 visitTime,
@@ -79,13 +87,14 @@ final class DayPattern {
                 factor(visitTime + MarketClock.HOUR),
                 factor(visitTime - MarketClock.HOUR));
         trust.add(known - 1, size - 1);
-        weights[slot] = (float) Math.min(weights[slot] + weight, SLOT_MEMORY);
-        sizes[slot] = (float) (known + (size - known) * weight / weights[slot]);
+        double bars = Math.min(Byte.toUnsignedInt(seen[slot]) + weight, SLOT_MEMORY);
+        seen[slot] = (byte) bars;
+        excess[slot] += (float) ((size - known) * weight / (1 + bars));
         visitSize.restart(0, 0);
     }
 
     private int slot(long time) {
-        return (int) (clock.timeOfDay(time) * sizes.length / MarketClock.DAY);
+        return Math.floorMod(clock.timeOfDay(time) * slots / MarketClock.DAY - firstSlot, slots);
     }
 
     void persist(SnapshotFields fields) {
@@ -93,8 +102,9 @@ final class DayPattern {
         averageSize.persist(fields);
         trust.persist(fields);
         visitSize.persist(fields);
-        sizes = fields.of(sizes);
-        weights = fields.of(weights);
+        excess = fields.of(excess);
+        seen = fields.of(seen);
         visitTime = fields.of(visitTime);
+        firstSlot = fields.of(firstSlot);
     }
 }

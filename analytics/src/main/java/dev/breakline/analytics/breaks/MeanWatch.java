@@ -34,7 +34,7 @@ final class MeanWatch {
         }
         double scale = move.scale() * baseline.noise.doubt();
         double surprise = move.error() / (scale * baseline.whitener.doubt(scale));
-        double energy = search.add(move.bar(), Robust.clip(surprise, Whitener.ERROR_LIMIT));
+        double energy = search.add(move.bar(), surprise);
         return search.score(energy) < leastScore ? null : confirm(move.bar(), energy, leastScore);
     }
 

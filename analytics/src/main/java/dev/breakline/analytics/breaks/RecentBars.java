@@ -1,16 +1,19 @@
 package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
+import java.util.Arrays;
 import java.util.stream.LongStream;
 
-/** The last {@link #CAPACITY} bars, addressed by their number in the stream. */
+/** The last {@link #CAPACITY} bars, addressed by their number in the stream. Its memory grows with the first ones. */
 final class RecentBars {
     static final int CAPACITY = 256;
 
-    private long[] times = new long[CAPACITY];
-    private double[] closes = new double[CAPACITY];
-    private float[] factors = new float[CAPACITY];
-    private double[] errors = new double[CAPACITY];
+    /** More than the bars that can await a verdict. */
+    private static final int FACTORS = 16;
+
+    private long[] times = {};
+    private double[] closes = {};
+    private float[] factors = new float[FACTORS];
     private long count;
 
     static int slot(long bar) {
@@ -18,11 +21,14 @@ final class RecentBars {
     }
 
     void add(long time, double close, double factor) {
+        factors[slot(count) % FACTORS] = (float) factor;
         int slot = slot(count++);
+        if (slot == times.length) {
+            times = Arrays.copyOf(times, slot + FACTORS);
+            closes = Arrays.copyOf(closes, slot + FACTORS);
+        }
         times[slot] = time;
         closes[slot] = close;
-        factors[slot] = (float) factor;
-        errors[slot] = 0;
     }
 
     long newest() {
@@ -34,33 +40,22 @@ final class RecentBars {
     }
 
     long time(long bar) {
-        return times[slot(bar)];
+        return bar < 0 ? 0 : times[slot(bar)];
     }
 
     double close(long bar) {
-        return closes[slot(bar)];
+        return bar < 0 ? 0 : closes[slot(bar)];
     }
 
-    /** Returns how many times wilder than usual the calendar expected the bar to be. */
+    /** Returns how many times wilder than usual the calendar expected one of the newest bars to be. */
     double factor(long bar) {
-        return factors[slot(bar)];
+        return factors[slot(bar) % FACTORS];
     }
 
     /** Replaces a bad print with the close before it. The next bar then spans any gap that this one did. */
     void erase(long bar) {
         closes[slot(bar)] = close(bar - 1);
-        factors[slot(bar + 1)] = Math.max(factors[slot(bar)], factors[slot(bar + 1)]);
-    }
-
-    /** Notes a bar's one-step error, with the calendar's factor divided out. */
-    void noteError(long bar, double error) {
-        errors[slot(bar)] = error;
-    }
-
-    double[] errors(long first, long last) {
-        return LongStream.rangeClosed(first, last)
-                .mapToDouble(bar -> errors[slot(bar)])
-                .toArray();
+        factors[slot(bar + 1) % FACTORS] = (float) Math.max(factor(bar), factor(bar + 1));
     }
 
     double[] closes(long first, long last) {
@@ -69,9 +64,8 @@ final class RecentBars {
 
     void persist(SnapshotFields fields) {
         count = fields.of(count);
-        times = fields.of(times);
+        times = fields.ofTimes(times);
         closes = fields.of(closes);
         factors = fields.of(factors);
-        errors = fields.of(errors);
     }
 }

@@ -25,6 +25,12 @@ final class RunningMean {
         value = Math.abs(value) < Double.MIN_NORMAL ? 0 : value;
     }
 
+    /** Adds a value, and returns how far it lies above the mean. */
+    double addAndCompare(double next) {
+        add(next);
+        return next - value;
+    }
+
     void restart(double newValue, double newCount) {
         value = newValue;
         count = newCount;

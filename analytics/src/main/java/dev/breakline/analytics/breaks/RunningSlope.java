@@ -22,6 +22,11 @@ final class RunningSlope {
         products = keep * products + x * y;
     }
 
+    void clear() {
+        squares = 0;
+        products = 0;
+    }
+
     double slope() {
         return (products + priorSlope * priorWeight) / (squares + priorWeight);
     }

@@ -1,5 +1,6 @@
 package dev.breakline.analytics.breaks;
 
+import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import dev.breakline.analytics.steps.internal.RollingPursuit;
 
@@ -22,10 +23,13 @@ final class ShiftSearch {
     /** Until a series' habits are known, it counts as if its first hundred values had wandered this much more. */
     private static final double PRIOR_DISPERSION = 2;
 
+    /** The values are kept only to date an atom and to see its scatter, for which a byte is enough. */
+    private static final double GRAIN = Whitener.ERROR_LIMIT / Byte.MAX_VALUE;
+
     private final RollingPursuit pursuit = new RollingPursuit(MOST_CORNERS, LONGEST_ATOM);
     private final RunningMean usualEnergy = new RunningMean(Baseline.HABIT_BARS, PRIOR_DISPERSION * CHANCE_ENERGY, 100);
     private final double handicap;
-    private float[] values = new float[RecentBars.CAPACITY];
+    private byte[] values = new byte[RecentBars.CAPACITY];
     private int span;
 
     /** Creates a search that may raise this share of the false alarms. */
@@ -34,9 +38,10 @@ final class ShiftSearch {
         handicap = 0.4 - Math.log(share);
     }
 
-    /** Adds a bar's value, and returns the squared strength of the best atom that ends there. */
-    double add(long bar, double value) {
-        values[RecentBars.slot(bar)] = (float) value;
+    /** Adds a bar's value, which it clips, and returns the squared strength of the best atom that ends there. */
+    double add(long bar, double unclipped) {
+        double value = Robust.clip(unclipped, Whitener.ERROR_LIMIT);
+        values[RecentBars.slot(bar)] = (byte) Math.round(value / GRAIN);
         span = Math.min(span + 1, LONGEST_ATOM);
         pursuit.add(value);
         double strength = pursuit.best().strength();
@@ -65,7 +70,7 @@ final class ShiftSearch {
         double sum = 0;
         double squares = 0;
         for (int age = 0; age < length; age++) {
-            double value = values[RecentBars.slot(bar - age)];
+            double value = GRAIN * values[RecentBars.slot(bar - age)];
             sum += value;
             squares += value * value;
         }
@@ -81,7 +86,7 @@ final class ShiftSearch {
         double sum = 0;
         double total = 0;
         for (int age = 0; age < span; age++) {
-            sum += values[RecentBars.slot(bar - age)];
+            sum += GRAIN * values[RecentBars.slot(bar - age)];
             if (sum * best.sum() > 0) {
                 double energy = Math.min(sum * sum / (age + 1), peak);
                 total += Math.exp((energy - peak) / (2 * dispersion)) / Math.sqrt(age + 1.0);

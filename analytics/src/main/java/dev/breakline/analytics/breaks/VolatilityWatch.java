@@ -40,12 +40,11 @@ final class VolatilityWatch {
     /** Looks at a bar that is yet to be learnt, for a change of at least this score. */
     @Nullable
     Finding inspect(Move move, double leastScore) {
-        baseline.bars.noteError(move.bar(), move.error() / move.factor());
         double root = root(move.error(), move.scale()) / Math.sqrt(move.factor());
         double spread = ROOT_SPREAD * Math.max(usualRoot.value(), Math.sqrt(move.floor()));
         double value = (root - usualRoot.value()) / (spread * Math.sqrt(1 + 1 / usualRoot.count()));
         usualRoot.add(root);
-        double score = search.score(search.add(move.bar(), Robust.clip(value, Whitener.ERROR_LIMIT)));
+        double score = search.score(search.add(move.bar(), value));
         return score < leastScore ? null : confirm(move.bar(), score);
     }
 
@@ -61,8 +60,8 @@ final class VolatilityWatch {
                 || (!rose && search.best().length() < FEWEST_CALM_BARS)) {
             return null;
         }
-        double before = Robust.scale(scatter(oldest, onset.bar() - 1));
-        double after = Robust.scale(scatter(onset.bar(), bar));
+        double before = Robust.scale(baseline.scatter(oldest, onset.bar() - 1));
+        double after = Robust.scale(baseline.scatter(onset.bar(), bar));
         if (rose ? after <= LEAST_CHANGE * before : before <= LEAST_CHANGE * after) {
             return null;
         }
@@ -73,30 +72,24 @@ final class VolatilityWatch {
                 BreakKind.VOLATILITY, onset, bar, inPrice(before, bar), inPrice(after, bar), flicker ? 0 : score);
     }
 
-    /** Returns the errors about their own middle: what they have in common is a drift or a level. */
-    private double[] scatter(long first, long last) {
-        double[] errors = baseline.bars.errors(first, last);
-        double middle = Robust.median(errors);
-        return Arrays.stream(errors).map(error -> error - middle).toArray();
-    }
-
     private double inPrice(double scale, long bar) {
-        return baseline.yardstick.inPrice(scale * baseline.whitener.movePerError(), baseline.bars.close(bar));
+        return baseline.yardstick.inPrice(scale, baseline.bars.close(bar));
     }
 
     /** Makes what was found the new normal. */
     void accept(Finding change) {
         regimeStart = change.onset().bar();
-        double[] errors = scatter(regimeStart, change.last());
-        double scale = Robust.scale(errors);
-        double[] roots = Arrays.stream(errors).map(error -> root(error, scale)).toArray();
-        usualRoot.restart(Robust.mean(roots), errors.length / 2.0);
-        baseline.noise.restart(scale, errors.length);
+        double[] moves = baseline.scatter(regimeStart, change.last());
+        double ofMoves = Robust.scale(moves);
+        double scale = ofMoves / baseline.whitener.movePerError();
+        double[] roots = Arrays.stream(moves).map(move -> root(move, ofMoves)).toArray();
+        usualRoot.restart(Robust.mean(roots) / Math.sqrt(baseline.whitener.movePerError()), moves.length / 2.0);
+        baseline.noise.restart(scale, moves.length);
         // In a sudden calm, a drift or a mean learnt from wilder bars is off by more than the noise.
-        if (Math.abs(Robust.median(baseline.bars.errors(regimeStart, change.last()))) > scale) {
+        double drift = Robust.median(baseline.moves(regimeStart, change.last()));
+        if (Math.abs(drift - baseline.whitener.expected()) > ofMoves) {
             baseline.whitener.jump();
-            baseline.whitener.restartDrift(
-                    Robust.median(baseline.moves(regimeStart, change.last())), scale, errors.length);
+            baseline.whitener.restartDrift(drift, scale, moves.length);
         }
     }
 

@@ -18,12 +18,16 @@ final class Yardstick {
     /** A series that moves by more of itself than this, on average, is not well above zero. */
     private static final double MOST_RELATIVE_MOVE = 0.15;
 
-    /** A negative close counts as a move this large, so that one close in 200 rules a price out. */
-    private static final double NEGATIVE_CLOSE = 200 * MOST_RELATIVE_MOVE;
-
     private final RunningMean rises = new RunningMean(Baseline.HABIT_BARS);
     private final RunningMean falls = new RunningMean(Baseline.HABIT_BARS);
     private final RunningMean relativeMove = new RunningMean(Baseline.HABIT_BARS);
+    private final RunningMean logLevel = new RunningMean(Baseline.HABIT_BARS / 4);
+    private final RunningMean logSize = new RunningMean(Baseline.HABIT_BARS / 4);
+
+    /** How far the moves have grown with the level since it was last negative: 1 for a price, 0 for a spread. */
+    private final RunningSlope elasticity = new RunningSlope(2 * Baseline.HABIT_BARS, 0, 25);
+
+    private boolean wasNegative;
     private boolean ratios;
     private double gain = 1;
 
@@ -48,16 +52,34 @@ final class Yardstick {
     }
 
     /** Learns from a move that was no bad print, and chooses the measure of the next. */
-    void learn(double from, double to) {
+    void learn(double from, double to, boolean jump) {
         rises.add(to > from ? 1 : 0);
         falls.add(to < from ? 1 : 0);
-        relativeMove.add(to < 0 ? NEGATIVE_CLOSE : Math.abs(share(from, to)));
+        relativeMove.add(Math.abs(share(from, to)));
+        learnElasticity(from, to, jump);
         boolean price = to > 0
+                && (!wasNegative || elasticity.slope() > 0.5)
                 && Math.min(rises.value(), falls.value()) >= BOTH_WAYS
                 && relativeMove.value() < MOST_RELATIVE_MOVE;
         if (price != ratios) {
             ratios = price;
             gain = Robust.clamp(price ? gain * to : gain / (to > 0 ? to : from), Double.MIN_NORMAL, LARGEST);
+        }
+    }
+
+    private void learnElasticity(double from, double to, boolean jump) {
+        // One negative close, or a stuck one, is more likely an accident.
+        boolean negative = Math.max(from, to) < 0 && to != from;
+        if (negative) {
+            wasNegative = true;
+            elasticity.clear();
+        }
+        if (negative || jump) {
+            logLevel.restart(0, 0);
+            logSize.restart(0, 0);
+        } else if (wasNegative && from > 0 && to != from) {
+            elasticity.add(
+                    logLevel.addAndCompare(Math.log(from)), logSize.addAndCompare(Math.log(Math.abs(to - from))));
         }
     }
 
@@ -69,6 +91,10 @@ final class Yardstick {
         rises.persist(fields);
         falls.persist(fields);
         relativeMove.persist(fields);
+        logLevel.persist(fields);
+        logSize.persist(fields);
+        elasticity.persist(fields);
+        wasNegative = fields.of(wasNegative);
         ratios = fields.of(ratios);
         gain = fields.of(gain);
     }

@@ -84,7 +84,7 @@ class BreakDetectorTest {
                 random.nextBoolean() ? unruly(random, 3000) : Tape.shift(Tape.walk(seed, 3000), 2000, 3000, 8)) {
             time += width * (random.nextInt(50) == 0 ? 300 : 1);
             byte[] snapshot = restored.save();
-            assertThat(snapshot.length).isLessThan(14_000);
+            assertThat(snapshot.length).isLessThan(6000);
             restored = BreakDetector.restore(new BreakSettings(), width, snapshot);
             assertThat(restored.update(time, close)).isEqualTo(original.update(time, close));
             assertThat(restored.noiseScale()).isEqualTo(original.noiseScale());

@@ -116,6 +116,14 @@ class GreatMovesTest {
     }
 
     @Test
+    void aWalkThatHasBeenNegativeRaisesNothingOnItsWayBackToZero() {
+        double[] walk = Tape.sum(6000, bar -> NOISE[bar]);
+        double[] closes = Tape.closes(6000, bar -> walk[bar] - Tape.START - 10 + 200 * Math.sin(Math.PI * bar / 5000));
+
+        assertThat(new Tape(closes).events(0, 6000)).noneMatch(event -> event.severity() != BreakSeverity.NOTICE);
+    }
+
+    @Test
     void aRateGivesTheSameStepsWhenQuotedAsAHundredLessTheRate() {
         double[] levels = Tape.sum(3000, bar -> bar > 0 && bar % 60 == 0 ? 0.25 * Math.signum(NOISE[bar]) : 0);
         double[] rates = Tape.closes(3000, bar -> levels[bar] - Tape.START + 1);

@@ -44,6 +44,15 @@ public final class SnapshotFields {
         return value;
     }
 
+    public byte[] of(byte[] values) {
+        return of(values, SnapshotWriter::writeBytes, SnapshotReader::readBytes);
+    }
+
+    /** Takes values that mostly rise by equal steps, as the times of bars do. */
+    public long[] ofTimes(long[] values) {
+        return of(values, SnapshotWriter::writeTimes, SnapshotReader::readTimes);
+    }
+
     public float[] of(float[] values) {
         return of(values, SnapshotWriter::writeFloats, SnapshotReader::readFloats);
     }

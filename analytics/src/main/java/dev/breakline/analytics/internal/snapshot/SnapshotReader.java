@@ -79,6 +79,24 @@ public final class SnapshotReader {
         return values;
     }
 
+    public long[] readTimes() {
+        long[] times = new long[readCount(1)];
+        long last = 0;
+        long step = 0;
+        for (int i = 0; i < times.length; i++) {
+            long bits = 0;
+            byte part = -1;
+            for (int shift = 0; part < 0; shift += 7) {
+                part = holding(1).get();
+                bits |= (part & 0x7FL) << shift;
+            }
+            step += bits >>> 1 ^ -(bits & 1);
+            last += step;
+            times[i] = last;
+        }
+        return times;
+    }
+
     public double[] readDoubles() {
         double[] values = new double[readCount(Double.BYTES)];
         elements(values.length * Double.BYTES).asDoubleBuffer().get(values);

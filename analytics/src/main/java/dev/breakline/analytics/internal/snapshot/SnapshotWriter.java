@@ -64,6 +64,23 @@ public final class SnapshotWriter {
         array(count, Long.BYTES).asLongBuffer().put(values, from, count);
     }
 
+    /** Writes each step's difference from the one before, seven bits to a byte, so that an even step takes one. */
+    public void writeTimes(long[] times) {
+        writeInt(times.length);
+        long last = 0;
+        long step = 0;
+        for (long time : times) {
+            long change = time - last - step;
+            step = time - last;
+            last = time;
+            long bits = change << 1 ^ change >> 63;
+            for (; bits >>> 7 != 0; bits >>>= 7) {
+                room(1).put((byte) (bits | 0x80));
+            }
+            room(1).put((byte) bits);
+        }
+    }
+
     public void writeDoubles(double[] values) {
         writeDoubles(values, 0, values.length);
     }
