@@ -58,6 +58,11 @@ public final class BreakDetector {
         return baseline.bars.newest() + 1 < WARM_UP_BARS;
     }
 
+    /** Returns whether a shock awaits the bars that will show it to be a jump or a spike. */
+    public boolean isUndecided() {
+        return finder.isUndecided();
+    }
+
     /**
      * Returns the expected standard deviation of the next bar's one-step error, in price units. It follows current
      * volatility and the day's pattern, ignores bad prints, and is always finite and not negative.

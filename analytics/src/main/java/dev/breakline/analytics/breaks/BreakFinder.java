@@ -39,6 +39,10 @@ final class BreakFinder {
         return baseline.bars.close(Math.min(next - 1, baseline.bars.newest()));
     }
 
+    boolean isUndecided() {
+        return next <= baseline.bars.newest();
+    }
+
     /** Returns the bounds of the next bar to be judged, which starts at this time unless it has come already. */
     ShockBounds bounds(long time, BreakSeverity severity) {
         double factor = next > baseline.bars.newest() ? baseline.calendarFactor(time) : baseline.bars.factor(next);

@@ -95,6 +95,7 @@ final class MeasuredJob {
                         flink,
                         new DataGeneratorSource<>(new Generator(), Long.MAX_VALUE, ArrivalSerializer.TYPE),
                         new DiscardingSink<>(),
+                        new DiscardingSink<>(),
                         settings);
         }
     }

@@ -17,7 +17,7 @@ final class OneSymbol {
     private double last;
 
     OneSymbol(String... options) {
-        models = new SymbolModels("S", JobOptions.parse(options).defaults(), Long.MAX_VALUE);
+        models = new SymbolModels("S", JobOptions.parse(options));
     }
 
     void nextBar(Consumer<SpecificRecord> results) {

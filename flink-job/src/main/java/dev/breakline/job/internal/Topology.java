@@ -2,6 +2,8 @@ package dev.breakline.job.internal;
 
 import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.job.internal.bars.BarEvent;
+import dev.breakline.job.internal.bars.BarEventSerializer;
 import dev.breakline.job.internal.bars.BarOperator;
 import dev.breakline.job.internal.bars.MemberBar;
 import dev.breakline.job.internal.bars.TickCheck;
@@ -10,14 +12,11 @@ import dev.breakline.job.internal.models.GroupOperator;
 import dev.breakline.job.internal.models.ModelOperator;
 import dev.breakline.job.internal.state.ArrivalSerializer;
 import dev.breakline.job.internal.state.ResultSerializer;
-import dev.breakline.topics.internal.ResultKind;
-import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.source.Source;
-import org.apache.flink.api.java.functions.KeySelector;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -27,7 +26,7 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /**
- * The one topology; live runs, replays and tests differ only in its source and sink. Saved state is found by the
+ * The one topology; live runs, replays and tests differ only in its source and sinks. Saved state is found by the
  * operators' uids, so those never change.
  *
  * <p>The source stamps each element with the feed clock, in milliseconds, and sends as its watermark the time before
@@ -62,16 +61,21 @@ public final class Topology {
             StreamExecutionEnvironment flink,
             Source<Arrival, ?, ?> source,
             Sink<SpecificRecord> sink,
+            Sink<SpecificRecord> flashSink,
             JobSettings settings) {
-        SingleOutputStreamOperator<SpecificRecord> bars = ticksBySymbol(flink, source, settings)
-                .transform("bars", ResultSerializer.TYPE, new BarOperator(settings))
+        SingleOutputStreamOperator<BarEvent> bars = ticksBySymbol(flink, source, settings)
+                .transform("bars", BarEventSerializer.TYPE, new BarOperator(settings))
                 .uid("bars");
         // Bars are already where their symbol's ticks were, so there is no second shuffle.
-        KeySelector<SpecificRecord, String> symbol =
-                record -> Objects.requireNonNullElse(ResultKind.symbolOf(record), "");
-        DataStream<SpecificRecord> results = DataStreamUtils.reinterpretAsKeyedStream(bars, symbol, Types.STRING)
+        SingleOutputStreamOperator<SpecificRecord> models = DataStreamUtils.reinterpretAsKeyedStream(
+                        bars, BarEvent::symbol, Types.STRING)
                 .transform("models", ResultSerializer.TYPE, new ModelOperator(settings))
                 .uid("models");
+        models.getSideOutput(ModelOperator.FLASHES)
+                .sinkTo(flashSink)
+                .name("flashes")
+                .uid("flashes");
+        DataStream<SpecificRecord> results = models;
         if (!settings.groups().isEmpty()) {
             results = results.union(bars.getSideOutput(BarOperator.MEMBER_BARS)
                     .keyBy(MemberBar::group, Types.STRING)

@@ -1,11 +1,11 @@
 package dev.breakline.job.internal;
 
+import dev.breakline.job.internal.bars.BarEvent;
 import dev.breakline.job.internal.state.CachingOperator;
-import dev.breakline.job.internal.state.ResultSerializer;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.java.functions.KeySelector;
 import org.apache.flink.runtime.checkpoint.CheckpointOptions;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
@@ -14,12 +14,16 @@ import org.apache.flink.streaming.api.operators.OperatorSnapshotFinalizer;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 
 /** Flink's harness around one of the job's operators. */
-public final class Harness<I> extends KeyedOneInputStreamOperatorTestHarness<String, I, SpecificRecord> {
+public final class Harness<I, O> extends KeyedOneInputStreamOperatorTestHarness<String, I, O> {
     /** {@code saved} is null for a fresh start. */
-    public Harness(CachingOperator<I, ?> operator, KeySelector<I, String> key, OperatorSubtaskState saved)
+    public Harness(
+            CachingOperator<I, ?, O> operator,
+            KeySelector<I, String> key,
+            TypeSerializer<O> wire,
+            OperatorSubtaskState saved)
             throws Exception {
         super(operator, key, Types.STRING);
-        setup(new ResultSerializer());
+        setup(wire);
         if (saved != null) {
             initializeState(saved);
         }
@@ -45,8 +49,16 @@ public final class Harness<I> extends KeyedOneInputStreamOperatorTestHarness<Str
 
     public <T> List<T> output(Class<T> type) {
         return extractOutputValues().stream()
+                .map(Harness::unwrap)
                 .filter(type::isInstance)
                 .map(type::cast)
                 .toList();
+    }
+
+    private static Object unwrap(Object sent) {
+        if (sent instanceof BarEvent.Closed closed) {
+            return closed.bar();
+        }
+        return sent instanceof BarEvent.Rejected rejected ? rejected.reject() : sent;
     }
 }

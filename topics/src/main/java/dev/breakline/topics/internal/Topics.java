@@ -27,6 +27,7 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -80,6 +81,19 @@ public final class Topics implements AutoCloseable {
             if (!present.contains(topic)) {
                 createOne(topic, kept.contains(topic) ? FOR_EVER : settings);
             }
+        }
+    }
+
+    /** Says whether Kafka allowed the creation of a topic that rights given for release 1.0 do not name. */
+    public static boolean allowed(Runnable creation) {
+        try {
+            creation.run();
+            return true;
+        } catch (FailureException e) {
+            if (e.getCause() instanceof AuthorizationException || e.getCause() instanceof PolicyViolationException) {
+                return false;
+            }
+            throw e;
         }
     }
 

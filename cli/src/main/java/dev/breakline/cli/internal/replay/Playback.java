@@ -32,7 +32,7 @@ final class Playback {
             TimedTick next = ticks.next();
             long clock = Micros.toMillis(next.arrival());
             output.collect(next.tick(), clock);
-            if (++count % TICKS_PER_WATERMARK == 0) {
+            if (++count % TICKS_PER_WATERMARK == 0 || !ticks.hasNext()) {
                 output.emitWatermark(new Watermark(clock - 1));
             }
         }

@@ -36,7 +36,7 @@ final class Replay implements AutoCloseable {
         try (var source = new LentObject<>(Playback.class, playback);
                 var sink = new LentObject<>(ResultFiles.class, results)) {
             var environment = EmbeddedFlink.environment(configuration);
-            Topology.build(environment, new PlaybackSource(source), into(sink), settings);
+            Topology.build(environment, new PlaybackSource(source), into(sink), into(sink), settings);
             RunningJob job = flink.get().submit(environment);
             while (!job.await(Duration.ofMillis(200))) {
                 progress.show("Replaying, " + 100 * playback.played() / Math.max(1, total) + "%", playback.played());

@@ -5,6 +5,8 @@ import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.tick.Arrival;
 import dev.breakline.ingest.internal.tick.Arrival.Refused;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.job.internal.bars.BarEvent.Excursion;
+import dev.breakline.job.internal.bars.BarWindows.Outcome;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.state.CachingOperator;
 import dev.breakline.job.internal.state.Counters;
@@ -16,8 +18,8 @@ import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
-/** Turns ticks into bars and rejects; every tick ends in one or the other. */
-public final class BarOperator extends CachingOperator<Arrival, BarWindows> {
+/** Turns every tick into part of a bar or a reject, and points out those that may show a shock. */
+public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarEvent> {
     public static final OutputTag<MemberBar> MEMBER_BARS = new OutputTag<>("member-bars", Types.POJO(MemberBar.class));
 
     private static final long serialVersionUID = 1L;
@@ -66,7 +68,8 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows> {
     }
 
     private void add(Tick tick, BarWindows windows, long clock) {
-        switch (windows.add(tick, clock, isPostdated(tick, clock))) {
+        Outcome outcome = windows.add(tick, clock, isPostdated(tick, clock));
+        switch (outcome) {
             case ADDED -> {}
             case OPENED_BAR -> tellGroup(tick.symbol(), windows.rule().startOf(tick.time()), false, 0, clock);
             case LATE -> reject(tick.refuse(RejectReason.LATE, "its bar had closed; --lateness waits longer"), clock);
@@ -74,6 +77,10 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows> {
         }
         for (Bar bar = windows.closePassed(); bar != null; bar = windows.closePassed()) {
             close(bar, clock);
+        }
+        Excursion excursion = outcome == Outcome.ADDED || outcome == Outcome.OPENED_BAR ? windows.watch(tick) : null;
+        if (excursion != null) {
+            emit(excursion, clock);
         }
     }
 
@@ -83,13 +90,13 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows> {
 
     private void close(Bar bar, long clock) {
         tellGroup(bar.getSymbol(), Micros.of(bar.getTime()), true, bar.getClose(), clock);
-        emit(bar, clock);
+        emit(new BarEvent.Closed(bar), clock);
     }
 
     private void reject(Refused refused, long clock) {
         Reject reject = refused.reject();
         rejects.count(reject.getReason());
-        emit(reject, clock);
+        emit(new BarEvent.Rejected(reject), clock);
     }
 
     private void tellGroup(String symbol, long start, boolean closed, double close, long clock) {

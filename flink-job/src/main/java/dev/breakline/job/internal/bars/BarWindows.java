@@ -7,6 +7,7 @@ import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.ingest.internal.tick.Arrival;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.job.internal.bars.BarEvent.Excursion;
 import dev.breakline.job.internal.config.BarRule;
 import dev.breakline.job.internal.state.KeyState;
 import dev.breakline.schemas.Bar;
@@ -32,12 +33,14 @@ final class BarWindows implements KeyState {
     private final SymbolClock clock;
     private final List<OpenBar> open = new ArrayList<>(2);
     private final FeedHold hold = new FeedHold();
+    private final Tripwire wire;
     private long lastClosed = Long.MIN_VALUE;
 
     BarWindows(String symbol, BarRule rule) {
         this.symbol = symbol;
         this.rule = rule;
         clock = new SymbolClock(rule);
+        wire = new Tripwire();
     }
 
     BarWindows(String symbol, BarRule rule, SnapshotReader in) {
@@ -58,6 +61,7 @@ final class BarWindows implements KeyState {
         if (version >= 2) {
             hold.restore(in);
         }
+        wire = version >= 2 ? new Tripwire(in) : Tripwire.taut();
     }
 
     @Override
@@ -69,6 +73,7 @@ final class BarWindows implements KeyState {
         out.writeInt(open.size());
         open.forEach(bar -> bar.save(out));
         hold.save(out);
+        wire.save(out);
     }
 
     @Override
@@ -113,7 +118,16 @@ final class BarWindows implements KeyState {
         }
         open.add(after, new OpenBar(start));
         open.get(after).add(tick);
+        wire.enter(start, tick);
         return Outcome.OPENED_BAR;
+    }
+
+    /** Takes each tick that went into a bar, and returns it if it is worth the detector's look. */
+    @Nullable
+    Excursion watch(Tick tick) {
+        Excursion found = wire.isTrippedBy(tick.price()) ? excursionOf(tick) : null;
+        wire.pass(tick);
+        return found;
     }
 
     /** Closes the oldest bar if the symbol's ticks have passed it. */
@@ -126,5 +140,22 @@ final class BarWindows implements KeyState {
         OpenBar oldest = open.remove(0);
         lastClosed = oldest.start();
         return oldest.toRecord(symbol, rule.width());
+    }
+
+    private @Nullable Excursion excursionOf(Tick tick) {
+        boolean row = !rule.aligned() || wire.expectsRow();
+        if (!row && !wire.isTrippedBy(wire.lastPrice())) {
+            return null;
+        }
+        long start = rule.startOf(tick.time());
+        List<Bar> before = new ArrayList<>();
+        for (int i = 0; i < open.size() && open.get(i).start() < start; i++) {
+            before.add(open.get(i).toRecord(symbol, rule.width()));
+        }
+        long time = tick.time();
+        return row
+                ? new Excursion(symbol, start, time, tick.price(), start + rule.width(), tick.price(), before)
+                : new Excursion(
+                        symbol, start, Math.min(wire.lastTime(), time), wire.lastPrice(), time, tick.price(), before);
     }
 }

@@ -33,7 +33,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** One Kafka sink for all five topics, so that a task's results of one checkpoint share a transaction. */
+/** One Kafka sink for all topics but the flashes, so that a task's results of one checkpoint share a transaction. */
 public final class ResultSink
         implements Sink<SpecificRecord>,
                 SupportsWriterState<SpecificRecord, KafkaWriterState>,

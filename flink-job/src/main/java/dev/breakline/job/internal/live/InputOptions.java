@@ -4,6 +4,7 @@ import dev.breakline.ingest.internal.common.Instants;
 import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.job.internal.kafka.TickSource;
 import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.ResultKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -50,7 +51,8 @@ final class InputOptions {
     /** {@code besides} are topics to read that hold no ticks. */
     TickSource source(Connection connection, List<String> besides) {
         List<String> named = topics(connection);
-        for (String output : connection.outputTopics()) {
+        for (ResultKind kind : ResultKind.values()) {
+            String output = connection.topic(kind);
             if (named.contains(output)
                     || (pattern != null && pattern.matcher(output).matches())) {
                 throw new UsageException("the input takes in " + output + ", so the job would read its own results");

@@ -4,6 +4,7 @@ import dev.breakline.ingest.internal.common.Durations;
 import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.job.internal.Topology;
 import dev.breakline.job.internal.config.JobSettings;
+import dev.breakline.job.internal.kafka.FlashSink;
 import dev.breakline.job.internal.kafka.ResultSink;
 import dev.breakline.job.internal.kafka.TickSource;
 import dev.breakline.topics.internal.Connection;
@@ -111,14 +112,16 @@ public final class LiveOptions {
         // Both refuse wrong usage, which should not have to wait for Kafka.
         TickSource source = source(connection);
         Sink<SpecificRecord> sink = sink(connection);
+        Sink<SpecificRecord> flashSink;
         try (var topics = new Topics(connection)) {
             topics.create(input.topics(connection));
             topics.create(connection.outputTopics());
+            flashSink = FlashSink.ifAllowed(connection, topics);
             if (FeedTopic.createIfAllowed(connection, topics)) {
                 source = input.source(connection, List.of(FeedTopic.of(connection)));
             }
         }
-        Topology.build(flink, source, sink, settings);
+        Topology.build(flink, source, sink, flashSink, settings);
     }
 
     /** The ticks alone. */

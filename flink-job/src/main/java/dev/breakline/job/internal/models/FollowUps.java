@@ -9,18 +9,16 @@ final class FollowUps {
     private static final long DELAY_MILLIS = 100;
 
     private final ProcessingTimeService timers;
-    private final int most;
     private final Map<String, Runnable> waiting = new LinkedHashMap<>();
     private boolean timerSet;
 
-    FollowUps(ProcessingTimeService timers, int most) {
+    FollowUps(ProcessingTimeService timers) {
         this.timers = timers;
-        this.most = most;
     }
 
-    /** Must come before a symbol's state is touched again. */
-    void makeRoomFor(String symbol) {
-        if (waiting.size() >= most || waiting.containsKey(symbol)) {
+    /** Must come before a symbol's next bar, and before its state is put away. */
+    void finishWith(String symbol) {
+        if (waiting.containsKey(symbol)) {
             runAll();
         }
     }

@@ -5,9 +5,10 @@ import dev.breakline.job.internal.bars.MemberBar;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.state.CachingOperator;
 import dev.breakline.job.internal.state.KeyState;
+import org.apache.avro.specific.SpecificRecord;
 
 /** Forecasts each group of symbols together. */
-public final class GroupOperator extends CachingOperator<MemberBar, GroupModels> {
+public final class GroupOperator extends CachingOperator<MemberBar, GroupModels, SpecificRecord> {
     private static final long serialVersionUID = 1L;
 
     private transient RefitMetrics refits;

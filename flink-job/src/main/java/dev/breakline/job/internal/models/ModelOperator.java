@@ -1,21 +1,29 @@
 package dev.breakline.job.internal.models;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.job.internal.bars.BarEvent;
+import dev.breakline.job.internal.bars.BarEvent.Closed;
+import dev.breakline.job.internal.bars.BarEvent.Excursion;
+import dev.breakline.job.internal.bars.BarEvent.Rejected;
 import dev.breakline.job.internal.config.JobSettings;
-import dev.breakline.job.internal.config.SymbolSettings;
 import dev.breakline.job.internal.models.SymbolModels.Detection;
 import dev.breakline.job.internal.state.CachingOperator;
 import dev.breakline.job.internal.state.Counters;
 import dev.breakline.job.internal.state.KeyState;
+import dev.breakline.job.internal.state.ResultSerializer;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
+import dev.breakline.schemas.FlashStatus;
 import dev.breakline.schemas.Kind;
+import java.io.IOException;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
 
 /**
  * Gives each bar to its symbol's models and sends on the bar and their findings. Rejects pass through.
@@ -23,12 +31,16 @@ import org.apache.flink.streaming.api.watermark.Watermark;
  * <p>All symbols close their bars at about the same moment. So that no break queues behind other symbols' trends and
  * forecasts, only the detector sees a bar at once, and the rest follows. No result depends on when.
  */
-public final class ModelOperator extends CachingOperator<SpecificRecord, SymbolModels> {
+public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels, SpecificRecord> {
+    /** Flashes and their verdicts, which wait for no transaction. */
+    public static final OutputTag<SpecificRecord> FLASHES = new OutputTag<>("flashes", ResultSerializer.TYPE);
+
     private static final long serialVersionUID = 1L;
 
     private transient FollowUps followUps;
     private transient Counter bars;
     private transient Counters<Kind> breaks;
+    private transient Counters<FlashStatus> flashes;
     private transient RefitMetrics refits;
     private transient long symbols;
     private transient long warmingUp;
@@ -40,11 +52,11 @@ public final class ModelOperator extends CachingOperator<SpecificRecord, SymbolM
     @Override
     public void open() throws Exception {
         super.open();
-        // No more than the cache holds, so that none is written back half done.
-        followUps = new FollowUps(getProcessingTimeService(), settings.cachedSymbols());
+        followUps = new FollowUps(getProcessingTimeService());
         MetricGroup own = ownMetrics();
         bars = own.counter("bars_total");
         breaks = new Counters<>(own, "breaks", "kind", Kind.class);
+        flashes = new Counters<>(own, "flashes", "status", FlashStatus.class);
         refits = new RefitMetrics(own);
         own.gauge("symbols", (Gauge<Long>) () -> symbols);
         own.gauge("symbols_warming_up", (Gauge<Long>) () -> warmingUp);
@@ -53,33 +65,26 @@ public final class ModelOperator extends CachingOperator<SpecificRecord, SymbolM
     @Override
     protected SymbolModels create(String symbol) {
         symbols++;
-        SymbolSettings own = settings.of(symbol);
-        return new SymbolModels(symbol, own, settings.expiry(own.bars()));
+        return new SymbolModels(symbol, settings);
     }
 
     @Override
     protected SymbolModels restore(String symbol, SnapshotReader in) {
-        SymbolSettings own = settings.of(symbol);
-        return SymbolModels.restore(symbol, own, settings.expiry(own.bars()), in);
+        return new SymbolModels(symbol, settings, in);
     }
 
     @Override
-    protected void process(SpecificRecord record, long clock) throws Exception {
-        if (!(record instanceof Bar bar)) {
-            emit(record, clock);
-            return;
+    protected void process(BarEvent event, long clock) throws Exception {
+        if (event instanceof Closed closed) {
+            detect(closed.bar(), clock);
+        } else if (event instanceof Excursion ticks) {
+            Flash flash = stateOf(ticks.symbol(), clock, KeyState.NO_DEADLINE).raise(ticks);
+            if (flash != null) {
+                report(flash, clock);
+            }
+        } else {
+            emit(((Rejected) event).reject(), clock);
         }
-        followUps.makeRoomFor(bar.getSymbol());
-        SymbolModels models = stateOf(bar.getSymbol(), clock, KeyState.NO_DEADLINE);
-        countWarmingUp(models, -1);
-        Detection detection = models.detect(bar, found -> report(found, clock));
-        countWarmingUp(models, 1);
-        bar.setWarmingUp(models.warmingUp());
-        followUps.add(bar.getSymbol(), () -> {
-            models.followUp(detection, result -> emit(result, clock), refits::measure);
-            bars.inc();
-            emit(bar, clock);
-        });
     }
 
     @Override
@@ -105,15 +110,38 @@ public final class ModelOperator extends CachingOperator<SpecificRecord, SymbolM
     }
 
     @Override
-    protected void onExpired(SymbolModels models) {
-        symbols--;
-        countWarmingUp(models, -1);
+    protected void beforeEviction(String symbol) {
+        followUps.finishWith(symbol);
     }
 
-    private void report(Break found, long clock) {
-        if (Micros.of(found.getDetectedAt()) > settings.alertFrom()) {
-            breaks.count(found.getKind());
-            emit(found, clock);
+    @Override
+    protected void onExpired(SymbolModels models, long clock) {
+        symbols--;
+        countWarmingUp(models, -1);
+        models.withdrawFlashes(verdict -> report(verdict, clock));
+    }
+
+    private void detect(Bar bar, long clock) throws IOException {
+        followUps.finishWith(bar.getSymbol());
+        SymbolModels models = stateOf(bar.getSymbol(), clock, KeyState.NO_DEADLINE);
+        countWarmingUp(models, -1);
+        Detection detection = models.detect(bar, alarm -> report(alarm, clock));
+        countWarmingUp(models, 1);
+        bar.setWarmingUp(models.warmingUp());
+        followUps.add(bar.getSymbol(), () -> {
+            models.followUp(detection, result -> emit(result, clock), refits::measure);
+            bars.inc();
+            emit(bar, clock);
+        });
+    }
+
+    private void report(SpecificRecord alarm, long clock) {
+        if (alarm instanceof Flash flash) {
+            flashes.count(flash.getStatus());
+            output.collect(FLASHES, new StreamRecord<>(flash, clock));
+        } else {
+            breaks.count(((Break) alarm).getKind());
+            emit(alarm, clock);
         }
     }
 

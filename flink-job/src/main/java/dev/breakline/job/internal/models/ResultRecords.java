@@ -2,13 +2,19 @@ package dev.breakline.job.internal.models;
 
 import dev.breakline.analytics.Term;
 import dev.breakline.analytics.breaks.BreakEvent;
+import dev.breakline.analytics.breaks.BreakSeverity;
 import dev.breakline.analytics.forecast.Outlook;
 import dev.breakline.analytics.trend.TrendSegment;
 import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.job.internal.bars.BarEvent.Excursion;
 import dev.breakline.job.internal.config.Model;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Direction;
+import dev.breakline.schemas.Flash;
+import dev.breakline.schemas.FlashDirection;
+import dev.breakline.schemas.FlashSeverity;
+import dev.breakline.schemas.FlashStatus;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.ForecastStep;
 import dev.breakline.schemas.ForecastTerm;
@@ -41,6 +47,25 @@ final class ResultRecords {
                 Severity.valueOf(event.severity().name()));
     }
 
+    static Flash of(Excursion ticks, boolean up, BreakSeverity severity, double before) {
+        FlashDirection direction = up ? FlashDirection.UP : FlashDirection.DOWN;
+        return new Flash(
+                id(
+                        ticks.symbol(),
+                        ticks.knownAt(),
+                        ticks.firstTime(),
+                        direction.name().hashCode()),
+                FlashStatus.RAISED,
+                ticks.symbol(),
+                direction,
+                FlashSeverity.valueOf(severity.name()),
+                Micros.toInstant(ticks.firstTime()),
+                Micros.toInstant(ticks.knownAt()),
+                before,
+                ticks.price(),
+                null);
+    }
+
     static Segment of(TrendSegment segment, Bar bar) {
         return new Segment(
                 id(bar, segment.start(), segment.end()),
@@ -71,8 +96,11 @@ final class ResultRecords {
     }
 
     private static String id(Bar bar, long first, long second) {
-        long hash = mix(mix(mix(Micros.of(bar.getEnd())) ^ first) ^ second);
-        return bar.getSymbol() + "-" + HexFormat.of().toHexDigits(hash);
+        return id(bar.getSymbol(), Micros.of(bar.getEnd()), first, second);
+    }
+
+    private static String id(String symbol, long knownAt, long first, long second) {
+        return symbol + "-" + HexFormat.of().toHexDigits(mix(mix(mix(knownAt) ^ first) ^ second));
     }
 
     // SplitMix64's finaliser (Steele, Lea and Flood 2014), spelt out because ids must never change.

@@ -1,6 +1,5 @@
 package dev.breakline.job.internal.models;
 
-import dev.breakline.analytics.breaks.BreakDetector;
 import dev.breakline.analytics.breaks.BreakKind;
 import dev.breakline.analytics.breaks.Disturbance;
 import dev.breakline.analytics.breaks.Reading;
@@ -11,11 +10,13 @@ import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.analytics.trend.TrendTracker;
 import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.job.internal.bars.BarEvent.Excursion;
 import dev.breakline.job.internal.config.BarRule;
+import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.config.SymbolSettings;
 import dev.breakline.job.internal.state.KeyState;
 import dev.breakline.schemas.Bar;
-import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -27,50 +28,47 @@ import org.jspecify.annotations.Nullable;
  * breaks repair or restart them.
  */
 public final class SymbolModels implements KeyState {
-    private static final int VERSION = 1;
-    private static final long NEVER = Long.MIN_VALUE;
+    private static final int VERSION = 2;
 
     /** What the detector made of a bar, and the noise that it had expected of it. */
     public record Detection(Bar bar, double expectedNoise, Reading reading) {}
 
     private final String symbol;
     private final SymbolSettings settings;
-    private final long expiry;
     private final @Nullable ForecastMethod method;
+    private final SymbolAlarms alarms;
 
-    private long lastStart = NEVER;
-    private BreakDetector detector;
     private TrendTracker trend;
     private @Nullable RollingForecaster forecaster;
 
-    /** {@code expiry} is the gap between bars, in microseconds, after which the past is forgotten. */
-    public SymbolModels(String symbol, SymbolSettings settings, long expiry) {
+    public SymbolModels(String symbol, JobSettings job) {
         this.symbol = symbol;
-        this.settings = settings;
-        this.expiry = expiry;
+        settings = job.of(symbol);
         method = settings.model().method().orElse(null);
+        alarms = new SymbolAlarms(symbol, job, settings, null);
         startAfresh();
     }
 
-    static SymbolModels restore(String symbol, SymbolSettings settings, long expiry, SnapshotReader in) {
-        var models = new SymbolModels(symbol, settings, expiry);
-        long width = settings.bars().width();
-        in.readVersion("models", VERSION);
-        models.lastStart = in.readLong();
-        models.detector = BreakDetector.restore(settings.breaks(), width, in.readBytes());
-        models.trend = TrendTracker.restore(settings.residuals(), in.readBytes());
-        if (in.readBoolean() && models.method != null) {
-            models.forecaster =
-                    RollingForecaster.restore(models.method, settings.schedule(symbol), width, in.readBytes());
+    SymbolModels(String symbol, JobSettings job, SnapshotReader in) {
+        this.symbol = symbol;
+        settings = job.of(symbol);
+        method = settings.model().method().orElse(null);
+        int version = in.readVersion("models", VERSION);
+        alarms = new SymbolAlarms(symbol, job, settings, in);
+        if (version >= 2) {
+            alarms.restoreFlashes(in);
         }
-        return models;
+        trend = TrendTracker.restore(settings.residuals(), in.readBytes());
+        forecaster = in.readBoolean() && method != null
+                ? RollingForecaster.restore(
+                        method, settings.schedule(symbol), settings.bars().width(), in.readBytes())
+                : newForecaster();
     }
 
     @Override
     public void save(SnapshotWriter out) {
         out.writeVersion(VERSION);
-        out.writeLong(lastStart);
-        out.writeBytes(detector.save());
+        alarms.save(out);
         out.writeBytes(trend.save());
         // Last, so that a job without forecasts can leave it unread.
         out.writeBoolean(forecaster != null);
@@ -84,30 +82,34 @@ public final class SymbolModels implements KeyState {
         return settings.bars();
     }
 
-    /** True from the first bar until breaks can be raised. */
     boolean warmingUp() {
-        return lastStart != NEVER && detector.isWarmingUp();
+        return alarms.warmingUp();
     }
 
-    /** Gives the next bar to the detector, and its breaks to {@code results}. */
-    public Detection detect(Bar bar, Consumer<? super Break> results) {
-        long start = Micros.of(bar.getTime());
-        if (lastStart != NEVER && start - lastStart > expiry) {
+    /** Returns the flash that these ticks raise, if any. */
+    @Nullable
+    Flash raise(Excursion ticks) {
+        return alarms.raise(ticks);
+    }
+
+    void withdrawFlashes(Consumer<Flash> results) {
+        alarms.withdrawFlashes(results);
+    }
+
+    /** Gives the next bar to the detector, and its breaks and the verdicts on flashes to {@code results}. */
+    public Detection detect(Bar bar, Consumer<SpecificRecord> results) {
+        if (alarms.expireBy(Micros.of(bar.getTime()), results)) {
             startAfresh();
         }
-        lastStart = start;
-
-        double expectedNoise = detector.noiseScale();
-        Reading reading = detector.update(start, bar.getClose());
-        reading.events().forEach(event -> results.accept(ResultRecords.of(event, bar)));
-        return new Detection(bar, expectedNoise, reading);
+        double expectedNoise = alarms.noiseScale();
+        return new Detection(bar, expectedNoise, alarms.update(bar, results));
     }
 
     /** Gives the same bar to the other models, before the next one or a save. A due refit runs through {@code refits}. */
     public void followUp(Detection detection, Consumer<SpecificRecord> results, Consumer<BooleanSupplier> refits) {
         Bar bar = detection.bar();
         Reading reading = detection.reading();
-        trend.add(lastStart, bar.getClose(), detection.expectedNoise());
+        trend.add(Micros.of(bar.getTime()), bar.getClose(), detection.expectedNoise());
         reading.disturbances().forEach(this::repairTrend);
         trend.advance().forEach(segment -> results.accept(ResultRecords.of(segment, bar)));
 
@@ -124,10 +126,15 @@ public final class SymbolModels implements KeyState {
     }
 
     private void startAfresh() {
-        long width = settings.bars().width();
-        detector = new BreakDetector(settings.breaks(), width);
         trend = new TrendTracker(settings.residuals());
-        forecaster = method == null ? null : new RollingForecaster(method, settings.schedule(symbol), width);
+        forecaster = newForecaster();
+    }
+
+    private @Nullable RollingForecaster newForecaster() {
+        return method == null
+                ? null
+                : new RollingForecaster(
+                        method, settings.schedule(symbol), settings.bars().width());
     }
 
     private void repairTrend(Disturbance found) {
@@ -140,10 +147,10 @@ public final class SymbolModels implements KeyState {
 
     private void addToForecaster(RollingForecaster model, Bar bar, Reading reading) {
         if (method != null && method.forecastsVolume()) {
-            model.add(lastStart, bar.getVolume(), 0);
+            model.add(Micros.of(bar.getTime()), bar.getVolume(), 0);
             return;
         }
-        model.add(lastStart, bar.getClose(), detector.noiseScale());
+        model.add(Micros.of(bar.getTime()), bar.getClose(), alarms.noiseScale());
         for (Disturbance found : reading.disturbances()) {
             switch (found.kind()) {
                 case SPIKE -> {

@@ -8,7 +8,6 @@ import dev.breakline.job.internal.config.JobSettings;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -27,11 +26,13 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
  *
  * <p>Each key has one timer on the feed clock, for its {@linkplain KeyState#deadline() deadline} or else its expiry.
  */
-public abstract class CachingOperator<I, S extends KeyState> extends AbstractStreamOperator<SpecificRecord>
-        implements OneInputStreamOperator<I, SpecificRecord>, Triggerable<String, VoidNamespace> {
+public abstract class CachingOperator<I, S extends KeyState, O> extends AbstractStreamOperator<O>
+        implements OneInputStreamOperator<I, O>, Triggerable<String, VoidNamespace> {
     private static final long serialVersionUID = 1L;
     private static final int VERSION = 1;
     private static final long NO_TIMER = Long.MAX_VALUE;
+    /** The last watermark, which brings every deadline but is no silence. */
+    private static final long END_OF_INPUT = Long.MAX_VALUE;
 
     protected final JobSettings settings;
     private final String name;
@@ -59,7 +60,10 @@ public abstract class CachingOperator<I, S extends KeyState> extends AbstractStr
     /** Sees each state that the job starts with. */
     protected void onRestored(S state) {}
 
-    protected void onExpired(S state) {}
+    protected void onExpired(S state, long clock) {}
+
+    /** The last chance to change a state through a reference kept from earlier. */
+    protected void beforeEviction(String key) {}
 
     @Override
     public void open() throws Exception {
@@ -94,8 +98,8 @@ public abstract class CachingOperator<I, S extends KeyState> extends AbstractStr
         long next = deadline == KeyState.NO_DEADLINE ? expiryOf(entry) : deadline;
         if (next > clock) {
             wakeBy(key, entry, next);
-        } else {
-            onExpired(entry.state);
+        } else if (readThrough() < END_OF_INPUT) {
+            onExpired(entry.state, clock);
             cache.remove(key);
             saved.remove(key);
         }
@@ -126,7 +130,7 @@ public abstract class CachingOperator<I, S extends KeyState> extends AbstractStr
         return timers.currentWatermark();
     }
 
-    protected final void emit(SpecificRecord result, long clock) {
+    protected final void emit(O result, long clock) {
         output.collect(new StreamRecord<>(result, clock));
     }
 
@@ -150,6 +154,7 @@ public abstract class CachingOperator<I, S extends KeyState> extends AbstractStr
         if (entry == null) {
             if (cache.size() >= settings.cachedSymbols()) {
                 Map.Entry<String, Entry<S>> eldest = cache.entrySet().iterator().next();
+                beforeEviction(eldest.getKey());
                 writeBack(eldest.getKey(), eldest.getValue());
                 cache.remove(eldest.getKey());
             }

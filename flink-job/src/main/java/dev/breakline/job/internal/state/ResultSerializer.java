@@ -16,7 +16,7 @@ import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerial
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
-/** Carries any of the five results between tasks, as its kind and its Avro message. */
+/** Carries any result between tasks, as its kind and its Avro message. */
 public final class ResultSerializer extends WireSerializer<SpecificRecord> {
     public static final TypeInformation<SpecificRecord> TYPE = new ResultSerializer().typeOf(SpecificRecord.class);
 

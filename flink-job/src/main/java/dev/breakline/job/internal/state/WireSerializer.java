@@ -9,11 +9,11 @@ import org.apache.flink.core.memory.DataOutputView;
 import org.jspecify.annotations.Nullable;
 
 /** The routine part of a serializer for values that pass between tasks and are not changed once sent. */
-abstract class WireSerializer<T> extends TypeSerializer<T> {
+public abstract class WireSerializer<T> extends TypeSerializer<T> {
     private static final long serialVersionUID = 1L;
 
     /** Tells Flink to use this serializer for the class. */
-    final TypeInformation<T> typeOf(Class<T> type) {
+    public final TypeInformation<T> typeOf(Class<T> type) {
         return new WireType<>(type, this);
     }
 

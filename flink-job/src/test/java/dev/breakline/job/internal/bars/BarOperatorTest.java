@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,8 +46,8 @@ class BarOperatorTest {
             try (var after = start(before.save(), "--cached-symbols=2")) {
                 feed(after, ticks.subList(cut, ticks.size()));
                 after.processWatermark(Long.MAX_VALUE);
-                List<Object> results = new ArrayList<>(before.extractOutputValues());
-                results.addAll(after.extractOutputValues());
+                List<Object> results = new ArrayList<>(before.output(SpecificRecord.class));
+                results.addAll(after.output(SpecificRecord.class));
                 assertThat(results).containsExactlyInAnyOrderElementsOf(plainBars(ticks));
             }
         }
@@ -103,7 +104,7 @@ class BarOperatorTest {
                 job.processWatermark(second * 1_000L - 1);
             }
             job.processWatermark(Long.MAX_VALUE);
-            assertThat(job.extractOutputValues()).containsExactlyInAnyOrderElementsOf(plainBars(ticks));
+            assertThat(job.output(SpecificRecord.class)).containsExactlyInAnyOrderElementsOf(plainBars(ticks));
         }
     }
 
@@ -182,16 +183,20 @@ class BarOperatorTest {
         }
     }
 
-    private static Harness<Arrival> start(OperatorSubtaskState saved, String... options) throws Exception {
+    private static Harness<Arrival, BarEvent> start(OperatorSubtaskState saved, String... options) throws Exception {
         List<String> all = new ArrayList<>(List.of(options));
         all.add("--lateness=2s");
         if (all.stream().noneMatch(option -> option.startsWith("--bar"))) {
             all.add("--bar=10s");
         }
-        return new Harness<>(new BarOperator(JobOptions.parse(all.toArray(String[]::new))), Arrival::symbol, saved);
+        return new Harness<>(
+                new BarOperator(JobOptions.parse(all.toArray(String[]::new))),
+                Arrival::symbol,
+                new BarEventSerializer(),
+                saved);
     }
 
-    private static void feed(Harness<Arrival> job, List<Tick> ticks) throws Exception {
+    private static void feed(Harness<Arrival, BarEvent> job, List<Tick> ticks) throws Exception {
         for (Tick tick : ticks) {
             job.processElement(tick, LONG_AFTER);
         }

@@ -72,7 +72,7 @@ class FeedHoldTest {
         }
     }
 
-    private static void say(Harness<Arrival> job, long second, long completeThrough) throws Exception {
+    private static void say(Harness<Arrival, BarEvent> job, long second, long completeThrough) throws Exception {
         var serializer = new ArrivalSerializer();
         var word = new Arrival.FeedWord("A", completeThrough * Micros.SECOND, false);
         job.processElement(
@@ -81,7 +81,8 @@ class FeedHoldTest {
                 second * 1_000);
     }
 
-    private static Harness<Arrival> start(OperatorSubtaskState saved) throws Exception {
-        return new Harness<>(new BarOperator(JobOptions.parse("--bar=10s")), Arrival::symbol, saved);
+    private static Harness<Arrival, BarEvent> start(OperatorSubtaskState saved) throws Exception {
+        return new Harness<>(
+                new BarOperator(JobOptions.parse("--bar=10s")), Arrival::symbol, new BarEventSerializer(), saved);
     }
 }

@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.breakline.job.internal.Harness;
 import dev.breakline.job.internal.bars.MemberBar;
 import dev.breakline.job.internal.config.JobOptions;
+import dev.breakline.job.internal.state.ResultSerializer;
 import dev.breakline.schemas.Forecast;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.junit.jupiter.api.Test;
 
@@ -105,7 +107,8 @@ class GroupOperatorTest {
         return bars;
     }
 
-    private static Harness<MemberBar> start(OperatorSubtaskState saved, String group) throws Exception {
-        return new Harness<>(new GroupOperator(JobOptions.parse("--group", group)), MemberBar::group, saved);
+    private static Harness<MemberBar, SpecificRecord> start(OperatorSubtaskState saved, String group) throws Exception {
+        return new Harness<>(
+                new GroupOperator(JobOptions.parse("--group", group)), MemberBar::group, new ResultSerializer(), saved);
     }
 }

@@ -3,7 +3,10 @@ package dev.breakline.job.internal.models;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.breakline.job.internal.Harness;
+import dev.breakline.job.internal.bars.BarEvent;
+import dev.breakline.job.internal.bars.BarEvent.Closed;
 import dev.breakline.job.internal.config.JobOptions;
+import dev.breakline.job.internal.state.ResultSerializer;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Forecast;
@@ -54,7 +57,7 @@ class ModelOperatorTest {
         try (var job = start(null)) {
             feed(job, closes, 0, 301);
             job.getOutput().clear();
-            job.processElement(bar(301, closes[301]), 0);
+            job.processElement(new Closed(bar(301, closes[301])), 0);
             assertThat(job.extractOutputValues()).singleElement().isInstanceOf(Break.class);
             switch (cause) {
                 case "time" -> job.setProcessingTime(job.getProcessingTime() + 100);
@@ -77,7 +80,7 @@ class ModelOperatorTest {
                 for (var job : List.of(prompt, waiting)) {
                     Bar bar = bar(i / 4, closes[i / 4] * (1 + i % 4));
                     bar.setSymbol("S" + i % 4);
-                    job.processElement(bar, 0);
+                    job.processElement(new Closed(bar), 0);
                 }
                 prompt.setProcessingTime(1_000L * (i + 1));
             }
@@ -181,7 +184,7 @@ class ModelOperatorTest {
     void aLongSilenceStartsTheWarmUpAgainAndThenFreesTheState() throws Exception {
         try (var job = start(null, "--expire-after=1d")) {
             feed(job, walk(100, 0.1), 0, 300);
-            job.processElement(bar(2_000, 100), 0);
+            job.processElement(new Closed(bar(2_000, 100)), 0);
             job.save();
             assertThat(job.output(Bar.class).subList(299, 301))
                     .extracting(Bar::getWarmingUp)
@@ -191,13 +194,16 @@ class ModelOperatorTest {
         }
     }
 
-    private static Harness<SpecificRecord> start(OperatorSubtaskState saved, String... options) throws Exception {
-        return new Harness<>(new ModelOperator(JobOptions.parse(options)), ResultKind::symbolOf, saved);
+    private static Harness<BarEvent, SpecificRecord> start(OperatorSubtaskState saved, String... options)
+            throws Exception {
+        return new Harness<>(
+                new ModelOperator(JobOptions.parse(options)), BarEvent::symbol, new ResultSerializer(), saved);
     }
 
-    private static void feed(Harness<SpecificRecord> job, double[] closes, int from, int to) throws Exception {
+    private static void feed(Harness<BarEvent, SpecificRecord> job, double[] closes, int from, int to)
+            throws Exception {
         for (int i = from; i < to; i++) {
-            job.processElement(bar(i, closes[i]), 0);
+            job.processElement(new Closed(bar(i, closes[i])), 0);
         }
         job.setProcessingTime(job.getProcessingTime() + 1_000);
     }

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
 
 /** The topic of {@link FeedStatus}es: JSON whatever the other topics' formats, keyed by symbol, and compacted. */
@@ -38,17 +37,9 @@ public final class FeedTopic {
         return connection.prefix() + ".feed-status";
     }
 
-    /** Creates it if it is absent, and says whether it is there. Rights that were given for release 1.0 do not name it. */
+    /** Creates it if it is absent, and says whether it is there. */
     public static boolean createIfAllowed(Connection connection, Topics topics) {
-        try {
-            create(connection, topics);
-            return true;
-        } catch (FailureException e) {
-            if (e.getCause() instanceof AuthorizationException || e.getCause() instanceof PolicyViolationException) {
-                return false;
-            }
-            throw e;
-        }
+        return Topics.allowed(() -> create(connection, topics));
     }
 
     static void create(Connection connection, Topics topics) {
