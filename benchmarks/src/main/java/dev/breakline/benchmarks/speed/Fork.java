@@ -1,5 +1,6 @@
 package dev.breakline.benchmarks.speed;
 
+import java.util.concurrent.FutureTask;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
@@ -48,6 +49,13 @@ final class Fork implements AutoCloseable {
                 .append('\n')
                 .flush();
         return Objects.requireNonNull(output.readLine(), "the forked JVM ended without an answer");
+    }
+
+    /** For a process that nobody asks, which would stop when its pipe is full. */
+    void ignoreOutput() {
+        var drain = new Thread(new FutureTask<>(() -> output.transferTo(Writer.nullWriter())));
+        drain.setDaemon(true);
+        drain.start();
     }
 
     void signal(String name) throws IOException, InterruptedException {

@@ -27,7 +27,7 @@ final class ForkedJob implements AutoCloseable {
         return Long.parseLong(fork.ask(String.valueOf(count)));
     }
 
-    long ticks() throws IOException {
+    private long ticks() throws IOException {
         return awaitTicks(0);
     }
 
@@ -36,7 +36,7 @@ final class ForkedJob implements AutoCloseable {
         fork.signal("STOP");
     }
 
-    void resume() throws IOException, InterruptedException {
+    private void resume() throws IOException, InterruptedException {
         fork.signal("CONT");
     }
 

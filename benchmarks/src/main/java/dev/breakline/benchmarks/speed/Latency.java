@@ -1,145 +1,147 @@
 package dev.breakline.benchmarks.speed;
 
-import dev.breakline.benchmarks.speed.MeasuredJob.Shape;
+import dev.breakline.cli.Main;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
-import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Tick;
 import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.Messages;
 import dev.breakline.topics.internal.ResultKind;
 import dev.breakline.topics.internal.ResultReader;
 import dev.breakline.topics.internal.Topics;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.FutureTask;
-import org.apache.avro.specific.SpecificRecord;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /**
- * From the tick that closes a bar to reading its break, at half of full load. The two jobs take turns and the median
- * round counts, since one stall of the machine is enough to set a 99th percentile.
+ * From a jump's ticks to the webhook, for its flash and for its break. {@code run} and {@code alert --flashes} are
+ * processes of their own at default settings. The symbols tick in real time, and one of them jumps in each round.
  */
 public final class Latency implements AutoCloseable {
-    /** The time between checkpoints, so that each round holds one. */
-    private static final Duration ROUND = Duration.ofSeconds(30);
+    private static final int SYMBOLS = 200;
 
-    /** Left out of a round: the job and the reader find their connections. */
-    private static final Duration WAKING = Duration.ofSeconds(3);
+    /** So that the jumps fall evenly over two bars. */
+    private static final Duration ROUND = Duration.ofMinutes(2).dividedBy(SYMBOLS);
 
-    private static final int ROUNDS = 5;
+    private static final int BARS_OF_HISTORY = 200;
+    private static final int QUIET_ROUNDS = 25;
+    private static final Duration PATIENCE = Duration.ofMinutes(7);
 
-    /** More than the machine can take. */
-    private static final double FLOOD = 500_000.0 * Runtime.getRuntime().availableProcessors() + 500_000;
+    private final Messages messages;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final Random random = new Random(1);
+    private final double[] prices = new double[SYMBOLS];
+    /** When each symbol's second tick at its new price was sent. */
+    private final Map<String, Long> raisedAt = new HashMap<>();
 
-    private final Shape shape;
-    private final Connection connection;
-    private final Path scratch;
-    private final JumpingTape market = new JumpingTape();
-    private final TapeFeeder feeder;
-    private final ForkedJob job;
-    private volatile boolean sending;
-
-    private Latency(Shape shape, EmbeddedBroker broker, Path scratch) throws Exception {
-        this.shape = shape;
-        this.scratch = scratch;
-        connection = Connection.to(broker.address(), shape.name());
+    private Latency(Connection connection) {
         try (var topics = new Topics(connection)) {
-            topics.create(connection.outputTopics());
+            topics.create(List.of(connection.ticksTopic(), connection.topic(ResultKind.BARS)));
         }
-        feeder = new TapeFeeder(broker, connection);
-        job = new ForkedJob(
-                shape,
-                scratch,
-                List.of(
-                        "--bootstrap-servers=" + broker.address(),
-                        "--topic-prefix=" + shape,
-                        "--delivery=at-least-once"));
-        job.awaitTicks(feeder.sendHistory(market.tape));
-        job.pause();
-        flood(); // for the JIT
+        messages = new Messages(connection);
+        producer = new KafkaProducer<>(
+                connection.properties(Map.of(ProducerConfig.LINGER_MS_CONFIG, "0")),
+                new ByteArraySerializer(),
+                new ByteArraySerializer());
+        Arrays.fill(prices, 200);
     }
 
     public static void report(Path scratch) throws Exception {
         try (var broker = EmbeddedBroker.start(0, scratch.resolve("kafka"));
-                var whole = new Latency(Shape.WHOLE, broker, scratch);
-                var pass = new Latency(Shape.PASS_THROUGH, broker, scratch)) {
-            double load = whole.flood() / 2;
-            var breaks = new ReportLines.Sample();
-            var ticks = new ReportLines.Sample();
-            for (int round = 0; round < ROUNDS; round++) {
-                breaks.add(whole.percentile99(load));
-                ticks.add(pass.percentile99(load));
+                var market = new Latency(Connection.to(broker.address()));
+                var webhook = new TimedWebhook()) {
+            String kafka = "--bootstrap-servers=" + broker.address();
+            String refused = "--refused-file=" + scratch.resolve("refused.jsonl");
+            try (var job = new Fork(Main.class, "run", kafka, "--state-dir=" + scratch.resolve("state"), "--metrics-port=0");
+                    var alert = new Fork(Main.class, "alert", kafka, refused, "--flashes", "--webhook=" + webhook.url())) {
+                job.ignoreOutput();
+                alert.ignoreOutput();
+                market.sendHistory();
+                awaitBars(Connection.to(broker.address()));
+                market.tradeUntilAllBreak(webhook);
             }
-            ReportLines.compare(
-                    "Tick to break, 99th percentile",
-                    breaks.quantile(0.5),
-                    "passing a tick through",
-                    ticks.quantile(0.5),
-                    "ms");
+            market.print("From the tick that raises a flash to the webhook", webhook.flashes);
+            market.print("From the same tick to its break at the webhook", webhook.jumps);
         }
     }
 
     @Override
-    public void close() throws IOException, InterruptedException {
-        try (feeder) {
-            job.close();
+    public void close() {
+        producer.close();
+    }
+
+    /** Two ticks a bar, as one would pass for a row of closes. */
+    private void sendHistory() {
+        Duration step = Duration.ofSeconds(30);
+        Instant now = Instant.now();
+        for (int ago = 2 * BARS_OF_HISTORY; ago > 0; ago--) {
+            for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+                send(symbol, now.minus(step.multipliedBy(ago)), step);
+            }
         }
     }
 
-    /** Full load, in ticks a second. It is below the rate on a backlog, since the broker is taking ticks in as well. */
-    private double flood() throws Exception {
-        Recording ticks = record(FLOOD, Duration.ofSeconds(20));
-        job.resume();
-        long before = job.ticks();
-        long started = System.nanoTime();
-        ticks.play(feeder, started);
-        double rate = (job.awaitTicks(before + ticks.ticks()) - before) / ((System.nanoTime() - started) / 1e9);
-        job.pause();
-        return rate;
-    }
-
-    private double percentile99(double load) throws Exception {
-        Recording ticks = record(load, WAKING.plus(ROUND));
-        job.resume();
-        long before = job.ticks();
-        long started = System.nanoTime();
-        sending = true;
-        var reading = new FutureTask<>(() -> read(ticks, started));
-        new Thread(reading).start();
-        ticks.play(feeder, started);
-        job.awaitTicks(before + ticks.ticks());
-        Thread.sleep(2_000);
-        sending = false;
-        ReportLines.Sample millis = reading.get();
-        job.pause();
-        System.out.printf(
-                Locale.ROOT,
-                "  %s at %,.0f ticks/s: median %.0f ms, 99th percentile %.0f ms%n",
-                shape,
-                load,
-                millis.quantile(0.5),
-                millis.quantile(0.99));
-        return millis.quantile(0.99);
-    }
-
-    private Recording record(double load, Duration length) throws IOException {
-        return new Recording(market, feeder.requests, load, length, scratch.resolve("requests"));
-    }
-
-    private ReportLines.Sample read(Recording ticks, long started) throws InterruptedException {
-        var millis = new ReportLines.Sample();
-        try (var reader = new ResultReader(connection, List.of(ResultKind.BREAKS), false, why -> {
-            throw new IllegalStateException(why);
-        })) {
-            while (sending) {
-                for (SpecificRecord found : reader.poll(Duration.ofMillis(100))) {
-                    // From when the tick was due, so that a late sender hides no delay.
-                    ticks.closingDue(((Break) found).getDetectedAt())
-                            .filter(due -> due.compareTo(WAKING) > 0)
-                            .ifPresent(due -> millis.add((System.nanoTime() - started - due.toNanos()) / 1e6));
+    private static void awaitBars(Connection connection) throws InterruptedException {
+        long giveUp = System.nanoTime() + PATIENCE.toNanos();
+        try (var bars = new ResultReader(connection, List.of(ResultKind.BARS), true, unreadable -> {})) {
+            for (long read = 0; read < SYMBOLS * (BARS_OF_HISTORY - 2L); read += bars.poll(ROUND).size()) {
+                if (System.nanoTime() > giveUp) {
+                    throw new IllegalStateException("The job made no bars of the history");
                 }
             }
         }
-        return millis;
+    }
+
+    private void tradeUntilAllBreak(TimedWebhook webhook) {
+        long started = System.nanoTime();
+        for (long round = 0; round < PATIENCE.dividedBy(ROUND) && webhook.jumps.size() < SYMBOLS; round++) {
+            for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+                long due = started + (round * SYMBOLS + symbol) * ROUND.toNanos() / SYMBOLS;
+                LockSupport.parkNanos(due - System.nanoTime());
+                if (round == QUIET_ROUNDS + symbol) {
+                    prices[symbol] += 6;
+                } else if (round == QUIET_ROUNDS + symbol + 1) {
+                    raisedAt.put(name(symbol), System.nanoTime());
+                }
+                send(symbol, Instant.now(), ROUND);
+            }
+        }
+    }
+
+    /** A walk of 0.2 a minute. */
+    @SuppressWarnings("FutureReturnValueIgnored") // a lost tick shows as a jump that was never heard of
+    private void send(int symbol, Instant time, Duration sinceLast) {
+        prices[symbol] += 0.2 * Math.sqrt(sinceLast.toMillis() / 6e4) * random.nextGaussian();
+        producer.send(messages.of(new Tick(name(symbol), time, prices[symbol], 100.0, null, null, null)));
+    }
+
+    private void print(String what, Map<String, Long> heardAt) {
+        var millis = new ReportLines.Sample();
+        raisedAt.forEach((symbol, sent) -> {
+            Long heard = heardAt.get(symbol);
+            millis.add(heard == null ? Double.POSITIVE_INFINITY : (heard - sent) / 1e6);
+        });
+        System.out.printf(
+                Locale.ROOT,
+                "%s, of %d jumps: least %,.0f ms, median %,.0f ms, 90th percentile %,.0f ms, 99th %,.0f ms%n",
+                what,
+                raisedAt.size(),
+                millis.quantile(0),
+                millis.quantile(0.5),
+                millis.quantile(0.9),
+                millis.quantile(0.99));
+    }
+
+    private static String name(int symbol) {
+        return "S" + symbol;
     }
 }

@@ -35,7 +35,6 @@ final class MeasuredJob {
         WHOLE,
         /** The same source, decoding and shuffle, and then nothing. */
         FLOOR,
-        PASS_THROUGH,
         /** The whole job between a generator and a sink that discards. */
         GENERATED
     }
@@ -86,10 +85,6 @@ final class MeasuredJob {
             case WHOLE -> live.build(flink, connection, settings);
             case FLOOR ->
                 Topology.ticksBySymbol(flink, live.source(connection), settings).sinkTo(new DiscardingSink<>());
-            case PASS_THROUGH ->
-                Topology.ticksBySymbol(flink, live.source(connection), settings)
-                        .flatMap(JumpingTape::passClosingTicks, ResultSerializer.TYPE)
-                        .sinkTo(live.sink(connection));
             case GENERATED ->
                 Topology.build(
                         flink,

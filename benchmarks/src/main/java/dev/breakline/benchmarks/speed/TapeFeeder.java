@@ -22,8 +22,7 @@ final class TapeFeeder implements AutoCloseable {
     /** Fills the partitions' batches about as far as {@code breakline feed} does. */
     private static final int TICKS_PER_REQUEST = 16_000;
 
-    final ProduceRequests requests;
-
+    private final ProduceRequests requests;
     private final Socket socket;
 
     TapeFeeder(EmbeddedBroker broker, Connection connection) throws IOException {
@@ -59,25 +58,16 @@ final class TapeFeeder implements AutoCloseable {
     }
 
     /** Waits for the broker to take it. */
-    void send(byte[] request) throws IOException {
-        writeSized(request, socket.getOutputStream());
-        ProduceRequests.requireSuccess(readSized(socket.getInputStream()));
+    private void send(byte[] request) throws IOException {
+        OutputStream out = socket.getOutputStream();
+        out.write(ByteBuffer.allocate(Integer.BYTES).putInt(request.length).array());
+        out.write(request);
+        var in = new DataInputStream(socket.getInputStream());
+        ProduceRequests.requireSuccess(in.readNBytes(in.readInt()));
     }
 
     @Override
     public void close() throws IOException {
         socket.close();
-    }
-
-    static void writeSized(byte[] bytes, OutputStream out) throws IOException {
-        out.write(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
-        out.write(bytes);
-    }
-
-    static byte[] readSized(InputStream stream) throws IOException {
-        var in = new DataInputStream(stream);
-        byte[] bytes = new byte[in.readInt()];
-        in.readFully(bytes);
-        return bytes;
     }
 }

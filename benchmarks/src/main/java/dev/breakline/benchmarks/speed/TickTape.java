@@ -30,10 +30,6 @@ final class TickTape implements Serializable {
         Arrays.fill(prices, 200);
     }
 
-    static int indexOf(String symbol) {
-        return Integer.parseInt(symbol.substring(1));
-    }
-
     int symbols() {
         return symbols.length;
     }
@@ -47,9 +43,5 @@ final class TickTape implements Serializable {
             time += BAR / ticksPerBar;
         }
         return tick;
-    }
-
-    void jump(int symbol, double size) {
-        prices[symbol] += size;
     }
 }
