@@ -89,6 +89,19 @@ public final class SnapshotWriter {
         array(count, Double.BYTES).asDoubleBuffer().put(values, from, count);
     }
 
+    /** The bytes written so far. */
+    public int size() {
+        return buffer.position();
+    }
+
+    /** Like {@link #finish}, into an array that is long enough. The rest of it becomes zeros. */
+    public byte[] finishInto(byte[] target) {
+        System.arraycopy(buffer.array(), 0, target, 0, size());
+        Arrays.fill(target, size(), target.length, (byte) 0);
+        buffer.clear();
+        return target;
+    }
+
     /** Returns a copy of what was written, and starts again with the same buffer. */
     public byte[] finish() {
         byte[] written = Arrays.copyOf(buffer.array(), buffer.position());

@@ -41,5 +41,13 @@ public sealed interface BarEvent {
             long knownAt,
             double price,
             List<Bar> openBefore)
-            implements BarEvent {}
+            implements BarEvent {
+        public double lower() {
+            return Math.min(firstPrice, price);
+        }
+
+        public double higher() {
+            return Math.max(firstPrice, price);
+        }
+    }
 }

@@ -24,6 +24,9 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarE
 
     private static final long serialVersionUID = 1L;
 
+    /** Every tick wants its symbol's windows, and about this many take the room of one symbol's models. */
+    private static final long SMALLER_THAN_MODELS = 20;
+
     private transient Counter ticks;
     private transient Counters<RejectReason> rejects;
 
@@ -36,6 +39,11 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarE
         super.open();
         ticks = ownMetrics().counter("ticks_total");
         rejects = new Counters<>(ownMetrics(), "rejects", "reason", RejectReason.class);
+    }
+
+    @Override
+    protected long cachedKeys() {
+        return SMALLER_THAN_MODELS * settings.cachedSymbols();
     }
 
     @Override

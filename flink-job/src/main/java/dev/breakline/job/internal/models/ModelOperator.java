@@ -1,5 +1,7 @@
 package dev.breakline.job.internal.models;
 
+import java.util.Map;
+import java.util.HashMap;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.job.internal.bars.BarEvent;
 import dev.breakline.job.internal.bars.BarEvent.Closed;
@@ -38,6 +40,9 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
     private static final long serialVersionUID = 1L;
 
     private transient FollowUps followUps;
+    /** Apart from the models, so that a run of ticks does not keep loading a symbol that is not cached. */
+    private transient Map<String, FlashBounds> flashBounds;
+
     private transient Counter bars;
     private transient Counters<Kind> breaks;
     private transient Counters<FlashStatus> flashes;
@@ -53,6 +58,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
     public void open() throws Exception {
         super.open();
         followUps = new FollowUps(getProcessingTimeService());
+        flashBounds = new HashMap<>();
         MetricGroup own = ownMetrics();
         bars = own.counter("bars_total");
         breaks = new Counters<>(own, "breaks", "kind", Kind.class);
@@ -78,10 +84,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
         if (event instanceof Closed closed) {
             detect(closed.bar(), clock);
         } else if (event instanceof Excursion ticks) {
-            Flash flash = stateOf(ticks.symbol(), clock, KeyState.NO_DEADLINE).raise(ticks);
-            if (flash != null) {
-                report(flash, clock);
-            }
+            watch(ticks, clock);
         } else {
             emit(((Rejected) event).reject(), clock);
         }
@@ -118,21 +121,35 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
     protected void onExpired(SymbolModels models, long clock) {
         symbols--;
         countWarmingUp(models, -1);
-        models.withdrawFlashes(verdict -> report(verdict, clock));
+        models.alarms().withdrawFlashes(verdict -> report(verdict, clock));
     }
 
     private void detect(Bar bar, long clock) throws IOException {
         followUps.finishWith(bar.getSymbol());
+        flashBounds.remove(bar.getSymbol());
         SymbolModels models = stateOf(bar.getSymbol(), clock, KeyState.NO_DEADLINE);
         countWarmingUp(models, -1);
         Detection detection = models.detect(bar, alarm -> report(alarm, clock));
         countWarmingUp(models, 1);
-        bar.setWarmingUp(models.warmingUp());
+        bar.setWarmingUp(models.alarms().warmingUp());
         followUps.add(bar.getSymbol(), () -> {
             models.followUp(detection, result -> emit(result, clock), refits::measure);
             bars.inc();
             emit(bar, clock);
         });
+    }
+
+    private void watch(Excursion ticks, long clock) throws IOException {
+        String symbol = ticks.symbol();
+        FlashBounds bounds = flashBounds.get(symbol);
+        if (bounds == null || !bounds.applyTo(ticks)) {
+            bounds = peek(symbol).alarms().boundsFor(ticks);
+            flashBounds.put(symbol, bounds);
+        }
+        if (bounds.areBrokenBy(ticks) && ticks.knownAt() > settings.alertFrom()) {
+            flashBounds.remove(symbol);
+            report(stateOf(symbol, clock, KeyState.NO_DEADLINE).alarms().raise(ticks, bounds), clock);
+        }
     }
 
     private void report(SpecificRecord alarm, long clock) {
@@ -146,7 +163,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
     }
 
     private void countWarmingUp(SymbolModels models, int change) {
-        if (models.warmingUp()) {
+        if (models.alarms().warmingUp()) {
             warmingUp += change;
         }
     }

@@ -33,8 +33,6 @@ final class SymbolAlarms {
 
     private long lastStart = NEVER;
     private BreakDetector detector;
-    /** Kept only to spare the next tick the work. */
-    private @Nullable FlashBounds bounds;
 
     /** {@code saved} is null for a new symbol; what release 1.0 saved has no flashes. */
     SymbolAlarms(String symbol, JobSettings job, SymbolSettings settings, @Nullable SnapshotReader saved) {
@@ -92,7 +90,6 @@ final class SymbolAlarms {
     /** Gives the next bar to the detector, and its breaks and then the flashes' verdicts to {@code results}. */
     Reading update(Bar bar, Consumer<SpecificRecord> results) {
         lastStart = Micros.of(bar.getTime());
-        bounds = null;
         Reading reading = detector.update(lastStart, bar.getClose());
         if (!reading.events().isEmpty() || !flashes.isEmpty()) {
             report(bar, reading.events(), results);
@@ -100,24 +97,20 @@ final class SymbolAlarms {
         return reading;
     }
 
-    /** Returns the flash that these ticks raise, if any. Otherwise nothing changes. */
-    @Nullable
-    Flash raise(Excursion ticks) {
-        if (ticks.knownAt() <= job.alertFrom()) {
-            return null;
-        }
-        if (bounds == null || !bounds.applyTo(ticks)) {
-            bounds = asIfClosed(ticks.openBefore()).boundsFor(ticks);
-        }
-        // The tamer of the two decides, so that one bad print neither raises a flash nor grades it.
-        double lower = Math.min(ticks.firstPrice(), ticks.price());
-        double higher = Math.max(ticks.firstPrice(), ticks.price());
-        boolean up = lower > bounds.high();
-        if (!up && higher >= bounds.low()) {
-            return null;
-        }
-        bounds = null;
-        Flash flash = asIfClosed(ticks.openBefore()).grade(ticks, up, up ? lower : higher);
+    /** Returns what these ticks are held against. Asking changes nothing. */
+    FlashBounds boundsFor(Excursion ticks) {
+        SymbolAlarms then = asIfClosed(ticks.openBefore());
+        ShockBounds least = then.detector.shockBounds(ticks.barStart(), BreakSeverity.NOTICE);
+        return new FlashBounds(
+                ticks,
+                then.mayFlash(FlashDirection.DOWN, ticks) ? least.low() : Double.NEGATIVE_INFINITY,
+                then.mayFlash(FlashDirection.UP, ticks) ? least.high() : Double.POSITIVE_INFINITY);
+    }
+
+    /** Takes ticks that break their bounds. The tamer of the two grades the flash, so that no bad print does. */
+    Flash raise(Excursion ticks, FlashBounds broken) {
+        boolean up = ticks.lower() > broken.high();
+        Flash flash = asIfClosed(ticks.openBefore()).grade(ticks, up, up ? ticks.lower() : ticks.higher());
         flashes.add(new OpenFlash(flash, ticks.barStart()));
         return flash;
     }
@@ -161,14 +154,6 @@ final class SymbolAlarms {
         return copy;
     }
 
-    private FlashBounds boundsFor(Excursion ticks) {
-        ShockBounds least = detector.shockBounds(ticks.barStart(), BreakSeverity.NOTICE);
-        return new FlashBounds(
-                ticks,
-                mayFlash(FlashDirection.DOWN, ticks) ? least.low() : Double.NEGATIVE_INFINITY,
-                mayFlash(FlashDirection.UP, ticks) ? least.high() : Double.POSITIVE_INFINITY);
-    }
-
     private boolean mayFlash(FlashDirection direction, Excursion ticks) {
         return !expiresBy(ticks.barStart()) && flashes.stream().noneMatch(open -> open.direction() == direction);
     }
@@ -183,12 +168,5 @@ final class SymbolAlarms {
         }
         ShockBounds broken = detector.shockBounds(ticks.barStart(), severity);
         return ResultRecords.of(ticks, up, severity, up ? broken.beforeRise() : broken.beforeFall());
-    }
-
-    /** The prices outside which ticks raise a flash, for as long as they are like {@code asked} in their bars. */
-    private record FlashBounds(Excursion asked, double low, double high) {
-        boolean applyTo(Excursion ticks) {
-            return ticks.barStart() == asked.barStart() && ticks.openBefore().equals(asked.openBefore());
-        }
     }
 }

@@ -82,18 +82,8 @@ public final class SymbolModels implements KeyState {
         return settings.bars();
     }
 
-    boolean warmingUp() {
-        return alarms.warmingUp();
-    }
-
-    /** Returns the flash that these ticks raise, if any. */
-    @Nullable
-    Flash raise(Excursion ticks) {
-        return alarms.raise(ticks);
-    }
-
-    void withdrawFlashes(Consumer<Flash> results) {
-        alarms.withdrawFlashes(results);
+    SymbolAlarms alarms() {
+        return alarms;
     }
 
     /** Gives the next bar to the detector, and its breaks and the verdicts on flashes to {@code results}. */

@@ -1,5 +1,6 @@
 package dev.breakline.job.internal.state;
 
+import java.util.Objects;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.ingest.internal.common.Micros;
@@ -39,7 +40,7 @@ public abstract class CachingOperator<I, S extends KeyState, O> extends Abstract
 
     private transient SavedStates saved;
     private transient InternalTimerService<VoidNamespace> timers;
-    private transient Map<String, Entry<S>> cache;
+    private transient StateCache<Entry<S>> cache;
     private transient SnapshotWriter writer;
 
     protected CachingOperator(String name, JobSettings settings) {
@@ -53,6 +54,11 @@ public abstract class CachingOperator<I, S extends KeyState, O> extends Abstract
     protected abstract S restore(String key, SnapshotReader in);
 
     protected abstract void process(I element, long clock) throws Exception;
+
+    /** How many states to keep as objects. */
+    protected long cachedKeys() {
+        return settings.cachedSymbols();
+    }
 
     /** Must move the state's deadline on. */
     protected void onDeadline(String key, S state, long clock) {}
@@ -69,7 +75,7 @@ public abstract class CachingOperator<I, S extends KeyState, O> extends Abstract
     public void open() throws Exception {
         saved = new SavedStates(getKeyedStateBackend(), name);
         timers = getInternalTimerService(name + "-timers", VoidNamespaceSerializer.INSTANCE, this);
-        cache = new LinkedHashMap<>(16, 0.75f, true);
+        cache = new StateCache<>(cachedKeys());
         writer = new SnapshotWriter();
         checkSavedState();
     }
@@ -90,6 +96,7 @@ public abstract class CachingOperator<I, S extends KeyState, O> extends Abstract
         String key = timer.getKey();
         long clock = timer.getTimestamp();
         Entry<S> entry = entryOf(key);
+        entry.changed = true;
         entry.timer = NO_TIMER;
         while (entry.state.deadline() <= clock) {
             onDeadline(key, entry.state, clock);
@@ -112,7 +119,7 @@ public abstract class CachingOperator<I, S extends KeyState, O> extends Abstract
 
     @Override
     public final void snapshotState(StateSnapshotContext context) throws IOException {
-        for (Map.Entry<String, Entry<S>> cached : cache.entrySet()) {
+        for (Map.Entry<String, Entry<S>> cached : cache.entries()) {
             writeBack(cached.getKey(), cached.getValue());
         }
     }
@@ -120,9 +127,15 @@ public abstract class CachingOperator<I, S extends KeyState, O> extends Abstract
     /** Returns a key's state, to be changed, and makes sure that its deadline is looked at by {@code wakeBy}. */
     protected final S stateOf(String key, long clock, long wakeBy) throws IOException {
         Entry<S> entry = entryOf(key);
+        entry.changed = true;
         entry.lastSeen = Math.max(entry.lastSeen, clock);
         wakeBy(key, entry, entry.timer == NO_TIMER ? Math.min(wakeBy, expiryOf(entry)) : wakeBy);
         return entry.state;
+    }
+
+    /** Returns a key's state, only to be looked at: it is not written again for this. */
+    protected final S peek(String key) throws IOException {
+        return entryOf(key).state;
     }
 
     /** How far the feed clock has come: everything sent before this has arrived. */
@@ -152,23 +165,23 @@ public abstract class CachingOperator<I, S extends KeyState, O> extends Abstract
     private Entry<S> entryOf(String key) throws IOException {
         Entry<S> entry = cache.get(key);
         if (entry == null) {
-            if (cache.size() >= settings.cachedSymbols()) {
-                Map.Entry<String, Entry<S>> eldest = cache.entrySet().iterator().next();
-                beforeEviction(eldest.getKey());
-                writeBack(eldest.getKey(), eldest.getValue());
-                cache.remove(eldest.getKey());
+            String leaving = cache.nextToGo();
+            if (leaving != null) {
+                beforeEviction(leaving);
+                writeBack(leaving, Objects.requireNonNull(cache.remove(leaving)));
             }
             entry = load(key);
-            cache.put(key, entry);
+            cache.add(key, entry);
         }
-        entry.changed = true;
         return entry;
     }
 
     private Entry<S> load(String key) throws IOException {
         byte[] bytes = saved.get(key);
         if (bytes == null) {
-            return new Entry<>(Long.MIN_VALUE, NO_TIMER, create(key));
+            var fresh = new Entry<>(Long.MIN_VALUE, NO_TIMER, create(key));
+            fresh.changed = true;
+            return fresh;
         }
         var in = new SnapshotReader(bytes);
         in.readVersion(name + " operator", VERSION);
@@ -181,7 +194,7 @@ public abstract class CachingOperator<I, S extends KeyState, O> extends Abstract
             writer.writeLong(entry.lastSeen);
             writer.writeLong(entry.timer);
             entry.state.save(writer);
-            saved.put(key, writer.finish());
+            saved.put(key, writer);
             entry.changed = false;
         }
     }

@@ -1,5 +1,6 @@
 package dev.breakline.job.internal.state;
 
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -39,9 +40,13 @@ final class SavedStates {
         return state.value();
     }
 
-    void put(String key, byte[] bytes) throws IOException {
+    /** Takes what the writer holds, and leaves it empty. */
+    void put(String key, SnapshotWriter written) throws IOException {
         backend.setCurrentKey(key);
-        state.update(backend instanceof HeapKeyedStateBackend ? overwrite(state.value(), bytes) : bytes);
+        state.update(
+                backend instanceof HeapKeyedStateBackend
+                        ? written.finishInto(roomFor(written.size(), state.value()))
+                        : written.finish());
     }
 
     void remove(String key) {
@@ -51,12 +56,7 @@ final class SavedStates {
 
     // New arrays at every checkpoint would live just long enough to fill the old generation, whose collection stalls
     // the job. While a checkpoint is still writing an array, Flink hands out a copy.
-    private static byte[] overwrite(byte @Nullable [] old, byte[] bytes) {
-        if (old == null || old.length < bytes.length || old.length > bytes.length + bytes.length / 4) {
-            return Arrays.copyOf(bytes, bytes.length + bytes.length / 16);
-        }
-        System.arraycopy(bytes, 0, old, 0, bytes.length);
-        Arrays.fill(old, bytes.length, old.length, (byte) 0);
-        return old;
+    private static byte[] roomFor(int size, byte @Nullable [] old) {
+        return old == null || old.length < size || old.length > size + size / 4 ? new byte[size + size / 16] : old;
     }
 }

@@ -34,16 +34,19 @@ class BarOperatorTest {
     void ticksWithinTheLatenessGiveTheBarsOfSortedTicks(@ForAll long seed) throws Exception {
         var random = new Random(seed);
         List<Tick> ticks = new ArrayList<>();
-        double[] reached = {-500, 0, YEAR};
+        // More symbols than are cached.
+        double[] reached = new double[25];
+        reached[0] = -500;
+        reached[1] = YEAR;
         for (int i = 0; i < 600; i++) {
-            int symbol = random.nextInt(3);
+            int symbol = random.nextInt(i % 3 == 0 ? reached.length : 3);
             reached[symbol] += random.nextInt(20) == 0 ? random.nextInt(1_000) : random.nextInt(3);
             ticks.add(at("S" + symbol, reached[symbol] - random.nextInt(3), random.nextInt(100) - 50));
         }
         int cut = random.nextInt(ticks.size());
-        try (var before = start(null, "--cached-symbols=2")) {
+        try (var before = start(null, "--cached-symbols=1")) {
             feed(before, ticks.subList(0, cut));
-            try (var after = start(before.save(), "--cached-symbols=2")) {
+            try (var after = start(before.save(), "--cached-symbols=1")) {
                 feed(after, ticks.subList(cut, ticks.size()));
                 after.processWatermark(Long.MAX_VALUE);
                 List<Object> results = new ArrayList<>(before.output(SpecificRecord.class));

@@ -157,8 +157,12 @@ class FlashesTest {
                 models.detect(
                         new Bar("A", time(i - 6), time(i), 0.0, 0.0, 0.0, last.price(), 0.0, 6L, false), alarms::add);
             }
-            alarms.add(models.raise(new BarEvent.Excursion(
-                    "A", Micros.of(time(i - i % 6)), last.time(), last.price(), tick.time(), tick.price(), List.of())));
+            var pair = new BarEvent.Excursion(
+                    "A", Micros.of(time(i - i % 6)), last.time(), last.price(), tick.time(), tick.price(), List.of());
+            FlashBounds bounds = models.alarms().boundsFor(pair);
+            if (bounds.areBrokenBy(pair)) {
+                alarms.add(models.alarms().raise(pair, bounds));
+            }
         }
         assertThat(flashes(ticks, "--lateness=0s"))
                 .isNotEmpty()
