@@ -1,6 +1,5 @@
 package dev.breakline.benchmarks.speed;
 
-import java.util.concurrent.FutureTask;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.FutureTask;
 
 /** A main class in a JVM of its own, with the product's flags, a 2 GB heap and any flags that this JVM was given. */
 final class Fork implements AutoCloseable {

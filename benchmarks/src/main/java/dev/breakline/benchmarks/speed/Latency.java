@@ -61,8 +61,10 @@ public final class Latency implements AutoCloseable {
                 var webhook = new TimedWebhook()) {
             String kafka = "--bootstrap-servers=" + broker.address();
             String refused = "--refused-file=" + scratch.resolve("refused.jsonl");
-            try (var job = new Fork(Main.class, "run", kafka, "--state-dir=" + scratch.resolve("state"), "--metrics-port=0");
-                    var alert = new Fork(Main.class, "alert", kafka, refused, "--flashes", "--webhook=" + webhook.url())) {
+            try (var job = new Fork(
+                            Main.class, "run", kafka, "--state-dir=" + scratch.resolve("state"), "--metrics-port=0");
+                    var alert =
+                            new Fork(Main.class, "alert", kafka, refused, "--flashes", "--webhook=" + webhook.url())) {
                 job.ignoreOutput();
                 alert.ignoreOutput();
                 market.sendHistory();
@@ -93,7 +95,9 @@ public final class Latency implements AutoCloseable {
     private static void awaitBars(Connection connection) throws InterruptedException {
         long giveUp = System.nanoTime() + PATIENCE.toNanos();
         try (var bars = new ResultReader(connection, List.of(ResultKind.BARS), true, unreadable -> {})) {
-            for (long read = 0; read < SYMBOLS * (BARS_OF_HISTORY - 2L); read += bars.poll(ROUND).size()) {
+            for (long read = 0;
+                    read < SYMBOLS * (BARS_OF_HISTORY - 2L);
+                    read += bars.poll(ROUND).size()) {
                 if (System.nanoTime() > giveUp) {
                     throw new IllegalStateException("The job made no bars of the history");
                 }

@@ -8,7 +8,6 @@ import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.live.LiveOptions;
 import dev.breakline.job.internal.state.ArrivalSerializer;
-import dev.breakline.job.internal.state.ResultSerializer;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.KafkaOptions;
 import java.io.BufferedReader;

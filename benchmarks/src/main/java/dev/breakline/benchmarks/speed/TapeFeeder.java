@@ -5,7 +5,6 @@ import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Topics;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Socket;

@@ -68,7 +68,8 @@ public final class JobOptions {
     @Option(
             names = "--cached-symbols",
             paramLabel = "COUNT",
-            description = "The symbols whose models each parallel task keeps ready in memory. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "The symbols whose models each parallel task keeps ready in memory. Default: ${DEFAULT-VALUE}.")
     private int cachedSymbols = 20_000;
 
     /** Reads options as a command line would; for tests and benchmarks. */

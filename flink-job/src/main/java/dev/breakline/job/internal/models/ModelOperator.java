@@ -1,7 +1,5 @@
 package dev.breakline.job.internal.models;
 
-import java.util.Map;
-import java.util.HashMap;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.job.internal.bars.BarEvent;
 import dev.breakline.job.internal.bars.BarEvent.Closed;
@@ -19,6 +17,8 @@ import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.FlashStatus;
 import dev.breakline.schemas.Kind;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;

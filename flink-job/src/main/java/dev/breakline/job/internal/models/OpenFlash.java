@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A flash that awaits its verdict. */
 final class OpenFlash {
-    /** A move that holds without being a shock has this many closes to grow into one. */
-    private static final int CLOSES_TO_GROW = 3;
+    /** A move that holds without being a shock may grow into one for as many closes as a shock can take. */
+    private static final int CLOSES_TO_GROW = 4;
 
     /** A move is over when less than this share of it is left. */
     private static final double LEFT_WHEN_OVER = 0.5;

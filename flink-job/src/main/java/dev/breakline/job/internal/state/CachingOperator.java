@@ -1,14 +1,13 @@
 package dev.breakline.job.internal.state;
 
-import java.util.Objects;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.job.internal.config.JobSettings;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateSnapshotContext;

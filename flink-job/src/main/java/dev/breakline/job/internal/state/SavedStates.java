@@ -2,7 +2,6 @@ package dev.breakline.job.internal.state;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ValueState;
