@@ -27,6 +27,9 @@ final class ShockWatch {
     /** A record of fewer scales is only the night's gap, or one tick of a grid. */
     private static final double LEAST_RECORD = 4;
 
+    /** A very wild hour, such as an opening, keeps this share of its factor: a shock there is still 4.8 of its scales. */
+    private static final double WILD_HOURS_EXCUSE = 0.8;
+
     /** Starts whose squared strength is within this of the best form a 90% interval. */
     private static final double PLAUSIBLE = 4.6;
 
@@ -112,9 +115,9 @@ final class ShockWatch {
         return age == 0 ? move.error() : sizes[age] + move.size() - baseline.whitener.drift();
     }
 
-    /** A small move is small at any hour, so quiet hours get only half their discount. */
+    /** A small move is small at any hour and a great one great, so the calendar counts by the root of its factor. */
     private double variance(Move move, int age) {
-        return variances[age] + move.factor() * Math.max(move.factor(), 1);
+        return variances[age] + Math.max(move.factor(), Math.pow(WILD_HOURS_EXCUSE * move.factor(), 2));
     }
 
     private double scale(Move move, int age) {
