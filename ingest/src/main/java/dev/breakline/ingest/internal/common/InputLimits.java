@@ -10,6 +10,11 @@ public final class InputLimits {
     /** The names, values and brackets of one message. */
     public static final int TOKENS = 250_000;
 
+    /** In a file, where one JSON document can hold a whole table, these two stand for the limits on a message. */
+    public static final int DOCUMENT_BYTES = 16 << 20;
+
+    public static final int DOCUMENT_TOKENS = 4_000_000;
+
     public static final int NESTING = 64;
     public static final int COLUMNS = 16_384;
 

@@ -1,6 +1,7 @@
 package dev.breakline.ingest.internal.field;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The one-letter names of streaming feeds, whose sense depends on their case, their value and their neighbours. */
@@ -21,6 +22,12 @@ public final class LetterNames {
             return place < 0 ? null : new Meaning(Role.SYMBOL, 1, place);
         }
         return inBar ? inBar(name) : inTick(name);
+    }
+
+    /** Whether a letter is the number of a trade, given which others stand beside it. */
+    public static boolean isTradeId(String name, Predicate<String> beside) {
+        boolean numbers = (name.equals("t") && beside.test("E")) || (name.equals("a") && beside.test("f"));
+        return numbers && beside.test("p") && beside.test("T");
     }
 
     // Beside a bar, p is a change of price, q a turnover and T the end.

@@ -6,6 +6,8 @@ import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.source.Source;
+import dev.breakline.ingest.internal.table.Row;
+import dev.breakline.ingest.internal.table.RowFilter;
 import dev.breakline.ingest.internal.tick.Arrival.Refused;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.tick.Fault;
@@ -14,21 +16,33 @@ import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Hands on one file's ticks and rejects, counts them, and fails the file if most of it is bad. */
 public final class FileTally {
+    static final String REPEATED = "repeated";
+
     private static final int HOPELESS_REJECTS = 10_000;
+    private static final int MOST_NOTES = 20;
+    private static final int MOST_FINDINGS = 5;
 
     private final Source source;
     private final Consumer<Tick> onTick;
     private final Consumer<Reject> onReject;
     private final @Nullable BigDecimal priceScale;
     private final Rhythm rhythm = new Rhythm();
-    private final List<String> notes = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> findings = new LinkedHashSet<>();
+    private final Map<String, Long> counts = new LinkedHashMap<>();
+    private boolean tiesFollowIds;
     private long ticks;
     private long bars;
     private long missing;
@@ -51,30 +65,33 @@ public final class FileTally {
                         + " has a symbol that is in neither UTF-8 nor a Western code page: give --encoding, such as windows-1251, GBK or Shift_JIS");
     }
 
-    void tick(String symbol, long time, double price, double size, double open, double high, double low, long line) {
-        var tick = new Tick(
-                symbol,
-                time,
-                scaled(price),
-                size,
-                scaled(open),
-                scaled(high),
-                scaled(low),
-                source.name(),
-                Tick.FILE,
-                line);
+    void tick(Tick read) {
+        Tick tick = priceScale == null
+                ? read
+                : new Tick(
+                        read.symbol(),
+                        read.time(),
+                        scaled(read.price()),
+                        read.size(),
+                        scaled(read.open()),
+                        scaled(read.high()),
+                        scaled(read.low()),
+                        read.source(),
+                        read.partition(),
+                        read.position());
         if (Double.isNaN(tick.price())) {
             reject(
-                    new Fault(RejectReason.BAD_PRICE, "the price is too large once it is scaled", symbol),
-                    line,
-                    Double.toString(price));
+                    new Fault(RejectReason.BAD_PRICE, "the price is too large once it is scaled", read.symbol()),
+                    read.position(),
+                    Double.toString(read.price()));
             return;
         }
+        long time = tick.time();
         ticks++;
-        bars += Double.isNaN(open) ? 0 : 1;
+        bars += tick.isBar() ? 1 : 0;
         earliest = Math.min(earliest, time);
         latest = Math.max(latest, time);
-        rhythm.add(symbol, time);
+        rhythm.add(tick.symbol(), time);
         onTick.accept(tick);
     }
 
@@ -95,21 +112,69 @@ public final class FileTally {
         missing += count;
     }
 
-    void skip() {
-        skipped++;
+    /** Counts a price that was written as -1 or 0 for "none". */
+    void placeholder() {
+        missing++;
+        remark("of the missing written as -1 or 0 (--keep-all keeps them)");
     }
 
-    boolean hasTicks() {
-        return ticks > 0;
+    /** Counts a row whose price is missing, or rejects it if it has a fault. */
+    void noTick(@Nullable Fault fault, Row row) {
+        if (fault == null) {
+            missing++;
+        } else {
+            reject(fault, row.line(), row.text());
+        }
+    }
+
+    void skip() {
+        leaveOut("skipped as no tick");
+    }
+
+    /** Counts a row that gives no tick, for a reason in words that follow its count. */
+    void leaveOut(String reason) {
+        skipped++;
+        remark(reason);
+    }
+
+    /** Whether the filter keeps a row. Its objection or doubt is counted. */
+    boolean admits(Row row, RowFilter filter) {
+        String objection = filter.objection(row);
+        String doubt = objection == null ? filter.doubt(row) : null;
+        if (objection != null) {
+            leaveOut(objection);
+        } else if (doubt != null) {
+            remark(doubt);
+        }
+        return objection == null;
+    }
+
+    /** Counts something to tell of, in words that follow its count. */
+    void remark(String words) {
+        counts.merge(words, 1L, Long::sum);
+    }
+
+    void tiesFollowIds() {
+        tiesFollowIds = true;
+        note("order", "trades of one time follow their ids");
+    }
+
+    /** Notes what the values changed in the reading that the names gave, or put in doubt. */
+    void finding(String words) {
+        if (findings.size() < MOST_FINDINGS) {
+            findings.add("  checked: " + Printable.of(words));
+        }
     }
 
     void note(String topic, String words) {
-        notes.add("  " + topic + ": " + Printable.of(words));
+        if (notes.size() < MOST_NOTES) {
+            notes.add("  " + topic + ": " + Printable.of(words));
+        }
     }
 
     /** The report on the whole file. */
     ReadReport finish() {
-        if (rejects > ticks + missing) {
+        if (rejects > ticks + missing + counts.getOrDefault(REPEATED, 0L)) {
             throw mostlyBad();
         }
         boolean holdsBars = 2 * bars > ticks || rhythm.isRegular();
@@ -121,10 +186,21 @@ public final class FileTally {
                 + (holdsBars ? ", each a bar" : "")
                 + (rhythm.isNewestFirst() ? ", newest first" : "")
                 + mention(missing, "missing") + mention(rejects, "rejected")
-                + mention(skipped, "skipped as no new tick"));
+                + counts.entrySet().stream()
+                        .map(count -> mention(count.getValue(), Printable.of(count.getKey())))
+                        .collect(Collectors.joining()));
         lines.addAll(notes);
+        lines.addAll(findings);
         return new ReadReport(
-                source.name(), ticks, missing, rejects, skipped, holdsBars, rhythm.isNewestFirst(), List.copyOf(lines));
+                source.name(),
+                ticks,
+                missing,
+                rejects,
+                skipped,
+                holdsBars,
+                rhythm.isNewestFirst() && !tiesFollowIds,
+                List.copyOf(lines),
+                List.copyOf(findings));
     }
 
     private double scaled(double price) {

@@ -19,9 +19,9 @@ public final class JsonMessages {
     private static final int LINES_JUDGED = 10;
     private static final long MOST_CHARS_SKIPPED = 64L * InputLimits.RECORD_BYTES;
 
-    /** Takes each message, which is cut short if it is past the limit of length. */
+    /** Takes each message, which is cut short if it is past the limit of length, and says whether it has had enough. */
     interface Receiver {
-        void message(String text, long line);
+        boolean message(String text, long line);
     }
 
     private final Source source;
@@ -35,6 +35,7 @@ public final class JsonMessages {
     private boolean escaped;
     private boolean oneALine;
     private boolean inArray;
+    private boolean done;
 
     JsonMessages(Source source, Receiver receiver) {
         this.source = source;
@@ -62,7 +63,7 @@ public final class JsonMessages {
 
     void read(LineStream lines) {
         boolean goesOn = false;
-        for (Line line = lines.next(); line != null; line = lines.next()) {
+        for (Line line = lines.next(); line != null; line = done ? null : lines.next()) {
             if (!goesOn && depth > 0 && line.text().startsWith("{") && "[,:".indexOf(last) < 0) {
                 deliver();
             }
@@ -81,7 +82,7 @@ public final class JsonMessages {
         String text = line.text();
         if (depth == 0 && !goesOn && !startsMessage(text)) {
             if (!text.isBlank() && !text.strip().matches("(?s)[\\],]+|(//|#|```).*")) {
-                receiver.message(text, line.number());
+                done = done || receiver.message(text, line.number());
             }
             return;
         }
@@ -152,13 +153,13 @@ public final class JsonMessages {
         length += to - from;
         if (length > MOST_CHARS_SKIPPED) {
             throw source.unreadable("line " + firstLine + ": the message is longer than the limit of "
-                    + InputLimits.RECORD_BYTES + " bytes");
+                    + InputLimits.DOCUMENT_BYTES + " bytes");
         }
-        message.append(text, from, Math.min(to, from + InputLimits.RECORD_BYTES + 1 - message.length()));
+        message.append(text, from, Math.min(to, from + InputLimits.DOCUMENT_BYTES + 1 - message.length()));
     }
 
     private void deliver() {
-        receiver.message(message.toString(), firstLine);
+        done = done || receiver.message(message.toString(), firstLine);
         message.setLength(0);
         length = 0;
         depth = 0;

@@ -1,144 +1,154 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.common.InputLimits;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.Plural;
 import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.message.AvroTicks;
-import dev.breakline.ingest.internal.message.JsonTicks;
+import dev.breakline.ingest.internal.message.AvroTree;
+import dev.breakline.ingest.internal.message.Decoded;
+import dev.breakline.ingest.internal.message.MessageSearch;
 import dev.breakline.ingest.internal.message.Outcome;
 import dev.breakline.ingest.internal.message.ParsedTick;
+import dev.breakline.ingest.internal.message.TickFields;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.source.Source;
-import dev.breakline.ingest.internal.source.SourceText;
-import dev.breakline.ingest.internal.tick.Fault;
-import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import java.util.concurrent.Callable;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.ingest.internal.value.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
+import org.jspecify.annotations.Nullable;
 
-/** Reads files of messages, JSON or Avro, and counts each trade once however many messages tell of it. */
+/** Turns a file's messages, JSON or Avro, into ticks. The first are held back until their review. */
 final class MessageTicks {
-    private static final int TRADES_REMEMBERED = 10_000;
+    /** So many messages are reviewed, unless a pipe has sent fewer. */
+    static final int SAMPLED = 1000;
 
-    private final Source source;
-    private final ReadOptions options;
+    private record Message(Decoded decoded, long line, Object payload) {}
+
+    private final FileReading file;
     private final FileTally tally;
-    private final String fileSymbol;
-    private final Set<TradeKey> recentTrades = new LinkedHashSet<>();
-
+    private final MessageSearch search;
+    private final Predicate<String> garbled;
+    private final long lastSampled;
+    private final TickSieve sieve;
+    private final List<Message> held = new ArrayList<>();
+    private boolean sampling = true;
+    private @Nullable MessageReview review;
+    private boolean started;
     private long unnamed;
 
-    private record TradeKey(String symbol, String id, double price, double size) {}
-
-    MessageTicks(Source source, ReadOptions options, FileTally tally) {
-        if (!options.where.isEmpty() || !options.header.isEmpty() || options.date != null) {
-            throw source.unreadable("it holds messages, and --where, --header and --date are for tables");
-        }
-        this.source = source;
-        this.options = options;
-        this.tally = tally;
-        this.fileSymbol = options.symbolOf(source);
-    }
-
-    void readJson(SourceText text) {
-        tally.note("format", "JSON");
-        var parser = new JsonTicks(options.messageRules());
-        new JsonMessages(source, (message, line) -> {
-                    Outcome outcome = parser.parse(message.getBytes(StandardCharsets.UTF_8), fileSymbol);
-                    for (ParsedTick tick : outcome.ticks()) {
-                        if (text.encoding().garbles(tick.symbol())) {
-                            throw FileTally.garbled(source, line);
-                        }
-                    }
-                    add(outcome, line, message);
-                })
-                .read(text.lines());
-        noteUnnamed();
+    MessageTicks(FileReading file, MessageSearch search, Predicate<String> garbled, long lastSampled) {
+        this.file = file;
+        this.tally = file.tally();
+        this.search = search;
+        this.garbled = garbled;
+        this.lastSampled = lastSampled;
+        this.sieve = new TickSieve(file, Long.MAX_VALUE);
     }
 
     /** Reads an Avro container, whose records are numbered as lines are. */
-    void readAvro() {
-        tally.note("format", "an Avro container");
-        var parser = new AvroTicks(options.messageRules());
+    static void readAvro(FileReading file) {
+        String format = "the Avro container";
+        Source source = file.source();
+        file.tally().note("format", "an Avro container");
+        var ticks = new MessageTicks(file, new MessageSearch(file.options().messageRules(), false), symbol -> false, 1);
         DataFileStream<GenericRecord> records =
-                decoded(() -> new DataFileStream<>(source.stream(), new GenericDatumReader<>()));
-        for (long number = 1; decoded(records::hasNext); number++) {
-            GenericRecord record = decoded(records::next);
-            add(parser.parse(record, fileSymbol), number, record);
+                source.decoded(format, () -> new DataFileStream<>(source.stream(), new GenericDatumReader<>()));
+        for (long number = 1; source.decoded(format, records::hasNext); number++) {
+            GenericRecord record = source.decoded(format, records::next);
+            ticks.add(AvroTree.of(record), number, record);
         }
         // Avro takes a block that is cut short for the end, but then still expects its records.
-        if (decoded(records::hasNext)) {
-            throw source.unreadable("the Avro container is cut short");
+        if (source.decoded(format, records::hasNext)) {
+            throw source.unreadable(format + " is cut short");
         }
-        noteUnnamed();
+        ticks.close();
     }
 
-    // Avro allocates whatever length a damaged file claims, and recurses as deep as its data goes.
-    private <T> T decoded(Callable<T> step) {
-        try {
-            return step.call();
-        } catch (OutOfMemoryError | StackOverflowError e) {
-            throw source.unreadable(
-                    "the Avro container is damaged, or has a block or record too large or deep to read");
-        } catch (Exception | NoClassDefFoundError e) {
-            throw source.unreadable("the Avro container cannot be read: "
-                    + Printable.quote(e.toString().replaceFirst("^([\\w.]+: )+", "")));
+    void add(Decoded decoded, long line, Object payload) {
+        ReadOptions options = file.options();
+        if (!options.where.isEmpty() || !options.header.isEmpty() || options.date != null) {
+            throw file.source().unreadable("it holds messages, and --where, --header and --date are for tables");
+        }
+        if (!sampling) {
+            read(new Message(decoded, line, payload));
+            return;
+        }
+        held.add(new Message(decoded, line, payload));
+        if (held.size() == SAMPLED || (file.source().live() && line >= lastSampled)) {
+            endSample();
         }
     }
 
-    private void add(Outcome outcome, long line, Object payload) {
+    void close() {
+        if (sampling) {
+            endSample();
+        }
+        sieve.close();
+        if (unnamed > 0 && file.options().symbol == null) {
+            tally.note("symbol", file.describeSymbol() + ", for " + Plural.count(unnamed, "tick"));
+        }
+    }
+
+    private void endSample() {
+        sampling = false;
+        List<ParsedTick> ticks = new ArrayList<>();
+        List<TickFields> origins = new ArrayList<>();
+        for (int i = 0; i < held.size() && ticks.size() < SAMPLED; i++) {
+            ticks.addAll(
+                    search.read(held.get(i).decoded, file.symbol(), origins).ticks());
+        }
+        int count = Math.min(ticks.size(), SAMPLED);
+        review = MessageReview.of(file, ticks.subList(0, count), origins.subList(0, count));
+        held.forEach(this::read);
+        held.clear();
+        sieve.passed(Long.MAX_VALUE);
+    }
+
+    private void read(Message message) {
+        List<TickFields> origins = review == null ? null : new ArrayList<>();
+        Outcome outcome = search.read(message.decoded, file.symbol(), origins);
         if (outcome.isNoTick()) {
             tally.skip();
         }
         tally.missing(outcome.missing());
-        for (ParsedTick tick : outcome.ticks()) {
-            ParsedTick.Trade trade = tick.trade();
-            if (trade != null && !isNew(new TradeKey(tick.symbol(), trade.id(), tick.price(), trade.size()))) {
-                tally.skip();
-                continue;
+        for (int i = 0; i < outcome.ticks().size(); i++) {
+            ParsedTick parsed = outcome.ticks().get(i);
+            ParsedTick.Trade trade = parsed.trade();
+            var read = new Tick(
+                    parsed.symbol(),
+                    parsed.time(),
+                    parsed.price(),
+                    trade == null ? parsed.size() : trade.size(),
+                    parsed.open(),
+                    parsed.high(),
+                    parsed.low(),
+                    file.source().name(),
+                    Tick.FILE,
+                    message.line);
+            Tick tick = review == null || origins == null ? read : review.revise(read, parsed, origins.get(i));
+            if (tick != null) {
+                deliver(tick, trade == null || tick.isBar() ? null : TradeId.of(trade.id(), trade.certain()));
             }
-            unnamed += tick.symbol().equals(fileSymbol) ? 1 : 0;
-            if (!tally.hasTicks()) {
-                tally.note(
-                        "first",
-                        "line " + line + " is " + Printable.quote(tick.symbol()) + " at "
-                                + Micros.toInstant(tick.time()) + ", price " + TickCsv.number(tick.price()));
-            }
-            tally.tick(
-                    tick.symbol(),
-                    tick.time(),
-                    tick.price(),
-                    trade == null ? tick.size() : trade.size(),
-                    tick.open(),
-                    tick.high(),
-                    tick.low(),
-                    line);
         }
-        for (Fault fault : outcome.faults()) {
-            tally.reject(fault, line, payload.toString());
-        }
+        outcome.faults().forEach(fault -> tally.reject(fault, message.line, message.payload.toString()));
     }
 
-    private void noteUnnamed() {
-        if (unnamed > 0 && options.symbol == null) {
+    private void deliver(Tick tick, @Nullable TradeId id) {
+        if (garbled.test(tick.symbol())) {
+            throw FileTally.garbled(file.source(), tick.position());
+        }
+        unnamed += tick.symbol().equals(file.symbol()) ? 1 : 0;
+        if (!started) {
+            started = true;
             tally.note(
-                    "symbol",
-                    Printable.quote(fileSymbol) + ", the file's name, for " + Plural.count(unnamed, "tick")
-                            + " (--symbol gives another)");
+                    "first",
+                    "line " + tick.position() + " is " + Printable.quote(tick.symbol()) + " at "
+                            + Micros.toInstant(tick.time()) + ", price " + Numbers.spell(tick.price()));
         }
-    }
-
-    private boolean isNew(TradeKey trade) {
-        if (recentTrades.size() > TRADES_REMEMBERED) {
-            recentTrades.remove(recentTrades.iterator().next());
-        }
-        return trade.id().length() > InputLimits.SYMBOL_CHARS
-                || trade.id().isEmpty()
-                || trade.id().equals("0")
-                || recentTrades.add(trade);
+        sieve.add(tick, id, tick.isBar());
     }
 }

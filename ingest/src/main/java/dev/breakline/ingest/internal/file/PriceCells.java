@@ -1,10 +1,12 @@
 package dev.breakline.ingest.internal.file;
 
+import dev.breakline.ingest.internal.field.Meaning;
 import dev.breakline.ingest.internal.field.OrderRecords;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.table.Column;
 import dev.breakline.ingest.internal.table.Row;
 import dev.breakline.ingest.internal.table.layout.Instrument;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.tick.Fault;
 import dev.breakline.ingest.internal.value.DecimalMark;
 import dev.breakline.ingest.internal.value.Numbers;
@@ -14,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one instrument's cells in each row into a tick, a missing price or a fault. */
 final class PriceCells {
+    private static final double ROUNDING = 1e-4;
+
     private final Instrument instrument;
     private final DecimalMark mark;
     private final boolean orderRecords;
@@ -26,10 +30,18 @@ final class PriceCells {
     private final int open;
     private final int high;
     private final int low;
+    private final boolean minusOneIsNoSize;
+    private final @Nullable RunningTotal total;
+    private final FileTally tally;
+    /** Null once it has been seen to differ. */
+    private @Nullable Column adjusted;
+
     private String lastBid = "";
     private String lastAsk = "";
 
-    PriceCells(Instrument instrument, DecimalMark mark, boolean orderRecords, boolean sidesCarryOver) {
+    PriceCells(Instrument instrument, DecimalMark mark, boolean orderRecords, boolean sidesCarryOver, FileTally tally) {
+        this.tally = tally;
+        this.adjusted = instrument.adjusted();
         this.instrument = instrument;
         this.mark = mark;
         this.orderRecords = orderRecords;
@@ -41,14 +53,20 @@ final class PriceCells {
         this.open = instrument.index(Role.OPEN);
         this.high = instrument.index(Role.HIGH);
         this.low = instrument.index(Role.LOW);
-        // Some exchanges write each sale with a minus; a rare minus is a fault.
+        this.total = instrument.total() == null
+                ? null
+                : new RunningTotal(instrument.total().index(), mark);
+        // Some exchanges write each sale with a minus, and bars of quotes have a volume of -1; a rare minus is a fault.
         Column sizes = instrument.columns().get(Role.SIZE);
-        long negatives = sizes == null
-                ? 0
-                : Arrays.stream(sizes.numbers()).filter(value -> value < 0).count();
-        this.signedSizes = sizes != null
+        double[] sampled = sizes == null ? new double[0] : sizes.numbers();
+        long negatives = Arrays.stream(sampled).filter(value -> value < 0).count();
+        this.minusOneIsNoSize = instrument.closes()
+                || price < 0
+                || (sizes != null && sizes.is(Meaning::isLastSize))
+                || Arrays.stream(sampled).allMatch(value -> value == -1);
+        this.signedSizes = !(minusOneIsNoSize && Arrays.stream(sampled).allMatch(value -> value >= 0 || value == -1))
                 && negatives >= 3
-                && 5 * negatives >= sizes.cells().size();
+                && 5 * negatives >= sampled.length;
     }
 
     Instrument instrument() {
@@ -59,31 +77,36 @@ final class PriceCells {
         return signedSizes;
     }
 
-    /** Gives the tally what the row holds, and returns the fault if it cannot be read. */
+    /** The tick in a row; null if its price is missing, or if it has a {@link #fault}. */
     @Nullable
-    Fault read(Row row, String symbol, long time, FileTally tally) {
+    Tick read(Row row, String symbol, long time, String source) {
         double value = price >= 0 ? number(row.cell(price)) : middle(row);
-        if (Double.isNaN(value)) {
-            Fault fault = priceFault(row, symbol);
-            if (fault == null) {
-                tally.missing(1);
-            }
-            return fault;
-        }
         double quantity = size(row.cell(size));
-        if (!(quantity >= 0)) {
-            return Fault.unreadable(Role.SIZE, row.cell(size), symbol);
+        if (Double.isNaN(value) || !(quantity >= 0)) {
+            return null;
+        }
+        if (total != null) {
+            quantity = total.size(row, symbol, size < 0 ? Double.NaN : quantity);
+        }
+        if (adjusted != null && Math.abs(number(row.cell(adjusted.index())) / value - 1) > ROUNDING) {
+            tally.finding(
+                    adjusted.label()
+                            + " differs from the price taken, so a split or a dividend may look like a break (--price-column chooses it)");
+            adjusted = null;
         }
         double first = number(row.cell(open));
         double highest = number(row.cell(high));
         double lowest = number(row.cell(low));
-        // Old bars often have only a close, and zeros for the rest.
-        if (Double.isNaN(first + highest + lowest) || (highest == 0 && lowest == 0 && value != 0)) {
-            tally.tick(symbol, time, value, quantity, Double.NaN, Double.NaN, Double.NaN, row.line());
-        } else {
-            tally.tick(symbol, time, value, quantity, first, highest, lowest, row.line());
-        }
-        return null;
+        return Double.isNaN(first + highest + lowest)
+                ? Tick.trade(symbol, time, value, quantity, source, Tick.FILE, row.line())
+                : new Tick(symbol, time, value, quantity, first, highest, lowest, source, Tick.FILE, row.line());
+    }
+
+    /** Why a row gave no tick; null if its price is only missing. */
+    @Nullable
+    Fault fault(Row row, String symbol) {
+        boolean priced = !Double.isNaN(price >= 0 ? number(row.cell(price)) : middle(row));
+        return priced ? Fault.unreadable(Role.SIZE, row.cell(size), symbol) : priceFault(row, symbol);
     }
 
     private double middle(Row row) {
@@ -107,7 +130,7 @@ final class PriceCells {
         if (Double.isNaN(quantity) && Numbers.isMissing(cell)) {
             return 0;
         }
-        return signedSizes ? Math.abs(quantity) : quantity;
+        return signedSizes ? Math.abs(quantity) : quantity == -1 && minusOneIsNoSize ? 0 : quantity;
     }
 
     private double number(String cell) {

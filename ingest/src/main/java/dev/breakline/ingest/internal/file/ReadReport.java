@@ -8,8 +8,9 @@ import java.util.List;
  * @param missing prices that the file marks as absent
  * @param skipped rows and messages that are no ticks, such as footnotes and heartbeats
  * @param holdsBars whether rows are OHLC bars, or one price per regular step such as daily closes
- * @param newestFirst whether time runs backwards down the file
+ * @param newestFirst whether time runs backwards down the file, and with it the ticks of one time
  * @param notes how it was read, in words, one line each
+ * @param findings those of the notes that tell what the values changed or put in doubt
  */
 public record ReadReport(
         String source,
@@ -19,4 +20,5 @@ public record ReadReport(
         long skipped,
         boolean holdsBars,
         boolean newestFirst,
-        List<String> notes) {}
+        List<String> notes,
+        List<String> findings) {}

@@ -3,8 +3,8 @@ package dev.breakline.ingest.internal.file;
 import dev.breakline.ingest.internal.common.Plural;
 import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.ingest.internal.field.FieldNames;
+import dev.breakline.ingest.internal.field.Hint;
 import dev.breakline.ingest.internal.field.Role;
-import dev.breakline.ingest.internal.source.TextEncoding;
 import dev.breakline.ingest.internal.table.CellKind;
 import dev.breakline.ingest.internal.table.Column;
 import dev.breakline.ingest.internal.table.DecimalMarks;
@@ -14,6 +14,7 @@ import dev.breakline.ingest.internal.table.SampledTable;
 import dev.breakline.ingest.internal.table.layout.Instrument;
 import dev.breakline.ingest.internal.table.layout.Layout;
 import dev.breakline.ingest.internal.table.time.Timing;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.tick.Fault;
 import dev.breakline.ingest.internal.tick.Symbols;
 import dev.breakline.ingest.internal.value.DecimalMark;
@@ -21,50 +22,73 @@ import dev.breakline.ingest.internal.value.TimeParser;
 import dev.breakline.schemas.RejectReason;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of a table into ticks. */
 public final class TableTicks {
     /** The time of a tick from a table that has none. */
     public static final long NO_TIME = Long.MAX_VALUE;
 
-    private static final Pattern GUARDED_FORMULA = Pattern.compile("'[=+@-].*");
-
     private final SampledTable table;
-    private final TextEncoding encoding;
+    private final FileReading file;
     private final FileTally tally;
+    private final TickSieve sieve;
     private final Layout layout;
     private final DecimalMark mark;
     private final RowFilter filter;
     private final List<PriceCells> instruments;
-    private final String fileSymbol;
-    private final int symbolIndex;
+    private final @Nullable Column ids;
+    private boolean started;
     private int blankRows;
 
-    TableTicks(SampledTable table, TextEncoding encoding, FileTally tally, boolean needsTimes) {
+    private TableTicks(SampledTable table, FileReading file) {
         this.table = table;
-        this.encoding = encoding;
-        this.tally = tally;
-        this.layout = Layout.find(table, needsTimes);
-        this.mark = DecimalMarks.find(table, layout.numbers());
+        this.file = file;
+        this.tally = file.tally();
+        this.sieve =
+                new TickSieve(file, table.sample.get(table.sample.size() - 1).line());
         this.filter = new RowFilter(table);
-        this.fileSymbol = table.options.symbolOf(table.source);
-        this.symbolIndex = layout.symbol() == null ? -1 : layout.symbol().index();
+        this.layout = Layout.find(table, filter, file.symbol(), file.needsTimes());
+        this.mark = DecimalMarks.find(table, layout.numbers());
+        this.ids = idColumn();
         // A feed that flags which side of a quote has changed leaves the other side blank.
-        boolean sidesCarryOver = symbolIndex < 0
+        boolean sidesCarryOver = layout.symbol().columns().isEmpty()
                 && table.columns.stream()
                         .anyMatch(column -> FieldNames.plain(column.name()).equals("flags"));
         boolean orderRecords = RowFilter.holdsOrderRecords(table);
         this.instruments = layout.instruments().stream()
-                .map(instrument -> new PriceCells(instrument, mark, orderRecords, sidesCarryOver))
+                .map(instrument -> new PriceCells(instrument, mark, orderRecords, sidesCarryOver, tally))
                 .toList();
     }
 
-    void read() {
-        describe();
-        table.forEach(this::read);
+    static void read(SampledTable table, FileReading file) {
+        if (table.columns.isEmpty()) {
+            return;
+        }
+        var ticks = new TableTicks(table, file);
+        ticks.describe();
+        table.forEach(row -> {
+            ticks.read(row);
+            ticks.sieve.passed(row.lastLine());
+        });
+        ticks.sieve.close();
+    }
+
+    // A plain "id" that mostly repeats is an instrument's or a trader's.
+    private @Nullable Column idColumn() {
+        Stream<Column> plain = table.columns.stream()
+                .filter(column -> column.is(Hint.SOME_ID)
+                        && 2 * column.cells().stream().distinct().count()
+                                > column.cells().size());
+        return layout.periodic()
+                        || layout.timing() == null
+                        || layout.instruments().size() > 1
+                ? null
+                : Stream.concat(table.columns.stream().filter(column -> column.is(Hint.TRADE_ID)), plain)
+                        .findFirst()
+                        .orElse(null);
     }
 
     private void read(Row row) {
@@ -73,20 +97,18 @@ public final class TableTicks {
             return;
         }
         // In one column, an empty line between values is a hole.
-        tally.missing(table.columns.size() == 1 && tally.hasTicks() ? blankRows : 0);
+        tally.missing(table.columns.size() == 1 && started ? blankRows : 0);
         blankRows = 0;
         String misfit = table.misfit(row, instruments.size() > 1);
         if (misfit != null) {
             reject(row, new Fault(RejectReason.UNDECODABLE, misfit, null));
-        } else if (filter.keeps(row)) {
+        } else if (tally.admits(row, filter)) {
             readCells(row);
-        } else {
-            tally.skip();
         }
     }
 
     private void readCells(Row row) {
-        String symbol = symbol(row);
+        String symbol = layout.symbol().of(row);
         Timing timing = layout.timing();
         long time = timing == null ? NO_TIME : timing.time(row, symbol);
         if (timing != null && time == TimeParser.INVALID) {
@@ -94,28 +116,36 @@ public final class TableTicks {
             return;
         }
         for (PriceCells cells : instruments) {
-            String own = cells.instrument().symbol().isEmpty()
-                    ? symbol
-                    : cells.instrument().symbol();
-            if (encoding.garbles(own)) {
-                throw FileTally.garbled(table.source, row.line());
-            }
-            String flaw = Symbols.flaw(own);
-            Fault fault =
-                    flaw != null ? new Fault(RejectReason.BAD_SYMBOL, flaw, null) : cells.read(row, own, time, tally);
-            if (fault != null) {
-                reject(row, fault);
-            }
+            readPrice(
+                    row,
+                    cells,
+                    cells.instrument().symbol().isEmpty()
+                            ? symbol
+                            : cells.instrument().symbol(),
+                    time);
         }
     }
 
-    private String symbol(Row row) {
-        String cell = row.cell(symbolIndex);
-        if (symbolIndex < 0 || (cell.isEmpty() && table.options.symbol != null)) {
-            return fileSymbol;
+    private void readPrice(Row row, PriceCells cells, String symbol, long time) {
+        if (table.grid.garbles(symbol)) {
+            throw FileTally.garbled(table.source, row.line());
         }
-        return Symbols.tidy(
-                cell.startsWith("'") && GUARDED_FORMULA.matcher(cell).matches() ? cell.substring(1) : cell);
+        String flaw = Symbols.flaw(symbol);
+        Tick tick = flaw == null ? cells.read(row, symbol, time, table.source.name()) : null;
+        if (tick != null) {
+            started = true;
+            sieve.add(
+                    tick,
+                    ids == null ? null : TradeId.of(row.cell(ids.index()), ids.is(Hint.TRADE_ID)),
+                    layout.periodic());
+            return;
+        }
+        Fault fault = flaw == null ? cells.fault(row, symbol) : new Fault(RejectReason.BAD_SYMBOL, flaw, null);
+        if (fault == null) {
+            tally.missing(1);
+        } else {
+            reject(row, fault);
+        }
     }
 
     private void reject(Row row, Fault fault) {
@@ -131,18 +161,14 @@ public final class TableTicks {
         Timing timing = layout.timing();
         tally.note("time", timing == null ? "none" : timing.describe());
         Instrument first = layout.instruments().get(0);
-        if (!first.symbol().isEmpty()) {
+        List<Column> symbol = layout.symbol().columns();
+        if (first.symbol().isEmpty()) {
+            tally.note("symbol", symbol.isEmpty() ? file.describeSymbol() : SampledTable.labels(symbol));
+        } else {
             tally.note(
                     "symbol",
                     "from the header: " + Plural.count(instruments.size(), "symbol") + ", the first "
                             + Printable.quote(first.symbol()));
-        } else if (layout.symbol() != null) {
-            tally.note("symbol", layout.symbol().label());
-        } else {
-            tally.note(
-                    "symbol",
-                    Printable.quote(fileSymbol)
-                            + (table.options.symbol == null ? ", the file's name (--symbol gives another)" : ""));
         }
         tally.note(
                 "values",
@@ -152,15 +178,18 @@ public final class TableTicks {
                         + (table.isNamed() || table.columns.size() <= 2
                                 ? ""
                                 : " (judged by the values; --header names them)"));
+        layout.findings().forEach(tally::finding);
         filter.describe().forEach(note -> tally.note("rows", note));
-        Set<Integer> used = Stream.concat(
-                        layout.numbers().stream(), timing == null ? Stream.empty() : timing.columns().stream())
+        Set<Integer> used = Stream.of(
+                        layout.numbers(),
+                        symbol,
+                        timing == null ? List.<Column>of() : timing.columns(),
+                        Stream.ofNullable(ids).toList())
+                .flatMap(List::stream)
                 .map(Column::index)
                 .collect(Collectors.toSet());
         List<Column> unused = table.columns.stream()
-                .filter(column -> !used.contains(column.index())
-                        && column.index() != symbolIndex
-                        && column.look() != CellKind.EMPTY)
+                .filter(column -> !used.contains(column.index()) && column.kind() != CellKind.EMPTY)
                 .toList();
         if (!unused.isEmpty()) {
             tally.note("unused", SampledTable.labels(unused));

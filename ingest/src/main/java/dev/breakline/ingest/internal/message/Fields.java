@@ -3,10 +3,14 @@ package dev.breakline.ingest.internal.message;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.breakline.ingest.internal.field.FieldNames;
+import dev.breakline.ingest.internal.field.Hint;
 import dev.breakline.ingest.internal.field.LetterNames;
 import dev.breakline.ingest.internal.field.Meaning;
+import dev.breakline.ingest.internal.field.MessageKeys;
 import dev.breakline.ingest.internal.field.Role;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** An object's fields at any depth, by role. Arrays, and objects keyed by symbol or date, are its parts. */
 final class Fields {
     private static final Set<String> NEVER_TICKS = Set.of("schema", "before", "bids", "asks", "changes");
-    private static final Set<String> TRADE_IDS = Set.of("trade_id", "tradeId", "tradeID");
+
     private static final Set<String> WRAPPERS = Set.of(
             "string",
             "double",
@@ -28,7 +32,7 @@ final class Fields {
             "$numberLong",
             "$numberDouble",
             "$numberDecimal");
-    private static final Pattern SYMBOL_KEY = Pattern.compile("[A-Z^][A-Z\\d./:=_-]+");
+
     private static final Pattern DATE_KEY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*");
 
     /** A plain value with a role. */
@@ -44,14 +48,15 @@ final class Fields {
     final MessageKind kind;
     final List<Part> parts = new ArrayList<>();
 
-    @Nullable
-    String tradeId;
+    private final Map<Hint, String> hints = new EnumMap<>(Hint.class);
+    private final Part part;
 
     private final Map<Role, String> paths;
     private final @Nullable Fields outer;
     private final List<Field> fields = new ArrayList<>();
 
     Fields(Part part, @Nullable Fields outer, Map<Role, String> paths) {
+        this.part = part;
         this.paths = paths;
         this.outer = outer;
         this.kind = outer == null ? new MessageKind() : outer.kind.inner();
@@ -86,6 +91,42 @@ final class Fields {
         return own != null || outer == null ? own : outer.inherited(role, null);
     }
 
+    /** The value of the field that gives a hint, or null. */
+    @Nullable
+    String hinted(Hint hint) {
+        return hints.get(hint);
+    }
+
+    /** The zone that this object or an enclosing one names, or null. */
+    @Nullable
+    String zone() {
+        String own = hints.get(Hint.ZONE);
+        return own != null || outer == null ? own : outer.zone();
+    }
+
+    /** Every plain value here and in the enclosing objects, by its name; of two with one name, the nearer. */
+    Map<String, String> values() {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (Fields level = this; level != null; level = level.outer) {
+            collect(level.part.node(), values);
+        }
+        return values;
+    }
+
+    private static void collect(JsonNode object, Map<String, String> values) {
+        List<JsonNode> nested = new ArrayList<>();
+        for (Map.Entry<String, JsonNode> entry : object.properties()) {
+            JsonNode value = unwrapped(entry.getValue());
+            if (value.isValueNode()) {
+                values.putIfAbsent(
+                        entry.getKey(), value.isNull() ? "" : value.asText().strip());
+            } else if (keyRole(entry.getKey()) == null) {
+                nested.add(value);
+            }
+        }
+        nested.forEach(inner -> collect(inner, values));
+    }
+
     /** Another field with as good a claim to the role as {@code field} and a different value, or null. */
     @Nullable
     Field rival(Field field) {
@@ -106,9 +147,7 @@ final class Fields {
     }
 
     private static int distance(Field field, @Nullable Field beside) {
-        boolean timeOfReceipt =
-                field.meaning().role() == Role.TIME && field.meaning().tier() > 2;
-        if (timeOfReceipt) {
+        if (field.meaning().isTimeOfReceipt()) {
             return Integer.MAX_VALUE;
         }
         return beside != null
@@ -127,11 +166,20 @@ final class Fields {
             String path = path(object, name);
             kind.notice(name, value);
             if (value.isValueNode()) {
-                tradeId = TRADE_IDS.contains(name) && !value.isNull() ? value.asText() : tradeId;
+                notice(name, value, node);
                 add(name, path, value, meaning(depth == 0 ? "" : object.name(), name, value, inBar), node, depth);
             } else if (!NEVER_TICKS.contains(name) || !paths.isEmpty()) {
                 addNested(new Part(name, path, value), depth);
             }
+        }
+    }
+
+    private void notice(String name, JsonNode value, JsonNode owner) {
+        Hint hint = name.length() > 1
+                ? FieldNames.hint(name)
+                : LetterNames.isTradeId(name, owner::has) ? Hint.SOME_ID : null;
+        if (hint != null && !value.isNull()) {
+            hints.merge(hint, value.asText().strip(), (known, other) -> other.contains("/") ? other : known);
         }
     }
 
@@ -144,6 +192,12 @@ final class Fields {
     }
 
     private void addArray(Part array) {
+        for (JsonNode item : array.node()) {
+            // Kraken's [channel, [trades], "trade", "XMR/USD"]
+            if (item.isTextual() && array.node().path(1).isArray() && MessageKeys.isSymbol(item.asText())) {
+                add("", "", item, new Meaning(Role.SYMBOL, 2, 0), array.node(), 0);
+            }
+        }
         List<Role> roles = PlainRows.roles(array.name(), array.node());
         for (int i = 0; i < array.node().size(); i++) {
             JsonNode value = array.node().get(i);
@@ -153,7 +207,7 @@ final class Fields {
                         name,
                         path(array, name),
                         value,
-                        i < roles.size() ? new Meaning(roles.get(i), 0, 0) : null,
+                        i < roles.size() && roles.get(i) != null ? new Meaning(roles.get(i), 0, 0) : null,
                         array.node(),
                         0);
             } else {
@@ -214,7 +268,7 @@ final class Fields {
         if (DATE_KEY.matcher(key).matches()) {
             return Role.TIME;
         }
-        return SYMBOL_KEY.matcher(key).matches() && FieldNames.meaning(key) == null ? Role.SYMBOL : null;
+        return MessageKeys.isSymbol(key) ? Role.SYMBOL : null;
     }
 
     // Avro's JSON and MongoDB's put a value's type around it.

@@ -94,6 +94,11 @@ final class MessageKind {
         return says("ticker");
     }
 
+    /** Whether it holds changes to the order book, which do not show its top. */
+    boolean isUpdate() {
+        return says("update") || says("delta") || says("diff");
+    }
+
     /** Whether it is a bar that will be sent again. */
     boolean isUnfinished() {
         return unfinished;
@@ -106,7 +111,9 @@ final class MessageKind {
 
     /** Whether it says that it is something other than a tick, and so needs no price. */
     boolean needsNoPrice() {
-        return (control || !labels.isEmpty()) && labels.stream().noneMatch(TRADES::contains);
+        // The answer to a subscription names the channel of trades too.
+        return (control || !labels.isEmpty())
+                && labels.stream().noneMatch(label -> TRADES.contains(label) && !(control && label.equals(channel)));
     }
 
     /** The symbol in a channel's name such as {@code live_trades_btcusd}, or null. */

@@ -2,6 +2,9 @@ package dev.breakline.ingest.internal.message;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.ingest.internal.field.FieldNames;
+import dev.breakline.ingest.internal.field.Hint;
+import dev.breakline.ingest.internal.field.Meaning;
 import dev.breakline.ingest.internal.field.OrderRecords;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.message.Fields.Field;
@@ -13,38 +16,45 @@ import dev.breakline.ingest.internal.value.Numbers;
 import dev.breakline.ingest.internal.value.TimeParser;
 import dev.breakline.schemas.RejectReason;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The search of one decoded message for ticks. */
 final class MessageReading {
-    private static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d.*");
-    private static final int LAST_SIZE_TIER = 2;
+    private static final Set<Hint> SYMBOL_HINTS =
+            EnumSet.of(Hint.SYMBOL_PART, Hint.CONTRACT_TERM, Hint.INSTRUMENT_CODE);
 
     private final MessageRules rules;
-    private final TimeParser times;
+    private final MessageSearch search;
+    private final @Nullable List<TickFields> origins;
     private final @Nullable String fallbackSymbol;
     private final List<ParsedTick> ticks = new ArrayList<>(1);
     private final List<Fault> faults = new ArrayList<>(0);
     private int missing;
     private boolean excused;
 
-    private MessageReading(MessageRules rules, TimeParser times, @Nullable String fallbackSymbol) {
-        this.rules = rules;
-        this.times = times;
+    MessageReading(MessageSearch search, @Nullable String fallbackSymbol, @Nullable List<TickFields> origins) {
+        this.search = search;
+        this.rules = search.rules;
         this.fallbackSymbol = fallbackSymbol;
+        this.origins = origins;
     }
 
-    static Outcome read(JsonNode message, MessageRules rules, TimeParser times, @Nullable String fallbackSymbol) {
+    Outcome read(JsonNode message) {
         if (!message.isContainerNode()) {
             return Outcome.undecodable("the message is not a JSON object or array");
         }
-        var reading = new MessageReading(rules, times, fallbackSymbol);
-        reading.search(new Part("", "", message), null);
-        var outcome = new Outcome(reading.ticks, reading.faults, reading.missing);
-        if (outcome.isNoTick() && !reading.excused && !(message.isArray() && message.isEmpty())) {
+
+        search(new Part("", "", message), null);
+        var outcome = new Outcome(ticks, faults, missing);
+        if (outcome.isNoTick() && !excused && !(message.isArray() && message.isEmpty())) {
             String path = rules.paths().get(Role.PRICE);
             return Outcome.undecodable(
                     path == null
@@ -56,12 +66,17 @@ final class MessageReading {
 
     private void search(Part part, @Nullable Fields outer) {
         var fields = new Fields(part, outer, rules.paths());
-        Field price = price(fields);
+        JsonNode top = search.bookTops && !fields.kind.isUpdate() ? BookTop.of(part.node()) : null;
+        if (top != null) {
+            search(new Part("", "", top), fields);
+            return;
+        }
         Field bid = fields.best(Role.BID, null);
         Field ask = fields.best(Role.ASK, bid);
         boolean quoted = bid != null && ask != null;
+        Field price = price(fields, quoted);
         if (price != null && !(quoted && price.value().isNull())) {
-            readPriced(fields, price);
+            readPriced(fields, price, quoted);
         } else if (bid != null && ask != null) {
             readQuote(fields, bid, ask);
         } else {
@@ -70,26 +85,32 @@ final class MessageReading {
         }
     }
 
-    private @Nullable Field price(Fields fields) {
+    private @Nullable Field price(Fields fields, boolean quoted) {
         Field price = fields.best(Role.PRICE, null);
         if (rules.paths().containsKey(Role.PRICE)) {
             return price;
         }
-        if (rules.paths().containsKey(Role.BID)) {
+        Field close = fields.best(Role.CLOSE, null);
+        int priceRank = price == null ? Meaning.NO_PRICE : price.meaning().priceRank(quoted);
+        int closeRank = close == null ? Meaning.NO_PRICE : close.meaning().priceRank(quoted);
+        if (rules.paths().containsKey(Role.BID) || Math.min(priceRank, closeRank) == Meaning.NO_PRICE) {
             return null;
         }
-        Field close = fields.best(Role.CLOSE, null);
-        if (price == null || close == null) {
-            return price == null ? close : price;
-        }
-        return price.meaning().tier()
-                        <= (fields.kind.isTicker() ? 1 : close.meaning().tier())
-                ? price
-                : close;
+        return priceRank <= closeRank || (price != null && isSnapshot(fields, price, quoted)) ? price : close;
     }
 
-    private void readPriced(Fields fields, Field price) {
-        boolean isBar = price.meaning().role() == Role.CLOSE && !fields.kind.isTicker();
+    // Beside the last trade and a quote, or set apart from it, a close is yesterday's and a volume the day's.
+    private static boolean isSnapshot(Fields fields, Field price, boolean quoted) {
+        if (!price.meaning().isLastPrice()) {
+            return false;
+        }
+        Field close = fields.best(Role.CLOSE, null);
+        return fields.kind.isTicker() || (close != null && (quoted || close.depth() > price.depth()));
+    }
+
+    private void readPriced(Fields fields, Field price, boolean quoted) {
+        boolean daily = fields.kind.isTicker() || isSnapshot(fields, price, quoted);
+        boolean isBar = price.meaning().role() == Role.CLOSE && !daily;
         if (fields.kind.isOrderBook() || (isBar && fields.kind.isUnfinished())) {
             excused = true;
             return;
@@ -101,7 +122,9 @@ final class MessageReading {
                     "two fields named " + Printable.quote(rival.name()) + " could be the price: give its path",
                     null));
         } else if (!isAbsent(fields, price)) {
-            add(fields, price, number(fields, price), isBar);
+            // Breakline's own ticks carry a bar's open, high and low beside a field named price.
+            boolean ranged = isBar || (price.name().equals("price") && !daily);
+            add(fields, price, number(fields, price), ranged, daily);
         }
     }
 
@@ -111,7 +134,7 @@ final class MessageReading {
             if (Double.isNaN(middle)) {
                 missing++;
             } else {
-                add(fields, bid, middle, false);
+                add(fields, bid, middle, false, fields.kind.isTicker());
             }
         }
     }
@@ -131,56 +154,74 @@ final class MessageReading {
         return true;
     }
 
-    private void add(Fields fields, Field anchor, double price, boolean isBar) {
+    private void add(Fields fields, Field anchor, double price, boolean ranged, boolean daily) {
         String symbol = symbol(fields, anchor);
         String flaw = Symbols.flaw(symbol);
         if (flaw != null) {
             faults.add(new Fault(RejectReason.BAD_SYMBOL, flaw, null));
             return;
         }
-        String timeText = timeText(fields, anchor);
-        long time = times.parse(timeText);
+        long time = search.times.read(fields, anchor, symbol, faults);
         if (time == TimeParser.INVALID) {
-            faults.add(
-                    timeText.isEmpty()
-                            ? new Fault(RejectReason.BAD_TIME, "no field gives a time", symbol)
-                            : Fault.unreadable(Role.TIME, timeText, symbol));
             return;
         }
-        Field sizeField = sizeField(fields, anchor);
-        double size = sizeField == null ? 0 : size(sizeField);
+        Field sizeField = sizeField(fields, anchor, daily);
+        double size = sizeField == null ? 0 : size(sizeField, anchor);
         if (sizeField != null && !(size >= 0)) {
             faults.add(Fault.unreadable(Role.SIZE, sizeField.text(), symbol));
             return;
         }
-        boolean repeats = sizeField != null && sizeField.meaning().tier() == LAST_SIZE_TIER;
-        var trade = fields.tradeId == null ? null : new ParsedTick.Trade(fields.tradeId, size);
-        double[] range = range(fields, anchor, isBar);
-        ticks.add(new ParsedTick(symbol, time, price, repeats ? 0 : size, range[0], range[1], range[2], trade));
-    }
-
-    // A ticker's volume is the whole day's, unless it is plainly that of the last trade.
-    private @Nullable Field sizeField(Fields fields, Field anchor) {
-        Field size = fields.best(Role.SIZE, anchor);
-        boolean daily = size != null && fields.kind.isTicker() && size.meaning().tier() != LAST_SIZE_TIER;
-        return daily && !rules.paths().containsKey(Role.SIZE) ? null : size;
-    }
-
-    private double size(Field field) {
-        double size = Numbers.parseSize(field.text(), mark(field));
-        return Double.isNaN(size) && Numbers.isMissing(field.text()) ? 0 : size;
-    }
-
-    // Breakline's own ticks carry a bar's open, high and low beside a field named price.
-    private double[] range(Fields fields, Field anchor, boolean isBar) {
-        double[] range = {Double.NaN, Double.NaN, Double.NaN};
-        if (isBar || (anchor.name().equals("price") && !fields.kind.isTicker())) {
-            double open = number(fields, fields.best(Role.OPEN, anchor));
-            double high = number(fields, fields.best(Role.HIGH, anchor));
-            double low = number(fields, fields.best(Role.LOW, anchor));
-            return Double.isNaN(open + high + low) ? range : new double[] {open, high, low};
+        boolean repeats = sizeField != null && sizeField.meaning().isLastSize();
+        Field open = ranged ? fields.best(Role.OPEN, anchor) : null;
+        Field high = open == null ? null : fields.best(Role.HIGH, anchor);
+        Field low = open == null ? null : fields.best(Role.LOW, anchor);
+        double[] range = {number(fields, open), number(fields, high), number(fields, low)};
+        if (Double.isNaN(range[0] + range[1] + range[2])) {
+            Arrays.fill(range, Double.NaN);
         }
-        return range;
+        ticks.add(new ParsedTick(
+                symbol, time, price, repeats ? 0 : size, range[0], range[1], range[2], trade(fields, size, repeats)));
+        if (origins != null) {
+            Field ask = anchor.meaning().role() == Role.BID ? fields.best(Role.ASK, anchor) : null;
+            origins.add(origin(
+                    fields,
+                    Double.isNaN(range[0])
+                            ? Stream.of(anchor, ask, sizeField)
+                            : Stream.of(anchor, sizeField, open, high, low)));
+        }
+    }
+
+    private static TickFields origin(Fields fields, Stream<@Nullable Field> used) {
+        Map<Role, String> roles = new EnumMap<>(Role.class);
+        used.filter(Objects::nonNull)
+                .forEach(field -> roles.put(
+                        field.meaning().role() == Role.CLOSE
+                                ? Role.PRICE
+                                : field.meaning().role(),
+                        field.name()));
+        return new TickFields(roles, fields.values());
+    }
+
+    private static ParsedTick.@Nullable Trade trade(Fields fields, double size, boolean repeats) {
+        String certain = fields.hinted(Hint.TRADE_ID);
+        String id = certain != null || repeats ? certain : fields.hinted(Hint.SOME_ID);
+        return id == null ? null : new ParsedTick.Trade(id, size, certain != null);
+    }
+
+    // A snapshot's volume is the whole day's, unless it is plainly that of the last trade.
+    private @Nullable Field sizeField(Fields fields, Field anchor, boolean daily) {
+        Field size = fields.best(Role.SIZE, anchor);
+        boolean total = daily && size != null && !size.meaning().isLastSize();
+        return total && !rules.paths().containsKey(Role.SIZE) ? null : size;
+    }
+
+    // Bars of quotes have a volume of -1.
+    private double size(Field field, Field anchor) {
+        double size = Numbers.parseSize(field.text(), mark(field));
+        boolean none = Double.isNaN(size)
+                ? Numbers.isMissing(field.text())
+                : size == -1 && anchor.meaning().role() != Role.PRICE;
+        return none ? 0 : size;
     }
 
     private String symbol(Fields fields, Field anchor) {
@@ -188,24 +229,19 @@ final class MessageReading {
         if (field != null) {
             return Symbols.tidy(field.text());
         }
-        String named = rules.paths().containsKey(Role.SYMBOL) ? null : fields.kind.channelSymbol();
-        return Symbols.tidy(named != null ? named : Objects.toString(fallbackSymbol, ""));
-    }
-
-    private String timeText(Fields fields, Field anchor) {
-        Field time = fields.best(Role.TIME, anchor);
-        Field date = fields.best(Role.DATE, anchor);
-        if (time == null && (date == null || rules.paths().containsKey(Role.TIME))) {
-            time = fields.inherited(Role.TIME, null);
-            date = fields.inherited(Role.DATE, null);
+        String stated = rules.paths().get(Role.SYMBOL);
+        if (stated != null && stated.contains(",")) {
+            Map<String, String> values = fields.values();
+            return Symbols.join(Stream.of(stated.split(",", -1))
+                    .map(path -> values.getOrDefault(path.substring(path.lastIndexOf('.') + 1), "")));
         }
-        if (time != null) {
-            return date != null && CLOCK.matcher(time.text()).matches() ? date.text() + " " + time.text() : time.text();
+        String named = stated != null ? null : fields.kind.channelSymbol();
+        if (named != null || fallbackSymbol != null || stated != null) {
+            return Symbols.tidy(named != null ? named : Objects.toString(fallbackSymbol, ""));
         }
-        if (date == null || rules.paths().containsKey(Role.TIME)) {
-            return "";
-        }
-        return date.text().length() == 4 && rules.timeFormat() == null ? date.text() + "-01" : date.text();
+        return Symbols.join(fields.values().entrySet().stream()
+                .filter(value -> SYMBOL_HINTS.contains(FieldNames.hint(value.getKey())))
+                .map(Map.Entry::getValue));
     }
 
     private double number(Fields fields, @Nullable Field field) {

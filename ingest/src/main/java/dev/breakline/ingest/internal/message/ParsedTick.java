@@ -21,6 +21,10 @@ public record ParsedTick(
         double high,
         double low,
         @Nullable Trade trade) {
-    /** Lets a reader with a memory count a trade once, whichever messages tell of it. */
-    public record Trade(String id, double size) {}
+    /**
+     * Lets a reader with a memory count a trade once, whichever messages tell of it.
+     *
+     * @param certain whether the id is named as a trade's; a plain "id" tells trades apart only with their times
+     */
+    public record Trade(String id, double size, boolean certain) {}
 }

@@ -2,8 +2,6 @@ package dev.breakline.ingest.internal.option;
 
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.message.MessageRules;
-import dev.breakline.ingest.internal.source.Source;
-import dev.breakline.ingest.internal.tick.Symbols;
 import dev.breakline.ingest.internal.value.DateOrder;
 import dev.breakline.ingest.internal.value.DecimalMark;
 import dev.breakline.ingest.internal.value.Epochs;
@@ -57,7 +55,10 @@ public final class ReadOptions {
             description = "The column of the date, if it is apart from the time of day.")
     private @Nullable String dateColumn;
 
-    @Option(names = "--symbol-column", paramLabel = "COLUMN", description = "The column of the symbol.")
+    @Option(
+            names = "--symbol-column",
+            paramLabel = "COLUMN",
+            description = "The column of the symbol, or several between commas, such as base,quote.")
     private @Nullable String symbolColumn;
 
     @Option(
@@ -155,6 +156,18 @@ public final class ReadOptions {
     @Nullable
     public Charset encoding;
 
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            split = ",",
+            description = "A workbook's sheet; several are a symbol each. Default: the one that holds prices.")
+    public List<String> sheets = new ArrayList<>();
+
+    @Option(
+            names = "--keep-all",
+            description = "Keep repeated rows, cancelled trades, and the prices of -1 or 0 that seem to mean none.")
+    public boolean keepAll;
+
     /** The columns or fields that the user gave for roles. */
     public Map<Role, String> columns() {
         Map<Role, String> columns = new EnumMap<>(Role.class);
@@ -186,11 +199,6 @@ public final class ReadOptions {
     @Nullable
     public String wholeTimeFormat() {
         return hasClockPattern() ? "uuuu-MM-dd " + timeFormat : timeFormat;
-    }
-
-    /** The symbol of a source's rows that name none. */
-    public String symbolOf(Source source) {
-        return Symbols.tidy(symbol != null ? symbol : source.stem());
     }
 
     static final class ZoneIds implements ITypeConverter<ZoneId> {

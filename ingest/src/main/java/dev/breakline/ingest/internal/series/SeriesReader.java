@@ -2,16 +2,13 @@ package dev.breakline.ingest.internal.series;
 
 import dev.breakline.ingest.internal.common.Plural;
 import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.file.ReadReport;
 import dev.breakline.ingest.internal.file.RejectNotes;
 import dev.breakline.ingest.internal.file.TableTicks;
 import dev.breakline.ingest.internal.file.TickReader;
 import dev.breakline.ingest.internal.option.ReadOptions;
-import dev.breakline.ingest.internal.source.Sources;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,18 +30,20 @@ public final class SeriesReader {
         Consumer<Tick> ticks = tick ->
                 series.computeIfAbsent(tick.symbol(), symbol -> new Points()).add(tick.time(), tick.price());
         var rejects = new RejectNotes(notes);
-        List<ReadReport> reports = new ArrayList<>();
-        Sources.forEach(inputs, source -> {
-            ReadReport report = TickReader.read(source, options, ticks, rejects::add, false);
+        new TickReader(options, ticks, rejects::add, false).read(inputs, report -> {
             series.values().forEach(points -> points.endFile(report.newestFirst()));
-            reports.add(report);
+
+            if (report.skipped() > 0 || !report.findings().isEmpty()) {
+                notes.println(report.notes().get(0));
+                report.findings().forEach(notes::println);
+            }
             if (report.missing() + report.rejects() > 0) {
                 notes.println(Printable.of(report.source()) + ": " + Plural.count(report.missing(), "missing value")
                         + " and " + Plural.count(report.rejects(), "reject")
                         + " left out; the values on either side count as neighbours");
             }
         });
-        TickReader.requireTicks(reports);
+
         return series.entrySet().stream()
                 .map(entry -> entry.getValue().series(entry.getKey()))
                 .toList();

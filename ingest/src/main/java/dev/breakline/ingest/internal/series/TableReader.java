@@ -11,10 +11,11 @@ import dev.breakline.ingest.internal.source.Sources;
 import dev.breakline.ingest.internal.table.CellKind;
 import dev.breakline.ingest.internal.table.Column;
 import dev.breakline.ingest.internal.table.DecimalMarks;
+import dev.breakline.ingest.internal.table.DelimitedText;
 import dev.breakline.ingest.internal.table.Row;
 import dev.breakline.ingest.internal.table.RowFilter;
 import dev.breakline.ingest.internal.table.SampledTable;
-import dev.breakline.ingest.internal.table.layout.Layout;
+import dev.breakline.ingest.internal.table.format.BinaryTables;
 import dev.breakline.ingest.internal.table.time.Timing;
 import dev.breakline.ingest.internal.value.DecimalMark;
 import dev.breakline.ingest.internal.value.Numbers;
@@ -27,8 +28,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads every numeric column of a delimited file into memory. */
+/** Reads every numeric column of a table into memory. */
 public final class TableReader {
+    private static final String ONE_TABLE = "one table is needed: CSV, Parquet or a workbook's sheet";
+
     private final SampledTable table;
     private final @Nullable Timing timing;
     private final List<Column> columns;
@@ -63,23 +66,31 @@ public final class TableReader {
     public static NumberTable read(Path input, ReadOptions options, PrintWriter notes) {
         List<NumberTable> tables = new ArrayList<>();
         Sources.forEach(List.of(input), source -> {
-            var text = new SourceText(source, options.encoding);
-            List<Line> sample = text.sample(options.skipLines);
-            if (!tables.isEmpty() || JsonMessages.startIn(sample)) {
-                throw source.unreadable("one table of delimited text, such as CSV, is needed");
+            if (!BinaryTables.forEach(source, options, (table, sheet) -> add(table, tables, notes))) {
+                var text = new SourceText(source, options.encoding);
+                List<Line> sample = text.sample(options.skipLines);
+                if (JsonMessages.startIn(sample)) {
+                    throw source.unreadable(ONE_TABLE);
+                }
+                add(new SampledTable(new DelimitedText(text, sample, options), options), tables, notes);
             }
-            var table = new SampledTable(text, sample, options);
-            if (table.columns.stream().noneMatch(column -> column.look() == CellKind.NUMBER)) {
-                throw source.unreadable("it has no column of numbers");
-            }
-            tables.add(new TableReader(table).table(notes));
         });
         return tables.stream()
                 .findFirst()
                 .orElseThrow(() -> new UsageException(Printable.of(input + " holds no table")));
     }
 
-    private NumberTable table(PrintWriter notes) {
+    private static void add(SampledTable table, List<NumberTable> tables, PrintWriter notes) {
+        if (!tables.isEmpty()) {
+            throw table.source.unreadable(ONE_TABLE);
+        }
+        if (table.columns.stream().noneMatch(column -> column.kind() == CellKind.NUMBER)) {
+            throw table.source.unreadable("it has no column of numbers");
+        }
+        tables.add(new TableReader(table).numbers(notes));
+    }
+
+    private NumberTable numbers(PrintWriter notes) {
         table.forEach(this::add);
         if (badRows > rows || 2 * badCells > rows * columns.size()) {
             throw table.source.unreadable("most of it cannot be read; " + firstFault);
@@ -90,7 +101,7 @@ public final class TableReader {
                     + " taken as missing; " + firstFault);
         }
         List<Column> words = table.columns.stream()
-                .filter(column -> column.look() == CellKind.WORD)
+                .filter(column -> column.kind() == CellKind.WORD)
                 .toList();
         if (!words.isEmpty()) {
             notes.println(name + ": left out as not numbers: " + SampledTable.labels(words));
@@ -99,8 +110,7 @@ public final class TableReader {
         int[] order = TimeOrder.of(stamps);
         return new NumberTable(
                 columns.stream()
-                        .map(column ->
-                                (column.group().isEmpty() ? "" : column.group() + " ") + Layout.seriesName(column))
+                        .map(column -> (column.group().isEmpty() ? "" : column.group() + " ") + column.seriesName())
                         .toList(),
                 values.stream()
                         .map(column -> TimeOrder.arrange(column.build().toArray(), order))
@@ -109,7 +119,7 @@ public final class TableReader {
     }
 
     private void add(Row row) {
-        if (row.isBlank() || !filter.keeps(row) || (table.isAside(row) && !Numbers.isMissing(row.cell(0)))) {
+        if (row.isBlank() || filter.objection(row) != null || (table.isAside(row) && !Numbers.isMissing(row.cell(0)))) {
             return;
         }
         String misfit = table.misfit(row, true);

@@ -2,10 +2,16 @@ package dev.breakline.ingest.internal.source;
 
 import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.ingest.internal.common.UsageException;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,19 +28,76 @@ public record Source(
 
     private static final int HEAD_BYTES = 512;
     private static final int MAGIC_BYTES = 4;
+    private static final long MOST_BYTES_COPIED = 4L << 30;
+    private static final Pattern WORKBOOK =
+            Pattern.compile("(?s)PK\003\004.{26}(\\[Content_Types].xml|(xl|_rels|docProps)/)");
     private static final Pattern FOLDERS_AND_EXTENSIONS = Pattern.compile(
-            "(?is)^.*[/\\\\]|(?<=[^/\\\\])(\\.(csv|tsv|tab|psv|txt|dat|prn|log|jsonl?|ndjson|avro|gz|gzip|bz2|zst|zip))+$");
+            "(?is)^.*[/\\\\]|(?<=[^/\\\\])(\\.(csv|tsv|tab|psv|txt|dat|prn|log|jsonl?|ndjson|avro|parquet|parq|pq|snappy|zstd|xls[xm]|gz|gzip|bz2|zst|zip))+$");
 
     /** Opens a stream. */
     public interface Opener {
         InputStream open() throws IOException;
     }
 
+    /** Opens a file that is the source itself, with no packing. */
+    record FileOpener(Path file) implements Opener {
+        // Not Files.newInputStream, which cannot tell how much a named pipe holds.
+        @Override
+        public InputStream open() throws IOException {
+            return new FileInputStream(file.toFile());
+        }
+    }
+
+    /** Reads a file. */
+    public interface FileUser {
+        void use(Path file) throws IOException;
+    }
+
+    /** Lends the bytes as a file, for formats that are read from their end. A pipe or packed file is copied first. */
+    public void asFile(FileUser user) throws IOException {
+        if (again instanceof FileOpener opener) {
+            user.use(opener.file());
+            return;
+        }
+        Path copy = Files.createTempFile("breakline-", ".table");
+        try {
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                if (IOUtils.copyLarge(stream, out, 0, MOST_BYTES_COPIED + 1) > MOST_BYTES_COPIED) {
+                    throw unreadable("piped or packed, it is past the limit of 4 GiB: give it as a file of its own");
+                }
+            }
+            user.use(copy);
+        } finally {
+            Files.delete(copy);
+        }
+    }
+
+    /** Runs a library's step over these bytes. Libraries allocate whatever a damaged file claims, and throw anything. */
+    public <T> T decoded(String format, Callable<T> step) {
+        try {
+            return step.call();
+        } catch (UsageException e) {
+            throw e;
+        } catch (OutOfMemoryError | StackOverflowError e) {
+            throw unreadable(format + " is damaged, or has a part too large or deep to read");
+        } catch (Exception | NoClassDefFoundError e) {
+            throw unreadable(
+                    format + " cannot be read: " + Printable.quote(e.toString().replaceFirst("^([\\w.$]+: )+", "")));
+        }
+    }
+
+    /** Whether it is a workbook: a zip archive that starts with one of a workbook's parts. */
+    public boolean isWorkbook() throws IOException {
+        return WORKBOOK.matcher(head()).lookingAt();
+    }
+
     /** The file's name without folders and extensions. */
     public String stem() {
-        return name.equals(STANDARD_INPUT)
-                ? "stdin"
-                : FOLDERS_AND_EXTENSIONS.matcher(name).replaceAll("");
+        return name.equals(STANDARD_INPUT) ? "stdin" : stem(name);
+    }
+
+    public static String stem(String path) {
+        return FOLDERS_AND_EXTENSIONS.matcher(path).replaceAll("");
     }
 
     /** The first bytes, one to a character, left unread. Of a live source, only those that have come. */
@@ -42,7 +105,9 @@ public record Source(
         byte[] head = new byte[HEAD_BYTES];
         stream.mark(HEAD_BYTES);
         int length = stream.readNBytes(head, 0, live ? MAGIC_BYTES : HEAD_BYTES);
-        length += stream.readNBytes(head, length, Math.min(stream.available(), HEAD_BYTES - length));
+        boolean zip = head[0] == 'P' && head[1] == 'K' && head[2] == 3;
+        length += stream.readNBytes(
+                head, length, zip ? HEAD_BYTES - length : Math.min(stream.available(), HEAD_BYTES - length));
         stream.reset();
         return new String(head, 0, length, StandardCharsets.ISO_8859_1);
     }

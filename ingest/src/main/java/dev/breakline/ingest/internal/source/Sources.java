@@ -5,7 +5,6 @@ import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.ingest.internal.source.Source.Opener;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -33,18 +32,26 @@ public final class Sources {
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int TAR_MAGIC_AT = 257;
     private static final Pattern NOT_DATA = Pattern.compile(
-            "(?is)(.*/)?(\\.[^./].*|__MACOSX/.*|(readme|licen[cs]e|_success)[^/]*|.*\\.(md|pdf|html?|png|jpe?g|ini|checksum|md5|sha\\d+|crc|avsc))");
+            "(?is)(.*/)?(\\.[^./].*|__MACOSX/.*|(readme|licen[cs]e|_success|_metadata|_common_metadata|_committed_|_started_|~\\$)[^/]*|.*\\.(md|pdf|html?|png|jpe?g|ini|checksum|md5|sha\\d+|crc|avsc))");
     private static final Pattern WORKBOOK_PART =
             Pattern.compile("\\[Content_Types].xml|mimetype|(xl|_rels|docProps)/.*");
     private static final Map<String, String> OTHER_FORMATS = Map.of(
-            "\320\317\021\340", "a spreadsheet workbook: save it as CSV",
-            "PAR1", "Parquet: convert it to CSV, JSON lines or Avro",
-            "ARROW1", "Arrow: convert it to CSV, JSON lines or Avro",
-            "SQLite format", "a database: export the table as CSV",
-            "%PDF", "a PDF document, not a table",
-            "\3757zXZ", "packed with xz: unpack it, or pipe it in",
-            "7z\274\257", "packed with 7-Zip: unpack it",
-            "Rar!", "packed with RAR: unpack it");
+            "\320\317\021\340",
+            "an old or locked workbook: save it as .xlsx or CSV, with no password",
+            "PARE",
+            "encrypted Parquet",
+            "ARROW1",
+            "Arrow: convert it to Parquet or CSV",
+            "SQLite format",
+            "a database: export the table as CSV",
+            "%PDF",
+            "a PDF document, not a table",
+            "\3757zXZ",
+            "packed with xz: unpack it, or pipe it in",
+            "7z\274\257",
+            "packed with 7-Zip: unpack it",
+            "Rar!",
+            "packed with RAR: unpack it");
 
     /** Reads one source. */
     public interface Visitor {
@@ -76,8 +83,7 @@ public final class Sources {
             unpack(source(name, System.in, null, true), 0, visitor);
             return;
         }
-        // Not Files.newInputStream, which cannot tell how much a named pipe holds.
-        Opener opener = () -> new FileInputStream(file.toFile());
+        Opener opener = new Source.FileOpener(file);
         boolean regular = Files.isRegularFile(file);
         try (InputStream stream = opener.open()) {
             unpack(source(name, stream, regular ? opener : null, !regular), 0, visitor);
@@ -94,7 +100,8 @@ public final class Sources {
         return input.toString().equals("-");
     }
 
-    private static List<Path> files(Path input) {
+    /** The input itself, or the files of data in it if it is a folder. */
+    public static List<Path> files(Path input) {
         if (!isStandardInput(input) && !Files.exists(input)) {
             throw new UsageException(Printable.of("cannot read " + input + ": there is no such file"));
         }
@@ -136,7 +143,7 @@ public final class Sources {
             decompress(source, packed -> new BZip2CompressorInputStream(packed, true), wrappings, visitor);
         } else if (head.startsWith("\050\265\057\375")) {
             decompress(source, ZstdCompressorInputStream::new, wrappings, visitor);
-        } else if (head.startsWith("PK\003\004")) {
+        } else if (head.startsWith("PK\003\004") && !source.isWorkbook()) {
             entries(source, packed -> new ZipArchiveInputStream(packed, "UTF-8", true, true), wrappings, visitor);
         } else if (head.startsWith("ustar", TAR_MAGIC_AT) && head.indexOf(0) >= 0) {
             entries(source, TarArchiveInputStream::new, wrappings, visitor);
@@ -167,7 +174,7 @@ public final class Sources {
             for (ArchiveEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
                 int place = count++;
                 if (WORKBOOK_PART.matcher(entry.getName()).matches()) {
-                    throw packed.unreadable("it is a spreadsheet workbook: save it as CSV");
+                    throw packed.unreadable("it is a workbook of another kind: save it as .xlsx or CSV");
                 }
                 if (!entry.isDirectory() && !NOT_DATA.matcher(entry.getName()).matches()) {
                     Opener again = outer == null

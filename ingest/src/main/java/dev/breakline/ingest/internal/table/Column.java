@@ -2,11 +2,16 @@ package dev.breakline.ingest.internal.table;
 
 import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.ingest.internal.field.FieldNames;
+import dev.breakline.ingest.internal.field.Hint;
 import dev.breakline.ingest.internal.field.Meaning;
 import dev.breakline.ingest.internal.field.Role;
+import dev.breakline.ingest.internal.tick.Symbols;
 import dev.breakline.ingest.internal.value.Numbers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,43 +20,79 @@ import org.jspecify.annotations.Nullable;
 /**
  * One column as the sample shows it.
  *
+ * @param place where it is, in words
  * @param name empty if it has none
  * @param group the symbol that a second header row puts over it, or empty
  * @param cells its cell in each sampled row
- * @param look what most of its filled cells look like
+ * @param kind what most of its filled cells look like
+ * @param ticker whether its name is a symbol, even if it is spelled as a field is
  */
-public record Column(int index, String name, String group, List<String> cells, CellKind look) {
+public record Column(
+        int index, String place, String name, String group, List<String> cells, CellKind kind, boolean ticker) {
+    // Pandas writes a name of two levels as ('Close', 'SPY').
+    private static final Pattern TUPLE = Pattern.compile("[(\\[]'([^']*)', ?'([^']*)'[)\\]]");
     private static final int CELLS_JUDGED = 100;
     private static final Pattern BOOKKEEPING = Pattern.compile(
             "unnamed\\d*|(trade|agg|row|order|instrument|publisher)?(id|no|nr|num)|row|idx|seq(uence)?|.*(flags?|comments?|notes?|status|remarks?)");
 
-    static Column of(int index, String name, String group, List<Row> rows, CellKind.Judge judge) {
+    static Column of(int index, String place, String name, String group, List<Row> rows, CellKind.Judge judge) {
         List<String> cells = rows.stream().map(row -> row.cell(index)).toList();
         List<String> filled =
                 cells.stream().filter(cell -> !Numbers.isMissing(cell)).toList();
         int stride = 1 + filled.size() / CELLS_JUDGED;
-        List<CellKind> looks = IntStream.iterate(0, i -> i < filled.size(), i -> i + stride)
+        List<CellKind> kinds = IntStream.iterate(0, i -> i < filled.size(), i -> i + stride)
                 .mapToObj(i -> judge.of(filled.get(i)))
                 .toList();
-        CellKind look = Majority.most(looks, CellKind.NUMBER::equals)
+        CellKind kind = Majority.most(kinds, CellKind.NUMBER::equals)
                 ? CellKind.NUMBER
-                : Majority.commonest(looks, CellKind.EMPTY);
-        return new Column(index, name, group, cells, look);
+                : Majority.commonest(kinds, CellKind.EMPTY);
+        var column = new Column(index, place, name, group, cells, kind, false);
+        Matcher levels = TUPLE.matcher(name);
+        return levels.matches() ? column.withLevels(levels.group(1), levels.group(2)) : column;
+    }
+
+    // The field may come first or last, and a ticker such as LOW may be spelled as one.
+    private Column withLevels(String first, String second) {
+        boolean fieldFirst =
+                second.isEmpty() || isField(first) || !(isField(second) || FieldNames.meaning(second) != null);
+        return fieldFirst ? named(first, second) : named(second, first);
+    }
+
+    private static boolean isField(String name) {
+        return FieldNames.meaning(name) != null && !name.matches("[A-Z]{1,4}");
     }
 
     public Column named(String newName, String newGroup) {
-        return new Column(index, newName, newGroup, cells, look);
+        return new Column(index, place, newName, newGroup, cells, kind, ticker);
+    }
+
+    Column asTicker() {
+        return new Column(index, place, name, group, cells, kind, true);
     }
 
     @Nullable
     public Meaning meaning() {
-        return FieldNames.meaning(name);
+        return ticker ? null : FieldNames.meaning(name);
+    }
+
+    public boolean is(Hint hint) {
+        return !ticker && FieldNames.hint(name) == hint;
     }
 
     /** The tier of its name if that names the role, else {@link Integer#MAX_VALUE}. */
     public int tier(Role role) {
         Meaning meaning = meaning();
         return meaning != null && meaning.role() == role ? meaning.tier() : Integer.MAX_VALUE;
+    }
+
+    public int priceRank(boolean quoted) {
+        Meaning meaning = meaning();
+        return meaning == null ? Meaning.NO_PRICE : meaning.priceRank(quoted);
+    }
+
+    public boolean is(Predicate<Meaning> test) {
+        Meaning meaning = meaning();
+        return meaning != null && test.test(meaning);
     }
 
     public boolean is(Role role) {
@@ -74,9 +115,14 @@ public record Column(int index, String name, String group, List<String> cells, C
         return cells.stream().mapToDouble(CellKind::number).noneMatch(value -> Math.abs(value) > 0);
     }
 
+    /** Whether its numbers all lack a fraction, as codes and counts do. */
+    public boolean isWhole() {
+        return Arrays.stream(numbers()).allMatch(value -> value == Math.rint(value));
+    }
+
     /** Whether it holds numbers, or is named and may yet. */
     public boolean mayHoldNumbers() {
-        return look == CellKind.NUMBER || (look == CellKind.EMPTY && !name.isEmpty());
+        return kind == CellKind.NUMBER || (kind == CellKind.EMPTY && !name.isEmpty());
     }
 
     /** Whether it is plainly meant as a price, so that text in it is a fault and no reason to look elsewhere. */
@@ -96,13 +142,18 @@ public record Column(int index, String name, String group, List<String> cells, C
         boolean mayNumberRows =
                 index == 0 && List.of("", "index", "i", "n", "t", "x", "step").contains(plain);
         // Upper case is spared, since ROW and ID could be tickers.
-        boolean ticker = name.length() <= 4 && name.equals(name.toUpperCase(Locale.ROOT)) && !counts();
+        boolean mayBeTicker = name.length() <= 4 && name.equals(name.toUpperCase(Locale.ROOT)) && !counts();
         return (mayNumberRows && counts())
-                || (!ticker && BOOKKEEPING.matcher(plain).matches());
+                || (!mayBeTicker && BOOKKEEPING.matcher(plain).matches());
+    }
+
+    /** The symbol of the series that it holds alone. */
+    public String seriesName() {
+        return name.isEmpty() ? "column" + (index + 1) : Symbols.tidy(name.replaceAll("\\s+", " "));
     }
 
     /** The column as messages name it. */
     public String label() {
-        return "column " + (index + 1) + (name.isEmpty() ? "" : " " + Printable.quote(name));
+        return place + (name.isEmpty() ? "" : " " + Printable.quote(name));
     }
 }

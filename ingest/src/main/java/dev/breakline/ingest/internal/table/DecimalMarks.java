@@ -24,12 +24,12 @@ public final class DecimalMarks {
         String ambiguous = evidence.ambiguous;
         if (!evidence.decides()) {
             table.columns.stream()
-                    .filter(column -> column.look() == CellKind.NUMBER)
+                    .filter(column -> column.kind() == CellKind.NUMBER)
                     .forEach(column -> column.cells().forEach(evidence::add));
         }
         boolean commaInDoubt = ambiguous != null && ambiguous.contains(",");
         boolean mayBeContinental =
-                table.delimiter != ',' || table.sample.get(0).text().contains("\"");
+                table.grid.delimiter() != ',' || table.sample.get(0).text().contains("\"");
         if (!evidence.decides() && (commaInDoubt || (mayBeContinental && !table.source.live()))) {
             table.search(row -> {
                 used.forEach(column -> evidence.add(row.cell(column.index())));
@@ -67,7 +67,7 @@ public final class DecimalMarks {
         // Where dates are written 31.12.2024, a point in 1.234 is as likely to group thousands.
         boolean dottedDates =
                 table.sample.get(0).cells().stream().anyMatch(cell -> cell.matches("\\d\\d?\\.\\d\\d?\\.\\d{2,4}"));
-        if (example != null && (example.contains(",") || (dottedDates && table.delimiter == ';'))) {
+        if (example != null && (example.contains(",") || (dottedDates && table.grid.delimiter() == ';'))) {
             throw table.source.unreadable("in numbers such as " + Printable.quote(example)
                     + " the mark could be decimal or could group thousands: give --decimal-mark point or comma");
         }

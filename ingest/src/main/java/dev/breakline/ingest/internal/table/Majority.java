@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -12,7 +13,7 @@ public final class Majority {
     private Majority() {}
 
     /** The commonest item, the later on a tie, or {@code otherwise} if there are none. */
-    static <T> T commonest(List<T> items, T otherwise) {
+    public static <T> T commonest(List<T> items, T otherwise) {
         Map<T, Integer> counts = new HashMap<>();
         T best = otherwise;
         int most = 0;
@@ -34,5 +35,15 @@ public final class Majority {
     /** Whether there are rows, and at least nine in ten of those numbered below {@code count} pass. */
     public static boolean nearlyAll(int count, IntPredicate test) {
         return count > 0 && 10 * IntStream.range(0, count).filter(test).count() >= 9L * count;
+    }
+
+    /** The median of the finite values numbered below {@code count}; 0 if there are none. */
+    public static double median(int count, IntToDoubleFunction value) {
+        double[] sorted = IntStream.range(0, count)
+                .mapToDouble(value)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
     }
 }

@@ -8,20 +8,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cells without quotes or padding
  * @param line where it starts in the file, from 1
+ * @param raw as it stands in a file of text, else null
  * @param flaw why it could not be split, or null
  */
 public record Row(
         List<String> cells,
         long line,
-        String text,
+        @Nullable String raw,
         @Nullable String flaw) {
+    /** A row that never was a line of text. */
+    public static Row of(List<String> cells, long line) {
+        return new Row(cells, line, null, null);
+    }
+
+    public String text() {
+        return raw != null ? raw : String.join(",", cells);
+    }
+
     /** The cell at an index; empty if the row is shorter, or the index is that of no column. */
     public String cell(int index) {
         return index >= 0 && index < cells.size() ? cells.get(index) : "";
     }
 
     /** The number of cells up to the last that is not empty. */
-    int filledWidth() {
+    public int filledWidth() {
         int width = cells.size();
         while (width > 0 && cells.get(width - 1).isEmpty()) {
             width--;
@@ -29,8 +39,10 @@ public record Row(
         return width;
     }
 
-    long lastLine() {
-        return line + text.chars().filter(c -> c == '\n').count();
+    public long lastLine() {
+        return raw == null || raw.indexOf('\n') < 0
+                ? line
+                : line + raw.chars().filter(c -> c == '\n').count();
     }
 
     public boolean isBlank() {
@@ -39,6 +51,7 @@ public record Row(
 
     /** Whether it starts as a comment or a code fence does, or is a rule or an end-of-file mark. */
     boolean looksLikeRemark() {
+        String text = text();
         return text.startsWith("#")
                 || text.startsWith("//")
                 || text.startsWith("```")

@@ -1,29 +1,52 @@
 package dev.breakline.ingest.internal.table;
 
 import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.ingest.internal.field.FieldNames;
+import dev.breakline.ingest.internal.field.Hint;
 import dev.breakline.ingest.internal.field.OrderRecords;
+import dev.breakline.ingest.internal.field.Role;
+import dev.breakline.ingest.internal.value.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The rows that are ticks, in a table that holds other rows too. */
 public final class RowFilter {
-    private final List<Predicate<Row>> tests = new ArrayList<>();
+    private static final Pattern SET = Pattern.compile("(?i)true|t|yes|y|1(\\.0)?|x|c|(cancel|bust).*");
+    private static final Pattern SAYS_CANCELLED = Pattern.compile("(?i)(cancel|bust|broken|void).*");
+    private static final Pattern REGULAR = Pattern.compile("(?i)0*(\\.0)?|n|no|false");
+
+    private record Rule(Predicate<Row> drops, String reason) {}
+
+    private final List<Rule> rules = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final List<Column> corrections = new ArrayList<>();
+    private final boolean onlyQuotes;
 
     public RowFilter(SampledTable table) {
         table.options.where.forEach((name, values) -> {
             Column column = table.column(name, "--where");
             Set<String> kept = Set.copyOf(List.of(values.split("\\|", -1)));
-            tests.add(row -> kept.contains(row.cell(column.index())));
+            rules.add(new Rule(row -> !kept.contains(row.cell(column.index())), "left out by --where"));
             notes.add("only rows with " + Printable.quote(values) + " in " + column.label());
         });
-        for (Column column : table.columns) {
-            if (tests.isEmpty() && column.name().equals("action") && holdsOrderRecords(table)) {
-                tests.add(row -> !OrderRecords.isOrderAction(row.cell(column.index())));
-                notes.add("only trades, not the orders in " + column.label() + " (--where chooses others)");
-            }
+        Column action = table.columns.stream()
+                .filter(column -> rules.isEmpty() && column.name().equals("action") && holdsOrderRecords(table))
+                .findFirst()
+                .orElse(null);
+        this.onlyQuotes = action != null && isQuoted(table) && !holdsTrades(table, action);
+        if (onlyQuotes) {
+            notes.add("no trade is among the orders, so the price is the middle of the best quote");
+        } else if (action != null) {
+            rules.add(new Rule(row -> OrderRecords.isOrderAction(row.cell(action.index())), "skipped as no trade"));
+            notes.add("only trades, not the orders in " + action.label() + " (--where chooses others)");
+        }
+        if (!table.options.keepAll) {
+            table.columns.forEach(this::watchCancellations);
         }
     }
 
@@ -31,16 +54,70 @@ public final class RowFilter {
         return table.columns.stream().anyMatch(column -> column.name().equals("rtype"));
     }
 
-    public boolean keeps(Row row) {
-        for (Predicate<Row> test : tests) {
-            if (!test.test(row)) {
-                return false;
+    /** Whether the rows are changes to the order book, whose own prices and sizes were never traded. */
+    public boolean holdsOnlyQuotes() {
+        return onlyQuotes;
+    }
+
+    /** Why a row is left out, in words that follow a count; null if it is kept. */
+    public @Nullable String objection(Row row) {
+        for (Rule rule : rules) {
+            if (rule.drops.test(row)) {
+                return rule.reason;
             }
         }
-        return true;
+        return null;
+    }
+
+    /** What is in doubt about a row that is kept, in words that follow a count; else null. */
+    public @Nullable String doubt(Row row) {
+        for (Column column : corrections) {
+            String code = row.cell(column.index());
+            if (!code.equals("0") && !REGULAR.matcher(code).matches() && !Numbers.isMissing(code)) {
+                return "kept, though " + column.label()
+                        + " may mark them as corrected or cancelled (--where chooses rows)";
+            }
+        }
+        return null;
+    }
+
+    /** Whether it looks at rows at all. */
+    public boolean isWatching() {
+        return !rules.isEmpty();
     }
 
     public List<String> describe() {
         return notes;
+    }
+
+    // Flags and words are plain. Codes differ by vendor, so they are only counted.
+    private void watchCancellations(Column column) {
+        if (column.is(Hint.CANCELLED) || column.is(Hint.CORRECTION)) {
+            Pattern marks = column.is(Hint.CANCELLED) ? SET : SAYS_CANCELLED;
+            rules.add(new Rule(
+                    row -> marks.matcher(row.cell(column.index())).matches(), "cancelled, by " + column.label()));
+        }
+        if (column.is(Hint.CANCELLED)
+                || (column.is(Hint.CORRECTION)
+                        && FieldNames.plain(column.name()).contains("corr")
+                        && column.isWhole())) {
+            corrections.add(column);
+        }
+    }
+
+    private static boolean isQuoted(SampledTable table) {
+        return Stream.of(Role.BID, Role.ASK)
+                .allMatch(side -> table.columns.stream().anyMatch(column -> column.is(side)));
+    }
+
+    private static boolean holdsTrades(SampledTable table, Column action) {
+        boolean[] found = {action.cells().contains("T")};
+        if (!found[0]) {
+            table.search(row -> {
+                found[0] = row.cell(action.index()).equals("T");
+                return found[0];
+            });
+        }
+        return found[0];
     }
 }

@@ -18,7 +18,7 @@ final class TableHeader {
     private static final int FEWEST_PERIODS_ACROSS = 5;
 
     private final List<Row> rows;
-    private final List<List<CellKind>> looks;
+    private final List<List<CellKind>> kinds;
     private final CellKind.Judge judge;
     private final List<CellKind> shape;
     private final int start;
@@ -28,7 +28,7 @@ final class TableHeader {
     TableHeader(List<Row> sample, CellKind.Judge judge) {
         this.rows = sample.subList(0, Math.min(sample.size(), ROWS_JUDGED));
         this.judge = judge;
-        this.looks = rows.stream()
+        this.kinds = rows.stream()
                 .map(row -> row.cells().stream().map(judge::of).toList())
                 .toList();
         this.shape = usualShape();
@@ -127,9 +127,9 @@ final class TableHeader {
         return groups;
     }
 
-    // The looks of the later rows, where titles cannot be: in each column, the commonest that is not empty.
+    // The kinds of the later rows, where titles cannot be: in each column, the commonest that is not empty.
     private List<CellKind> usualShape() {
-        List<List<CellKind>> bearing = looks.stream()
+        List<List<CellKind>> bearing = kinds.stream()
                 .filter(row -> row.stream().anyMatch(CellKind::isValue))
                 .toList();
         List<List<CellKind>> later = bearing.subList(bearing.size() < 4 ? 0 : bearing.size() / 3, bearing.size());
@@ -139,7 +139,7 @@ final class TableHeader {
                         later.stream()
                                 .filter(row -> row.size() == width)
                                 .map(row -> row.get(i))
-                                .filter(look -> look != CellKind.EMPTY)
+                                .filter(kind -> kind != CellKind.EMPTY)
                                 .toList(),
                         CellKind.EMPTY))
                 .toList();
@@ -161,7 +161,7 @@ final class TableHeader {
     }
 
     private boolean fitsShape(int row) {
-        List<CellKind> own = looks.get(row);
+        List<CellKind> own = kinds.get(row);
         int time = shape.indexOf(CellKind.TIME);
         if (time >= 0) {
             return time < own.size()
@@ -184,7 +184,7 @@ final class TableHeader {
     }
 
     private boolean isDamagedData(int row, boolean underNames) {
-        List<CellKind> own = looks.get(row);
+        List<CellKind> own = kinds.get(row);
         boolean anyValue = own.stream().anyMatch(CellKind::isValue);
         String time = rows.get(row).cell(Math.max(0, shape.indexOf(CellKind.TIME)));
         return !own.contains(CellKind.WORD)
@@ -215,7 +215,7 @@ final class TableHeader {
     }
 
     private boolean startsWithValue(int row) {
-        return looks.get(row).get(0).isValue();
+        return kinds.get(row).get(0).isValue();
     }
 
     // R leaves the column of row names out of the header.

@@ -3,6 +3,8 @@ package dev.breakline.ingest.internal.tick;
 import dev.breakline.ingest.internal.common.InputLimits;
 import dev.breakline.ingest.internal.common.Printable;
 import java.text.Normalizer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tidies symbols, so that one instrument is one key however its name was padded or composed. */
@@ -21,6 +23,11 @@ public final class Symbols {
             }
         }
         return text.trim();
+    }
+
+    /** One symbol from its parts, such as an option's underlying, expiry and strike. */
+    public static String join(Stream<String> parts) {
+        return parts.map(Symbols::tidy).filter(part -> !part.isEmpty()).collect(Collectors.joining(" "));
     }
 
     /** Why a tidy symbol cannot be used, or null if it can. */

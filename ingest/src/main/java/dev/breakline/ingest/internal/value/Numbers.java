@@ -1,6 +1,7 @@
 package dev.breakline.ingest.internal.value;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.breakline.ingest.internal.common.InputLimits;
 import java.math.BigDecimal;
 import java.text.Normalizer;
@@ -69,6 +70,9 @@ public final class Numbers {
     private static final double[] POWERS_OF_TEN =
             DoubleStream.iterate(1, power -> power * 10).limit(EXACT_DIGITS + 1).toArray();
 
+    private static final double SMALLEST_PLAIN = 1e-15;
+    private static final double LARGEST_PLAIN = 1e21;
+
     private Numbers() {}
 
     /** Whether {@code text} is one of the usual ways to say that there is no value. */
@@ -105,9 +109,22 @@ public final class Numbers {
         return Double.isFinite(product) ? product : Double.NaN;
     }
 
-    /** The middle of a quote; NaN if a side is absent, which vendors write as zero. */
+    /** The middle of a quote; NaN if a side is absent, which vendors write as 0, or as -1 where no bid or ask could be. */
     public static double middle(double bid, double ask) {
-        return bid == 0 || ask == 0 ? Double.NaN : bid / 2 + ask / 2;
+        boolean absent = bid == 0 || ask == 0 || (bid == -1 && ask > 0) || (ask == -1 && bid >= -1);
+        return absent ? Double.NaN : bid / 2 + ask / 2;
+    }
+
+    /** The shortest digits that read back as the same value; empty for NaN. */
+    public static String spell(double value) {
+        if (Double.isNaN(value)) {
+            return "";
+        }
+        String digits = NumberOutput.toString(value, true);
+        if (digits.indexOf('E') >= 0 && Math.abs(value) >= SMALLEST_PLAIN && Math.abs(value) < LARGEST_PLAIN) {
+            return new BigDecimal(digits).stripTrailingZeros().toPlainString();
+        }
+        return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
     }
 
     private static double bare(String text, char mark) {

@@ -44,6 +44,22 @@ public final class Zones {
         }
     }
 
+    /** The zone of a whole file or column, where "CET" or "PDT" runs through the other season too; null if unknown. */
+    public static @Nullable ZoneId allYear(String name) {
+        return switch (name.replaceFirst("(?i)( standard| daylight)? time$", "")) {
+            case "EST", "EDT", "Eastern" -> ZoneId.of("America/New_York");
+            case "CDT", "Central" -> ZoneId.of("America/Chicago");
+            case "MST", "MDT" -> ZoneId.of("America/Denver");
+            case "PST", "PDT", "Pacific" -> ZoneId.of("America/Los_Angeles");
+            case "BST" -> ZoneId.of("Europe/London");
+            case "WET", "WEST" -> ZoneId.of("WET");
+            case "CET", "CEST", "MEZ", "MESZ" -> ZoneId.of("CET");
+            case "EET", "EEST" -> ZoneId.of("EET");
+            case "AEST", "AEDT" -> ZoneId.of("Australia/Sydney");
+            default -> parse(name, null);
+        };
+    }
+
     /** Whether the abbreviation is that of several zones. */
     public static boolean isAmbiguous(String name) {
         return AMBIGUOUS.contains(name);

@@ -52,12 +52,8 @@ class FuzzTest {
                 byte[] bytes = damaged(example.file(), random);
                 var sink = new Collected();
                 try {
-                    TickReader.read(
-                            new Source("f", new ByteArrayInputStream(bytes), null, false),
-                            new ReadOptions(),
-                            sink.ticks::add,
-                            sink.rejects::add,
-                            round % 2 == 0);
+                    new TickReader(new ReadOptions(), sink.ticks::add, sink.rejects::add, round % 2 == 0)
+                            .read(new Source("f", new ByteArrayInputStream(bytes), null, false), "f");
                 } catch (UsageException refusal) {
                     assertThat(refusal.getMessage()).startsWith("f: ").hasLineCount(1);
                 } catch (RuntimeException crash) {

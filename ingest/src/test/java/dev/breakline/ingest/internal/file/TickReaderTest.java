@@ -187,8 +187,8 @@ class TickReaderTest {
         String[] parts = script.split("\\|", -1);
         var pipe = new PipedOutputStream();
         var source = new Source("pipe", new BufferedInputStream(new PipedInputStream(pipe)), null, true);
-        var reading =
-                new FutureTask<>(() -> TickReader.read(source, new ReadOptions(), ticks::add, reject -> {}, true));
+        var reading = new FutureTask<>(
+                () -> new TickReader(new ReadOptions(), ticks::add, reject -> {}, true).read(source, "pipe"));
         new Thread(reading).start();
         try (pipe) {
             pipe.write(parts[0].getBytes(StandardCharsets.UTF_8));

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MessagesTest {
     private static final long NEW_YEAR = 1_704_067_200_000_000L;
 
-    private final JsonTicks json = new JsonTicks(MessageRules.of(Map.of()));
+    private final MessageSearch search = new MessageSearch(MessageRules.of(Map.of()), false);
 
     @Test
     void takesTheKeyAsSymbolOnlyWhereTheMessageHasNone() {
@@ -86,13 +87,19 @@ class MessagesTest {
         fill.put("at", 1000L);
         fill.put("deal", deal);
 
-        Outcome outcome = new AvroTicks(MessageRules.of(Map.of(Role.TIME, "at"))).parse(fill, null);
+        Outcome outcome =
+                new MessageSearch(MessageRules.of(Map.of(Role.TIME, "at")), false).read(AvroTree.of(fill), null, null);
 
         assertThat(outcome.ticks()).containsExactly(tick("AB", 1_000_000, 123.45, 1.1));
     }
 
     private Outcome parse(String message) {
-        return json.parse(message.replace('\'', '"').getBytes(StandardCharsets.UTF_8), "key");
+        return parse(message, "key");
+    }
+
+    private Outcome parse(String message, @Nullable String key) {
+        return search.read(
+                JsonDecoder.OF_TOPICS.decode(message.replace('\'', '"').getBytes(StandardCharsets.UTF_8)), key, null);
     }
 
     private static ParsedTick tick(String symbol, long time, double price, double size) {

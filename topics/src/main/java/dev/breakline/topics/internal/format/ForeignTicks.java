@@ -1,9 +1,10 @@
 package dev.breakline.topics.internal.format;
 
 import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.message.AvroTicks;
-import dev.breakline.ingest.internal.message.JsonTicks;
+import dev.breakline.ingest.internal.message.AvroTree;
+import dev.breakline.ingest.internal.message.JsonDecoder;
 import dev.breakline.ingest.internal.message.MessageRules;
+import dev.breakline.ingest.internal.message.MessageSearch;
 import dev.breakline.ingest.internal.message.Outcome;
 import java.io.IOException;
 import java.util.HashMap;
@@ -18,17 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds ticks by their fields' names, in JSON and in Avro of a user's own schema. */
 final class ForeignTicks {
-    private final JsonTicks json;
-    private final AvroTicks avro;
+    private final MessageSearch search;
     private final Map<Schema, DatumReader<GenericRecord>> readers = new HashMap<>();
 
     ForeignTicks(MessageRules rules) {
-        json = new JsonTicks(rules);
-        avro = new AvroTicks(rules);
+        search = new MessageSearch(rules, false);
     }
 
     Outcome fromJson(byte[] message, @Nullable String key) {
-        return json.parse(message, key);
+        return search.read(JsonDecoder.OF_TOPICS.decode(message), key, null);
     }
 
     Outcome fromAvro(byte[] message, int from, Schema writer, @Nullable String key) throws UndecodableException {
@@ -39,7 +38,7 @@ final class ForeignTicks {
             if (!in.isEnd()) {
                 throw new IOException("bytes are left over");
             }
-            return avro.parse(record, key);
+            return search.read(AvroTree.of(record), key, null);
         } catch (IOException | RuntimeException | StackOverflowError e) {
             throw new UndecodableException(
                     "not a record of the schema " + writer.getFullName() + ": " + Causes.describe(e));

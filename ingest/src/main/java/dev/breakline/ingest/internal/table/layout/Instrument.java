@@ -4,15 +4,23 @@ import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.table.Column;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns of one series of prices: a price or close, or else a bid and an ask, with any size, open, high and low.
  *
  * @param symbol empty where the rows or the file's name give it
+ * @param total the column of the day's running volume, or null
+ * @param adjusted the column of an adjusted close that was passed over, or null
  */
-public record Instrument(String symbol, Map<Role, Column> columns) {
-    static Instrument of(String symbol, Column price) {
-        return new Instrument(symbol, Map.of(Role.PRICE, price));
+public record Instrument(
+        String symbol,
+        Map<Role, Column> columns,
+        @Nullable Column total,
+        @Nullable Column adjusted) {
+    public Instrument(String symbol, Map<Role, Column> columns) {
+        this(symbol, columns, null, null);
     }
 
     /** The index of a role's column, or -1. */
@@ -21,8 +29,14 @@ public record Instrument(String symbol, Map<Role, Column> columns) {
         return column == null ? -1 : column.index();
     }
 
-    boolean isBar() {
-        return columns.containsKey(Role.OPEN);
+    /** Whether each row is a period's close, and not a trade or a quote. */
+    public boolean closes() {
+        Column price = columns.get(Role.PRICE);
+        return columns.containsKey(Role.OPEN) || (price != null && price.is(Role.CLOSE));
+    }
+
+    Stream<Column> used() {
+        return Stream.concat(columns.values().stream(), Stream.ofNullable(total));
     }
 
     public String describe() {

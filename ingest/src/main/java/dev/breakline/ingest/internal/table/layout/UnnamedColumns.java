@@ -7,8 +7,8 @@ import dev.breakline.ingest.internal.table.SampledTable;
 import dev.breakline.ingest.internal.value.Epochs;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Names the numbers of a table with no header, where their values leave only one likely reading. */
 final class UnnamedColumns {
@@ -52,11 +52,10 @@ final class UnnamedColumns {
                 .map(column ->
                         column.cells().stream().mapToDouble(CellKind::number).toArray())
                 .toArray(double[][]::new);
-        if (values.length >= 4 && isBar(values[0], values[1], values[2], values[3])) {
-            return List.of("open", "high", "low", "close", "volume");
-        }
-        if (values.length >= 4 && isBar(values[2], values[1], values[0], values[3])) {
-            return List.of("low", "high", "open", "close", "volume");
+        List<String> bar = values.length >= 4 ? BarOrder.names(values) : List.of();
+        if (!bar.isEmpty()) {
+            // The second is the volume where the first turns out to be an average or adjusted price.
+            return Stream.concat(bar.stream(), Stream.of("volume", "amount")).toList();
         }
         int prices = 1;
         while (prices < values.length && isSameLevel(values[0], values[prices])) {
@@ -77,22 +76,16 @@ final class UnnamedColumns {
     }
 
     // Comparisons are put so that a missing value passes.
-    private static boolean isBar(double[] open, double[] high, double[] low, double[] close) {
-        return Majority.nearlyAll(
-                        open.length,
-                        i -> !(high[i] < Math.max(open[i], close[i]) || low[i] > Math.min(open[i], close[i])))
-                && median(open.length, i -> Math.abs(high[i] - low[i]) / Math.abs(high[i])) < 0.5;
-    }
 
     private static boolean isBelow(double[] bid, double[] ask) {
         return Majority.nearlyAll(bid.length, i -> !(bid[i] > ask[i]) || ask[i] == 0)
-                && median(bid.length, i -> Math.abs(ask[i] / bid[i] - 1)) < SMOOTH;
+                && Majority.median(bid.length, i -> Math.abs(ask[i] / bid[i] - 1)) < SMOOTH;
     }
 
     private static boolean isSameLevel(double[] one, double[] other) {
         return Majority.nearlyAll(
                         one.length, i -> !(Math.abs(other[i] / one[i] - 1) > SAME_LEVEL) || one[i] * other[i] == 0)
-                && median(one.length, i -> Math.abs(other[i] / one[i] - 1)) < SAME_LEVEL;
+                && Majority.median(one.length, i -> Math.abs(other[i] / one[i] - 1)) < SAME_LEVEL;
     }
 
     // A price creeps from row to row and a size leaps, unless it never changes.
@@ -109,14 +102,5 @@ final class UnnamedColumns {
                 .filter(Double::isFinite)
                 .average()
                 .orElse(0);
-    }
-
-    private static double median(int count, IntToDoubleFunction value) {
-        double[] sorted = IntStream.range(0, count)
-                .mapToDouble(value)
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
-        return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
     }
 }

@@ -78,11 +78,12 @@ record TimeCells(List<Column> columns, Function<Row, String> text) {
     private static List<Column> timeColumns(SampledTable table) {
         List<Column> times = named(table, Role.TIME);
         table.columns.stream()
-                .filter(column -> column.look() == CellKind.CLOCK && !column.is(Role.TIME) && column.index() < 4)
+                .filter(column -> column.kind() == CellKind.CLOCK && !column.is(Role.TIME) && column.index() < 4)
                 .forEach(times::add);
         table.columns.stream()
-                .filter(column ->
-                        column.look() != CellKind.WORD && List.of("t", "T").contains(column.name()))
+                .filter(column -> column.kind() != CellKind.WORD
+                        && !column.ticker()
+                        && List.of("t", "T").contains(column.name()))
                 .forEach(times::add);
         return times;
     }
@@ -90,20 +91,20 @@ record TimeCells(List<Column> columns, Function<Row, String> text) {
     // Columns named as dates, then any other that holds them, then unnamed numbers that could be times.
     private static List<Column> dateColumns(SampledTable table) {
         List<Column> dates = named(table, Role.DATE);
-        if (dates.stream().anyMatch(column -> column.tier(Role.DATE) == 0 && column.look() != CellKind.NUMBER)) {
+        if (dates.stream().anyMatch(column -> column.tier(Role.DATE) == 0 && column.kind() != CellKind.NUMBER)) {
             return dates;
         }
         table.columns.stream()
-                .filter(column -> column.look() == CellKind.TIME && !column.is(Role.DATE) && !column.is(Role.TIME))
+                .filter(column -> column.kind() == CellKind.TIME && !column.is(Role.DATE) && !column.is(Role.TIME))
                 .forEach(dates::add);
         dates.sort(Comparator.comparing(column -> !holdsWholeDates(column)));
         if (table.columns.stream()
-                        .filter(column -> column.look() == CellKind.NUMBER)
+                        .filter(column -> column.kind() == CellKind.NUMBER)
                         .count()
                 > 1) {
             // Trade numbers can be as large as epoch seconds, but not as large as milliseconds.
             table.columns.stream()
-                    .filter(column -> column.look() == CellKind.NUMBER && mayBeUnnamedTime(column))
+                    .filter(column -> column.kind() == CellKind.NUMBER && mayBeUnnamedTime(column))
                     .sorted(Comparator.comparing(column -> !isFineEpoch(column)))
                     .forEach(dates::add);
         }
@@ -111,7 +112,7 @@ record TimeCells(List<Column> columns, Function<Row, String> text) {
     }
 
     private static boolean holdsWholeDates(Column column) {
-        return column.look() == CellKind.TIME || column.tier(Role.DATE) == 0;
+        return column.kind() == CellKind.TIME || column.tier(Role.DATE) == 0;
     }
 
     private static boolean isFineEpoch(Column column) {
@@ -132,18 +133,19 @@ record TimeCells(List<Column> columns, Function<Row, String> text) {
         boolean narrow = Majority.nearlyAll(values.length, i -> Math.abs(values[i] / middle - 1) < 0.1);
         boolean placed = large ? ordered || narrow : ordered && column.index() == 0;
         return column.meaning() == null
+                && !column.ticker()
                 && (name.contains("time") || name.contains("date") || (name.isEmpty() && placed));
     }
 
     private static List<Column> named(SampledTable table, Role role) {
         return table.columns.stream()
-                .filter(column -> column.is(role) && column.look() != CellKind.EMPTY)
+                .filter(column -> column.is(role) && column.kind() != CellKind.EMPTY)
                 .sorted(Comparator.comparingInt(column -> column.tier(role)))
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
     private static boolean isClock(Column column) {
-        return column.look() == CellKind.CLOCK || Majority.most(column.filled(), CLOCK_DIGITS.asMatchPredicate());
+        return column.kind() == CellKind.CLOCK || Majority.most(column.filled(), CLOCK_DIGITS.asMatchPredicate());
     }
 
     static TimeCells single(Column column) {
@@ -159,7 +161,7 @@ record TimeCells(List<Column> columns, Function<Row, String> text) {
             String day = row.cell(date.index());
             String time = row.cell(clock.index());
             return (day.endsWith(":00") ? midnight.matcher(day).replaceFirst("") : day) + " "
-                    + (clock.look() == CellKind.NUMBER ? withColons(time, digits) : time);
+                    + (clock.kind() == CellKind.NUMBER ? withColons(time, digits) : time);
         });
     }
 
@@ -190,7 +192,7 @@ record TimeCells(List<Column> columns, Function<Row, String> text) {
 
     // The number of a quarter or a week must not pass as that of a month.
     private static String prefix(Column part, String cell) {
-        if (part.look() == CellKind.NUMBER && part.name().equalsIgnoreCase("quarter")) {
+        if (part.kind() == CellKind.NUMBER && part.name().equalsIgnoreCase("quarter")) {
             return "Q";
         }
         return part.name().equalsIgnoreCase("week") ? "W" : cell.length() == 1 ? "0" : "";
@@ -203,8 +205,8 @@ record TimeCells(List<Column> columns, Function<Row, String> text) {
         List<Column> parts = new ArrayList<>(date.stream().toList());
         for (Pattern name : PART_NAMES.subList(date.isPresent() ? HOUR : 0, PART_NAMES.size())) {
             Optional<Column> part = table.columns.stream()
-                    .filter(column ->
-                            name.matcher(FieldNames.plain(column.name())).matches())
+                    .filter(column -> !column.ticker()
+                            && name.matcher(FieldNames.plain(column.name())).matches())
                     .findFirst();
             if (part.isEmpty()) {
                 break;

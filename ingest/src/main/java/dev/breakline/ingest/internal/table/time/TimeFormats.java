@@ -31,7 +31,7 @@ final class TimeFormats {
 
     /** The format of times that are bare numbers, or null if each can be judged by its looks. */
     static @Nullable String ofNumbers(List<String> times, Column column) {
-        if (column.look() != CellKind.NUMBER) {
+        if (column.kind() != CellKind.NUMBER) {
             return null;
         }
         List<String> numbers = times.stream()

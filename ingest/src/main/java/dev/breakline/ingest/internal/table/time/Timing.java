@@ -42,7 +42,9 @@ public final class Timing {
                 .findFirst()
                 .orElse("");
         boolean zoneless = inUtc.parse(example) != new TimeParser(ZoneOffset.ofHours(1), order, format).parse(example);
-        ZoneId zone = options.zone != null ? options.zone : ColumnZones.find(table, cells.columns(), zoneless);
+        ZoneId zone = options.zone != null
+                ? options.zone
+                : StatedZones.find(table, cells.columns(), zoneless, hasClock(inUtc, cells, table));
         this.cells = cells;
         this.parser = new TimeParser(zone, order, format);
         this.repeatedHour = zone == null || zone.getRules().isFixedOffset()
@@ -59,7 +61,7 @@ public final class Timing {
         List<TimeCells> candidates = TimeCells.candidates(table);
         for (TimeCells candidate : candidates) {
             if (holdsTimes(table, candidate)) {
-                return new Timing(table, withClockAfter(table, candidate));
+                return new Timing(table, withRowZones(table, withClockAfter(table, candidate)));
             }
             // To pass over a time of day that cannot be read would put every row at midnight.
             boolean dateAlone =
@@ -73,8 +75,8 @@ public final class Timing {
             boolean meant = table.states(Role.TIME)
                     || column.is(Role.TIME)
                     || column.tier(Role.DATE) == 0
-                    || column.look() == CellKind.CLOCK;
-            if (meant && (needed || column.look() == CellKind.WORD)) {
+                    || column.kind() == CellKind.CLOCK;
+            if (meant && (needed || column.kind() == CellKind.WORD)) {
                 throw unreadable(table, candidate);
             }
         }
@@ -91,6 +93,11 @@ public final class Timing {
 
     public String text(Row row) {
         return cells.text().apply(row);
+    }
+
+    /** The time of any row, with no regard to those before it, or {@link TimeParser#INVALID}. */
+    public long time(Row row) {
+        return parser.parse(text(row));
     }
 
     /** The time of a symbol's next row, or {@link TimeParser#INVALID}. */
@@ -125,7 +132,7 @@ public final class Timing {
     }
 
     private static String remedy(SampledTable table, TimeCells candidate) {
-        CellKind alone = candidate.columns().size() == 1 ? candidate.first().look() : CellKind.WORD;
+        CellKind alone = candidate.columns().size() == 1 ? candidate.first().kind() : CellKind.WORD;
         if (alone == CellKind.NUMBER && table.options.timeFormat == null) {
             return "are in no known unit: give --time-format (excel for a spreadsheet's days), --date or --time-column";
         }
@@ -169,6 +176,24 @@ public final class Timing {
         return dateAlone && allClocks && (datesRepeat || padded)
                 ? TimeCells.joined(date.first(), table.columns.get(next))
                 : date;
+    }
+
+    private static TimeCells withRowZones(SampledTable table, TimeCells times) {
+        Column zones = table.options.zone == null ? StatedZones.byRow(table).orElse(null) : null;
+        if (zones == null) {
+            return times;
+        }
+        var zoned = new TimeCells(
+                Stream.concat(times.columns().stream(), Stream.of(zones)).toList(),
+                row -> (times.text().apply(row) + " " + row.cell(zones.index())).strip());
+        return holdsTimes(table, zoned) ? zoned : times;
+    }
+
+    private static boolean hasClock(TimeParser inUtc, TimeCells cells, SampledTable table) {
+        return table.sample.stream()
+                .map(cells.text())
+                .mapToLong(inUtc::parse)
+                .anyMatch(time -> time != TimeParser.INVALID && time % TimeParser.DAY != 0);
     }
 
     private static @Nullable String format(SampledTable table, TimeCells cells) {

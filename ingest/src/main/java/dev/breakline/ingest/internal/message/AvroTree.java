@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.breakline.ingest.internal.common.InputLimits;
 import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.value.TimeParser;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -28,27 +27,19 @@ import org.apache.avro.generic.GenericFixed;
 import org.apache.avro.generic.GenericRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Turns an Avro record of any schema into ticks by the names of its fields. It holds no state, so threads may share it. */
-public final class AvroTicks {
+/** Turns an Avro record of any schema into the tree that the same message would have in JSON. */
+public final class AvroTree {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
-    private final MessageRules rules;
-    private final TimeParser times;
+    private AvroTree() {}
 
-    public AvroTicks(MessageRules rules) {
-        this.rules = rules;
-        this.times = new TimeParser(rules.zone(), rules.dateOrder(), rules.timeFormat());
-    }
-
-    /** Reads a record without throwing; {@code fallbackSymbol} is for ticks that name none. */
-    public Outcome parse(GenericRecord record, @Nullable String fallbackSymbol) {
-        JsonNode message;
+    /** Decodes a record without throwing. */
+    public static Decoded of(GenericRecord record) {
         try {
-            message = node(record, record.getSchema(), 0);
+            return new Decoded(node(record, record.getSchema(), 0), null);
         } catch (AvroRuntimeException | DateTimeException | NumberFormatException e) {
-            return Outcome.undecodable(Printable.of(String.valueOf(e.getMessage())));
+            return Decoded.not(Printable.of(String.valueOf(e.getMessage())));
         }
-        return MessageReading.read(message, rules, times, fallbackSymbol);
     }
 
     private static JsonNode node(@Nullable Object value, Schema schema, int depth) {

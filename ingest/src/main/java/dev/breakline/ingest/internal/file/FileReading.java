@@ -1,0 +1,27 @@
+package dev.breakline.ingest.internal.file;
+
+import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.ingest.internal.option.ReadOptions;
+import dev.breakline.ingest.internal.source.Source;
+import dev.breakline.ingest.internal.tick.Symbols;
+
+/**
+ * What the readers of one file share.
+ *
+ * @param symbol of the rows that name none
+ * @param needsTimes false where a series will do without
+ */
+record FileReading(
+        Source source, ReadOptions options, String symbol, boolean needsTimes, FileTally tally, RecentTicks recent) {
+    /** The same, for a table that the file gives a symbol of its own. */
+    FileReading named(String own) {
+        return own.isEmpty() ? this : new FileReading(source, options, Symbols.tidy(own), needsTimes, tally, recent);
+    }
+
+    String describeSymbol() {
+        return Printable.quote(symbol)
+                + (options.symbol == null && symbol.equals(Symbols.tidy(source.stem()))
+                        ? ", the file's name (--symbol gives another)"
+                        : "");
+    }
+}

@@ -1,0 +1,131 @@
+package dev.breakline.ingest.internal.file;
+
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What stands between a file's rows and its ticks: it drops repeats and placeholders, counting each, and puts trades of
+ * one time in the order of their ids. It holds the sampled rows back until it has seen them all.
+ */
+final class TickSieve {
+    private static final int MOST_HELD = 50_000;
+
+    private record Entry(Tick tick, long id) {}
+
+    private final FileTally tally;
+    private final RecentTicks recent;
+    private final boolean keepAll;
+    private final boolean live;
+    private final long lastSampled;
+    private final Placeholders placeholders = new Placeholders();
+    private final List<Entry> held = new ArrayList<>();
+    private final List<Entry> ties = new ArrayList<>();
+    private boolean sampling = true;
+    private boolean idsRise;
+
+    /** {@code lastSampled} is the line up to which rows have come already, so that to hold them delays no pipe. */
+    TickSieve(FileReading file, long lastSampled) {
+        this.tally = file.tally();
+        this.recent = file.recent();
+        this.keepAll = file.options().keepAll;
+        this.live = file.source().live();
+        this.lastSampled = lastSampled;
+    }
+
+    /** Takes a tick; one that is {@code periodic} stands for a period, and can come only once. */
+    void add(Tick tick, @Nullable TradeId id, boolean periodic) {
+        if (!keepAll && (id != null || periodic) && recent.holds(tick, id)) {
+            tally.leaveOut(FileTally.REPEATED);
+            return;
+        }
+        long number = id == null ? TradeId.NO_NUMBER : id.number();
+        if (sampling) {
+            held.add(new Entry(tick, number));
+        } else {
+            pass(tick, number);
+        }
+    }
+
+    /** Says that the row at a line has been read. */
+    void passed(long line) {
+        if (sampling && (line >= lastSampled || held.size() >= MOST_HELD)) {
+            endSample();
+        }
+    }
+
+    /** Says that the file has ended. */
+    void close() {
+        if (sampling) {
+            endSample();
+        }
+        releaseTies();
+    }
+
+    private void endSample() {
+        sampling = false;
+        placeholders.preview(held.stream().map(Entry::tick).toList());
+        idsRise = !live && idsRiseWithTime();
+        if (idsRise) {
+            tally.tiesFollowIds();
+        }
+        held.forEach(entry -> pass(entry.tick, entry.id));
+        held.clear();
+    }
+
+    private void pass(Tick raw, long id) {
+        Tick tick = keepAll || raw.time() == TableTicks.NO_TIME ? raw : placeholders.mend(raw);
+        if (tick == null) {
+            tally.placeholder();
+            return;
+        }
+        if (tick.isBar() != raw.isBar()) {
+            tally.remark("with only a close, the rest being 0 or -1");
+        }
+        if (!ties.isEmpty()
+                && (ties.get(0).tick.time() != tick.time() || id == TradeId.NO_NUMBER || ties.size() == MOST_HELD)) {
+            releaseTies();
+        }
+        if (idsRise && id != TradeId.NO_NUMBER) {
+            ties.add(new Entry(tick, id));
+        } else {
+            tally.tick(tick);
+        }
+    }
+
+    // Each symbol keeps the places that it had.
+    private void releaseTies() {
+        if (IntStream.range(1, ties.size()).anyMatch(i -> ties.get(i).id < ties.get(i - 1).id)) {
+            Map<String, Queue<Entry>> bySymbol = ties.stream()
+                    .sorted(Comparator.comparingLong(Entry::id))
+                    .collect(Collectors.groupingBy(
+                            entry -> entry.tick.symbol(), Collectors.toCollection(ArrayDeque::new)));
+            ties.replaceAll(entry ->
+                    Objects.requireNonNull(bySymbol.get(entry.tick.symbol())).remove());
+        }
+        ties.forEach(entry -> tally.tick(entry.tick));
+        ties.clear();
+    }
+
+    // An id that only numbers the rows of a file that runs newest first says nothing of their order.
+    private boolean idsRiseWithTime() {
+        List<Entry> numbered =
+                held.stream().filter(entry -> entry.id != TradeId.NO_NUMBER).toList();
+        Map<String, Entry> latest = new HashMap<>();
+        int agreement = 0;
+        for (Entry entry : numbered) {
+            Entry before = Objects.requireNonNullElse(latest.put(entry.tick.symbol(), entry), entry);
+            agreement += Long.compare(entry.id, before.id) * Long.compare(entry.tick.time(), before.tick.time());
+        }
+        return 2 * numbered.size() > held.size() && agreement >= 0;
+    }
+}

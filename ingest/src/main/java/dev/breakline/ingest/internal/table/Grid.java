@@ -1,0 +1,44 @@
+package dev.breakline.ingest.internal.table;
+
+import dev.breakline.ingest.internal.source.Source;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of cells, whatever file holds them: delimited text, a workbook's sheet, Parquet or JSON. */
+public interface Grid {
+    Source source();
+
+    /** The format in words. */
+    String describe();
+
+    /** The rows by which the table is judged, with any titles, header and blank rows. */
+    List<Row> firstRows();
+
+    /** Gives the rows from a line on, until {@code done} is true of one. A pipe allows this once. */
+    void read(long firstLine, Predicate<Row> done);
+
+    /** As {@link #read}, but leaves the rows unread, and so may see only the start of a pipe. */
+    default void search(long firstLine, Predicate<Row> found) {
+        read(firstLine, found);
+    }
+
+    /** The columns' names where the format keeps them apart from the rows, else null. */
+    default @Nullable List<String> names() {
+        return null;
+    }
+
+    /** The zone that the format's metadata names, else empty. */
+    default String zone() {
+        return "";
+    }
+
+    default char delimiter() {
+        return ',';
+    }
+
+    /** Whether a cell came out of a code page that is probably the wrong one. */
+    default boolean garbles(String cell) {
+        return false;
+    }
+}

@@ -1,0 +1,90 @@
+package dev.breakline.ingest.internal.table;
+
+import dev.breakline.ingest.internal.field.Role;
+import dev.breakline.ingest.internal.option.ReadOptions;
+import dev.breakline.ingest.internal.value.Epochs;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Tells a table with a column a symbol from one whose columns are fields, where tickers such as PX and TS are both. */
+final class TickerColumns {
+    private static final Pattern TICKER =
+            Pattern.compile("[A-Z^][A-Z\\d]{0,4}([.=/-][A-Z]{1,4})?|\\d{4,6}(\\.[A-Z]{1,2})?");
+    private static final int LONGEST_FIELD_LIKE = 4;
+    private static final double PRICE_STEP = 0.2;
+    private static final double SAME_PRICE = 0.02;
+
+    private TickerColumns() {}
+
+    /** The columns, with those of numbers marked as tickers if their names and values all allow it. */
+    static List<Column> marked(List<Column> columns, ReadOptions options) {
+        List<Column> series = columns.stream()
+                .filter(column -> column.kind() == CellKind.NUMBER && !column.isBookkeeping() && !holdsTimes(column))
+                .toList();
+        boolean symbolsInRows =
+                columns.stream().anyMatch(column -> column.is(Role.SYMBOL) && column.kind() == CellKind.WORD);
+        boolean stated =
+                options.columns().containsKey(Role.PRICE) || options.columns().containsKey(Role.BID);
+        if (stated || symbolsInRows || !namedAsTickers(series, columns) || !priceApart(series)) {
+            return columns;
+        }
+        Set<Integer> tickers = series.stream().map(Column::index).collect(Collectors.toSet());
+        return columns.stream()
+                .map(column -> tickers.contains(column.index()) ? column.asTicker() : column)
+                .toList();
+    }
+
+    private static boolean holdsTimes(Column column) {
+        boolean named =
+                column.is(Role.TIME) || column.is(Role.DATE) || column.name().equals("T");
+        return named
+                && (column.isWhole()
+                        || Majority.most(column.filled(), cell -> Epochs.likelyUnit(CellKind.number(cell)) >= 0));
+    }
+
+    // In a header that is all in capitals, one strange name is more likely a field than a company.
+    private static boolean namedAsTickers(List<Column> series, List<Column> all) {
+        long strange =
+                series.stream().filter(column -> column.meaning() == null).count();
+        boolean capitals = all.stream()
+                .allMatch(column -> column.name().equals(column.name().toUpperCase(Locale.ROOT)));
+        return strange >= (capitals ? 2 : 1)
+                && series.stream()
+                        .allMatch(column -> column.group().isEmpty()
+                                && (column.meaning() == null || column.name().length() <= LONGEST_FIELD_LIKE))
+                && 10
+                                * series.stream()
+                                        .filter(column ->
+                                                TICKER.matcher(column.name()).matches())
+                                        .count()
+                        >= 7L * series.size();
+    }
+
+    // A size leaps where a price creeps, and the fields of one instrument keep to one level.
+    private static boolean priceApart(List<Column> series) {
+        List<Column> fields =
+                series.stream().filter(column -> column.meaning() != null).toList();
+        boolean few = series.size() < 2 * fields.size() + 3;
+        return (few ? series : fields).stream().allMatch(TickerColumns::creeps)
+                && fields.stream()
+                        .noneMatch(field -> (few ? series : fields)
+                                .stream().anyMatch(other -> other.index() != field.index() && keepLevel(field, other)));
+    }
+
+    private static boolean creeps(Column column) {
+        double[] values = column.numbers();
+        return Majority.median(values.length - 1, i -> Math.abs(values[i + 1] / values[i] - 1)) < PRICE_STEP;
+    }
+
+    private static boolean keepLevel(Column one, Column other) {
+        return Majority.median(
+                        one.cells().size(),
+                        i -> Math.abs(CellKind.number(one.cells().get(i))
+                                        / CellKind.number(other.cells().get(i))
+                                - 1))
+                < SAME_PRICE;
+    }
+}

@@ -1,0 +1,176 @@
+package dev.breakline.ingest.internal.table.layout;
+
+import dev.breakline.ingest.internal.field.Hint;
+import dev.breakline.ingest.internal.field.Role;
+import dev.breakline.ingest.internal.table.CellKind;
+import dev.breakline.ingest.internal.table.Column;
+import dev.breakline.ingest.internal.table.Majority;
+import dev.breakline.ingest.internal.table.SampledTable;
+import dev.breakline.ingest.internal.table.layout.Evidence.Step;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tests whether what a guess takes for one symbol is several, and finds the columns that tell them apart. */
+final class SymbolReview {
+    /** Prices are at two levels when they lie this many times further apart than either moves. */
+    private static final int LEVELS_APART = 10;
+    /** The least share of the price between two levels; a bid and an ask can lie nearer. */
+    private static final double LEAST_GAP = 0.05;
+    /** A gap that no roll of a contract or change of a share's series explains. */
+    private static final double LEAP = 0.25;
+
+    private static final int MOST_CANDIDATES = 30;
+
+    private final SampledTable table;
+    private final Evidence evidence;
+    private final Instrument instrument;
+    private final double[] prices;
+    private final boolean periods;
+
+    SymbolReview(SampledTable table, Evidence evidence, Instrument instrument) {
+        this.table = table;
+        this.evidence = evidence;
+        this.instrument = instrument;
+        this.prices = evidence.prices(instrument.columns());
+        this.periods = instrument.closes() || evidence.isDaily();
+    }
+
+    /** Whether a column is named as one of several that make a symbol. */
+    static boolean isPart(Column column) {
+        return column.is(Hint.CONTRACT_TERM) || (column.is(Hint.SYMBOL_PART) && column.kind() == CellKind.WORD);
+    }
+
+    /** Whether it holds the side of a trade, or another flag. */
+    static boolean isSide(Column column) {
+        return Majority.most(column.filled(), cell -> cell.matches("(?i)buy|sell|b|s|a|bid|ask|true|false|t|f"))
+                && column.filled().stream().distinct().count() <= 4;
+    }
+
+    /** The columns of the symbol: those of the {@code guess}, and any of the {@code others} that it needs. */
+    List<Column> settle(List<Column> guess, List<Column> others, Consumer<String> notes) {
+        List<Column> key = guess;
+        for (List<Column> candidate : candidates(others)) {
+            String flaw = flaw(key, candidate);
+            if (flaw != null) {
+                key = with(key, candidate);
+                notes.accept(flaw + ", which " + SampledTable.labels(candidate)
+                        + " tells apart (--symbol-column chooses others)");
+            }
+        }
+        refuseUnexplained(key);
+        return key;
+    }
+
+    // Named parts go together, so that every file of a kind gives the same symbols; then one column at a time.
+    private List<List<Column>> candidates(List<Column> others) {
+        Stream<Column> single = others.stream()
+                .filter(column ->
+                        !isPart(column) && (isNamed(column) || isLabel(column)) && evidence.distinct(column) > 1)
+                .sorted(Comparator.<Column, Boolean>comparing(column -> !isNamed(column))
+                        .thenComparing(column -> column.kind() != CellKind.WORD))
+                .limit(MOST_CANDIDATES);
+        List<Column> parts = others.stream().filter(SymbolReview::isPart).toList();
+        return Stream.concat(parts.isEmpty() ? Stream.empty() : Stream.of(parts), single.map(List::of))
+                .toList();
+    }
+
+    private static boolean isNamed(Column column) {
+        return isPart(column) || column.is(Hint.INSTRUMENT_CODE) || column.is(Role.SYMBOL);
+    }
+
+    // Words or codes that come again, or that stand on the rows of a single day.
+    private boolean isLabel(Column column) {
+        if (column.meaning() != null
+                || column.is(Hint.ZONE)
+                || column.is(Hint.CORRECTION)
+                || column.is(Hint.CANCELLED)) {
+            return false;
+        }
+        if (column.kind() == CellKind.WORD) {
+            return !isSide(column)
+                    && (evidence.distinct(column) < evidence.size()
+                            || evidence.steps(List.of()).stream().allMatch(evidence::isInstant));
+        }
+        return column.kind() != CellKind.EMPTY
+                && column.kind() != CellKind.CLOCK
+                && column.isWhole()
+                && 3 * evidence.distinct(column) <= 2L * evidence.size()
+                && Arrays.stream(column.numbers()).allMatch(code -> code >= 0);
+    }
+
+    // What is wrong under the key alone and right with the candidate, or null.
+    private @Nullable String flaw(List<Column> key, List<Column> candidate) {
+        List<Step> mixed = evidence.steps(key);
+        List<Step> apart = evidence.steps(with(key, candidate));
+        List<Step> switches = mixed.stream()
+                .filter(step -> candidate.stream()
+                        .anyMatch(
+                                column -> !evidence.cell(column, step.from()).equals(evidence.cell(column, step.to()))))
+                .toList();
+        if (switches.isEmpty()) {
+            return null;
+        }
+        if (curesClashes(
+                key, candidate.get(0), clashes(mixed).size(), clashes(apart).size())) {
+            return "one symbol had two prices at one time";
+        }
+        boolean named = isNamed(candidate.get(0));
+        boolean takeTurns = switches.size() > mixed.size() - apart.size() && 10 * switches.size() >= mixed.size();
+        double across = Majority.median(switches.size(), i -> Evidence.gap(prices, switches.get(i)));
+        double within = apart.stream()
+                .mapToDouble(step -> Evidence.gap(prices, step))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(0);
+        boolean twoLevels = across > Math.max(LEAST_GAP, LEVELS_APART * within);
+        if (twoLevels && (takeTurns || (named && across > LEAP && !periods))) {
+            return "one symbol's prices went back and forth between levels";
+        }
+        return named && takeTurns ? "the rows of several instruments took turns" : null;
+    }
+
+    // Trades share their times freely, so they need a column whose name says more, or a table with no symbol yet.
+    private boolean curesClashes(List<Column> key, Column column, int before, int after) {
+        if (after >= before || isNamed(column)) {
+            return after < before;
+        }
+        boolean many = 3 * before >= evidence.size();
+        boolean word = column.kind() == CellKind.WORD;
+        if (instrument.closes()) {
+            return after == 0
+                    ? many || (word && 2 * evidence.distinct(column) <= evidence.size())
+                    : many && word && 4 * after <= 3 * before;
+        }
+        return after == 0 && many && (periods || (word && key.isEmpty()));
+    }
+
+    private List<Step> clashes(List<Step> steps) {
+        return steps.stream()
+                .filter(step -> evidence.isInstant(step) && Evidence.moves(prices, step))
+                .toList();
+    }
+
+    // A bar that is sent again overlaps itself; those of two instruments need not.
+    private void refuseUnexplained(List<Column> key) {
+        Column high = instrument.columns().get(Role.HIGH);
+        Column low = instrument.columns().get(Role.LOW);
+        double[] highs = high == null ? prices : evidence.numbers(high);
+        double[] lows = low == null ? prices : evidence.numbers(low);
+        long apart = clashes(evidence.steps(key)).stream()
+                .filter(step -> Evidence.gap(prices, step) > LEAST_GAP
+                        && (lows[step.to()] > highs[step.from()] || highs[step.to()] < lows[step.from()]))
+                .count();
+        if (instrument.closes() && apart > 0 && 4 * apart >= evidence.size()) {
+            throw table.source.unreadable(
+                    "one symbol has different bars at one time: give --symbol-column, with several columns between commas if need be, or none");
+        }
+    }
+
+    private static List<Column> with(List<Column> key, List<Column> more) {
+        return Stream.concat(key.stream(), more.stream()).toList();
+    }
+}
