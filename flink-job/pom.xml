@@ -175,6 +175,7 @@
                       <includes>
                         <include>**/internal/common/**</include>
                         <include>**/internal/tick/**</include>
+                        <include>**/internal/grid/**</include>
                         <include>**/internal/field/**</include>
                         <include>**/internal/value/**</include>
                         <include>**/internal/message/**</include>

@@ -23,7 +23,7 @@ class ArchitectureTest {
 
     /** What flink-job/pom.xml packs for a cluster. */
     private static final String CLUSTER = "schemas analytics topics job ingest.internal.common ingest.internal.tick"
-            + " ingest.internal.field ingest.internal.value ingest.internal.message";
+            + " ingest.internal.field ingest.internal.value ingest.internal.message ingest.internal.grid";
 
     @ParameterizedTest
     @CsvSource({

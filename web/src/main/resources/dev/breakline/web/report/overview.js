@@ -22,6 +22,7 @@ function caveats({ summary, symbols, breaks, thinnedCharts, closeUps, segmentsDr
       `Bars are merged on ${count(thinnedCharts, "chart")}, except around ${closeUp}. Every high and low is kept; bars.jsonl has all.`,
     segmentsDropped > 0 &&
       `The oldest ${count(segmentsDropped, "trend segment")} are not drawn; segments.jsonl has all.`,
+    summary.outsideSession > 0 && `Left out, being outside the session: ${count(summary.outsideSession, "tick")}.`,
     cold.length > 0 && `Too little history to look for breaks in ${someOf(cold)}.`,
   ].filter(Boolean);
 }

@@ -1,6 +1,5 @@
 package dev.breakline.cli.internal.feed;
 
-import dev.breakline.cli.internal.history.BarGrids;
 import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.ingest.internal.exchange.ExchangeOptions;
 import dev.breakline.ingest.internal.exchange.FeedSettings;
@@ -66,7 +65,8 @@ public final class FeedOptions {
 
     LiveFeed liveFeed(String feeder, List<Listing> listings, JobSettings job, FeedOutlet outlet, Consumer<String> notes)
             throws InterruptedException {
-        var settings = new FeedSettings(feeder, history, symbol -> BarGrids.of(job, symbol), notes);
+        var settings = new FeedSettings(
+                feeder, history, symbol -> job.of(symbol).bars().grid(), notes);
         return LiveFeed.start(listings, exchanges, settings, outlet);
     }
 }

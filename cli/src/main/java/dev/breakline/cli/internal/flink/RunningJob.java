@@ -56,6 +56,11 @@ public final class RunningJob {
         }
     }
 
+    /** The sum over all tasks of one of the job's counters, once it has ended. */
+    public long count(String name) throws Exception {
+        return result.get().toJobExecutionResult(getClass().getClassLoader()).<Long>getAccumulatorResult(name);
+    }
+
     public Status status() throws Exception {
         ExecutionGraphInfo info = cluster.inspect(id);
         List<String> failures = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.breakline.cli.internal.history;
 
+import dev.breakline.ingest.internal.grid.BarWidth;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,14 +22,12 @@ final class RowSpacing {
         }
     }
 
-    /** In microseconds, for the symbols whose rows are all bars and have more than one time. */
-    Map<String, Long> widths() {
-        Map<String, Long> widths = new HashMap<>();
+    /** For the symbols whose rows are all bars and have more than one time. */
+    Map<String, BarWidth> widths() {
+        Map<String, BarWidth> widths = new HashMap<>();
         bySymbol.forEach((symbol, steps) -> {
             if (steps.allBars && steps.count > 0) {
-                Arrays.sort(steps.lengths, 0, steps.count);
-                // The lower quartile passes over closed hours, and over the short day of a change to summer time.
-                widths.put(symbol, steps.lengths[steps.count / 4]);
+                widths.put(symbol, steps.usual());
             }
         });
         return widths;
@@ -42,6 +41,19 @@ final class RowSpacing {
 
         Steps(long first) {
             last = first;
+        }
+
+        BarWidth usual() {
+            Arrays.sort(lengths, 0, count);
+            long median = lengths[count / 2];
+            int months = (int) Math.round((double) median / BarWidth.MEAN_MONTH);
+            // Any four months or years in a row differ in length.
+            boolean even = count > 3 && lengths[0] == lengths[count - 1];
+            if (months > 0 && !even && Math.abs(median - months * BarWidth.MEAN_MONTH) < BarWidth.DAY * 3 / 2) {
+                return BarWidth.ofMonths(months);
+            }
+            // The lower quartile passes over closed hours, and over the short day of a change to summer time.
+            return BarWidth.of(lengths[count / 4]);
         }
     }
 }

@@ -7,6 +7,7 @@ import dev.breakline.ingest.internal.exchange.ExchangeOptions;
 import dev.breakline.ingest.internal.exchange.Listing;
 import dev.breakline.ingest.internal.file.ReadReport;
 import dev.breakline.ingest.internal.file.TickReader;
+import dev.breakline.ingest.internal.grid.BarWidth;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.config.JobSettings;
@@ -80,7 +81,7 @@ public final class TickHistory implements AutoCloseable {
         for (Listing listing : listings) {
             String symbol = listing.symbol();
             long before = size;
-            download.read(listing, BarGrids.of(job, symbol), from, to, tick -> {
+            download.read(listing, job.of(symbol).bars().grid(), from, to, tick -> {
                 addRow(Tick.of(tick, symbol, size - before + 1));
                 progress.show("Downloading " + symbol, size - before);
             });
@@ -102,8 +103,8 @@ public final class TickHistory implements AutoCloseable {
         return size;
     }
 
-    /** The bar width, in microseconds, of each symbol whose rows are bars already. */
-    public Map<String, Long> rowWidths() throws IOException {
+    /** The bar width of each symbol whose rows are bars already. */
+    public Map<String, BarWidth> rowWidths() throws IOException {
         var spacing = new RowSpacing();
         if (!filesOfBars.isEmpty()) {
             ticks().forEachRemaining(row ->

@@ -5,6 +5,7 @@ import dev.breakline.cli.internal.flink.RunningJob;
 import dev.breakline.cli.internal.history.Progress;
 import dev.breakline.cli.internal.history.TimedTick;
 import dev.breakline.job.internal.Topology;
+import dev.breakline.job.internal.bars.BarOperator;
 import dev.breakline.job.internal.config.JobSettings;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,7 +31,8 @@ final class Replay implements AutoCloseable {
         flink = starting;
     }
 
-    void run(Iterator<TimedTick> ticks, long total, JobSettings settings, ResultFiles results, Progress progress)
+    /** Returns how many ticks lay outside their session. */
+    long run(Iterator<TimedTick> ticks, long total, JobSettings settings, ResultFiles results, Progress progress)
             throws Exception {
         var playback = new Playback(ticks);
         try (var source = new LentObject<>(Playback.class, playback);
@@ -41,6 +43,7 @@ final class Replay implements AutoCloseable {
             while (!job.await(Duration.ofMillis(200))) {
                 progress.show("Replaying, " + 100 * playback.played() / Math.max(1, total) + "%", playback.played());
             }
+            return job.count(BarOperator.OUTSIDE_SESSION);
         }
     }
 

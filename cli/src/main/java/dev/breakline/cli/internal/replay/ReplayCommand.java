@@ -130,9 +130,9 @@ public final class ReplayCommand implements Callable<Integer> {
                     var history = new TickHistory(scratch, wanted, results::write, progress)) {
                 read(history, given);
                 JobSettings settings = job.namesBar() ? given : given.withRowWidths(history.rowWidths());
-                replay.run(history.ticks(), history.size(), settings, results, progress);
+                long outsideSession = replay.run(history.ticks(), history.size(), settings, results, progress);
                 tally = results.tally();
-                summary = Summary.of(history.inputs(), SettingsText.of(settings), tally);
+                summary = Summary.of(history.inputs(), SettingsText.of(settings), tally, outsideSession);
             }
             summary.write(draft.resolve("summary.json"));
             ReportWriter.write(draft);

@@ -30,6 +30,7 @@ record Summary(
         long segments,
         long forecasts,
         long rejects,
+        long outsideSession,
         Map<RejectReason, Long> rejectsByReason,
         Map<Kind, Long> breaksByKind,
         List<String> neverWarmedUp,
@@ -37,18 +38,19 @@ record Summary(
         @Nullable String last) {
     private static final int MOST_NAMED = 10;
 
-    static Summary of(List<Input> inputs, Map<String, String> settings, ResultCounts tally) {
+    static Summary of(List<Input> inputs, Map<String, String> settings, ResultCounts tally, long outsideSession) {
         long rejects = sum(tally.rejectsByReason);
         return new Summary(
                 inputs,
                 settings,
-                tally.ticksInBars + rejects,
+                tally.ticksInBars + rejects + outsideSession,
                 tally.bars,
                 tally.symbols(),
                 sum(tally.breaksByKind),
                 tally.segments,
                 tally.forecasts,
                 rejects,
+                outsideSession,
                 tally.rejectsByReason,
                 tally.breaksByKind,
                 tally.neverWarmedUp(),
@@ -69,6 +71,9 @@ record Summary(
                 settings.get("bar"),
                 count(rejects, "reject"),
                 parts(rejectsByReason));
+        if (outsideSession > 0) {
+            out.println("Left out, being outside the session: " + count(outsideSession, "tick") + ".");
+        }
         if (!neverWarmedUp.isEmpty()) {
             int others = neverWarmedUp.size() - MOST_NAMED;
             out.printf(

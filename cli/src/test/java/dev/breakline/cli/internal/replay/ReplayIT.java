@@ -138,6 +138,29 @@ class ReplayIT {
     }
 
     @Test
+    void eachSymbolKeepsItsOwnSessionAndWhatLiesOutsideIsCounted() throws IOException {
+        Path config = Files.writeString(folder.resolve("clocks.yaml"), """
+                bar: 1d
+                symbols:
+                  "*.AX": {bar-zone: Australia/Sydney, session: 10:00-16:00}
+                """);
+        Cli done = replay("""
+                symbol,time,price
+                B.AX,2024-01-08T22:59:00Z,9
+                B.AX,2024-01-08T23:00:00Z,1
+                B.AX,2024-01-09T04:59:00Z,2
+                B.AX,2024-01-09T05:00:00Z,9
+                COIN,2024-01-09T05:00:00Z,3
+                """, "--config=" + config, "--parallelism=2");
+        assertThat(bars())
+                .map(bar -> bar.getTime() + " " + bar.getEnd() + " " + bar.getHigh())
+                .containsExactlyInAnyOrder(
+                        "2024-01-08T23:00:00Z 2024-01-09T05:00:00Z 2.0",
+                        "2024-01-09T00:00:00Z 2024-01-10T00:00:00Z 3.0");
+        assertThat(done.out()).contains("5 ticks of 2 symbols", "0 rejects", "outside the session: 2 ticks");
+    }
+
+    @Test
     void aFailedReplayLeavesEarlierResultsWhole() throws IOException {
         replay("time,price\n2024-01-01T00:00:00Z,1\n");
         Cli failed = Cli.run("replay", folder.resolve("absent.csv"), "--out", folder.resolve("out"));
@@ -155,8 +178,11 @@ class ReplayIT {
         }
     }
 
-    private Cli replay(String csv) throws IOException {
-        Cli done = Cli.run("replay", Files.writeString(folder.resolve("in.csv"), csv), "--out", folder.resolve("out"));
+    private Cli replay(String csv, String... options) throws IOException {
+        List<Object> words = new ArrayList<>(
+                List.of("replay", Files.writeString(folder.resolve("in.csv"), csv), "--out", folder.resolve("out")));
+        words.addAll(List.of(options));
+        Cli done = Cli.run(words.toArray());
         assertThat(done.status()).as(done.err()).isZero();
         return done;
     }

@@ -13,14 +13,19 @@ import dev.breakline.job.internal.state.Counters;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
+import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.Gauge;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
 
-/** Turns every tick into part of a bar or a reject, and points out those that may show a shock. */
+/** Turns every tick of the session into part of a bar or a reject, and points out those that may show a shock. */
 public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarEvent> {
     public static final OutputTag<MemberBar> MEMBER_BARS = new OutputTag<>("member-bars", Types.POJO(MemberBar.class));
+
+    /** The job's count of ticks outside their session, as a metric and in the job's result. */
+    public static final String OUTSIDE_SESSION = "ticks_outside_session_total";
 
     private static final long serialVersionUID = 1L;
 
@@ -28,6 +33,7 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarE
     private static final long SMALLER_THAN_MODELS = 20;
 
     private transient Counter ticks;
+    private transient LongCounter outsideSession;
     private transient Counters<RejectReason> rejects;
 
     public BarOperator(JobSettings settings) {
@@ -38,6 +44,8 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarE
     public void open() throws Exception {
         super.open();
         ticks = ownMetrics().counter("ticks_total");
+        outsideSession = getRuntimeContext().getLongCounter(OUTSIDE_SESSION);
+        ownMetrics().gauge(OUTSIDE_SESSION, (Gauge<Long>) outsideSession::getLocalValue);
         rejects = new Counters<>(ownMetrics(), "rejects", "reason", RejectReason.class);
     }
 
@@ -80,6 +88,7 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarE
         switch (outcome) {
             case ADDED -> {}
             case OPENED_BAR -> tellGroup(tick.symbol(), windows.rule().startOf(tick.time()), false, 0, clock);
+            case OUTSIDE_SESSION -> outsideSession.add(1L);
             case LATE -> reject(tick.refuse(RejectReason.LATE, "its bar had closed; --lateness waits longer"), clock);
             case STRAY -> reject(tick.refuse(RejectReason.FUTURE, "far ahead of its symbol's other ticks"), clock);
         }

@@ -25,7 +25,8 @@ final class BarWindows implements KeyState {
         ADDED,
         OPENED_BAR,
         LATE,
-        STRAY
+        STRAY,
+        OUTSIDE_SESSION
     }
 
     private final String symbol;
@@ -47,16 +48,16 @@ final class BarWindows implements KeyState {
         this.symbol = symbol;
         this.rule = rule;
         int version = in.readVersion("bars", VERSION);
-        long width = in.readLong();
-        if (width != rule.width()) {
+        String grid = version == 1 ? Durations.spell(in.readLong()) : in.readString();
+        if (!grid.equals(rule.grid().toString())) {
             throw new UsageException(
-                    "the saved state of %s has bars of %s, which cannot become bars of %s; keep --bar %2$s or start with new state"
-                            .formatted(symbol, Durations.spell(width), Durations.spell(rule.width())));
+                    "the saved state of %s has bars of %s, which cannot become bars of %s; keep its --bar, --bar-zone and --session, or start with new state"
+                            .formatted(symbol, grid, rule.grid()));
         }
         clock = new SymbolClock(rule, in);
         lastClosed = in.readLong();
         for (int left = in.readInt(); left > 0; left--) {
-            open.add(new OpenBar(in));
+            open.add(new OpenBar(rule, in));
         }
         if (version >= 2) {
             hold.restore(in);
@@ -67,7 +68,7 @@ final class BarWindows implements KeyState {
     @Override
     public void save(SnapshotWriter out) {
         out.writeVersion(VERSION);
-        out.writeLong(rule.width());
+        out.writeString(rule.grid().toString());
         clock.save(out);
         out.writeLong(lastClosed);
         out.writeInt(open.size());
@@ -99,24 +100,33 @@ final class BarWindows implements KeyState {
 
     /** A {@code postdated} tick goes into its own bar, but shows only that time has come as far as its arrival. */
     Outcome add(Tick tick, long arrival, boolean postdated) {
-        long start = rule.startOf(tick.time());
-        if (start <= lastClosed || clock.hasPassed(start)) {
-            return Outcome.LATE;
-        }
         long reached = postdated ? arrival * Micros.MILLISECOND : tick.time();
-        clock.advance(reached, arrival);
+        if (!rule.grid().isOpen(tick.time())) {
+            // It still shows that the session's last bar is over.
+            if (!clock.hasPassed(reached)) {
+                clock.advance(reached, arrival);
+            }
+            return Outcome.OUTSIDE_SESSION;
+        }
+        long start = rule.startOf(tick.time());
         int after = open.size();
         while (after > 0 && open.get(after - 1).start() > start) {
             after--;
         }
-        if (after > 0 && open.get(after - 1).start() == start) {
+        boolean opened = after > 0 && open.get(after - 1).start() == start;
+        long end = opened ? open.get(after - 1).end() : rule.endOf(start);
+        if (start <= lastClosed || clock.hasPassed(end)) {
+            return Outcome.LATE;
+        }
+        clock.advance(reached, arrival);
+        if (opened) {
             open.get(after - 1).add(tick);
             return Outcome.ADDED;
         }
         if (open.size() >= MOST_STRAY_BARS + rule.lateness() / rule.width() && clock.isLeap(reached)) {
             return Outcome.STRAY;
         }
-        open.add(after, new OpenBar(start));
+        open.add(after, new OpenBar(start, end));
         open.get(after).add(tick);
         wire.enter(start, tick);
         return Outcome.OPENED_BAR;
@@ -133,28 +143,28 @@ final class BarWindows implements KeyState {
     /** Closes the oldest bar if the symbol's ticks have passed it. */
     @Nullable
     Bar closePassed() {
-        return !open.isEmpty() && clock.hasPassed(open.get(0).start()) ? closeOldest() : null;
+        return !open.isEmpty() && clock.hasPassed(open.get(0).end()) ? closeOldest() : null;
     }
 
     Bar closeOldest() {
         OpenBar oldest = open.remove(0);
         lastClosed = oldest.start();
-        return oldest.toRecord(symbol, rule.width());
+        return oldest.toRecord(symbol);
     }
 
     private @Nullable Excursion excursionOf(Tick tick) {
-        boolean row = !rule.aligned() || wire.expectsRow();
+        boolean row = rule.grid().isOfRows() || wire.expectsRow();
         if (!row && !wire.isTrippedBy(wire.lastPrice())) {
             return null;
         }
         long start = rule.startOf(tick.time());
         List<Bar> before = new ArrayList<>();
         for (int i = 0; i < open.size() && open.get(i).start() < start; i++) {
-            before.add(open.get(i).toRecord(symbol, rule.width()));
+            before.add(open.get(i).toRecord(symbol));
         }
         long time = tick.time();
         return row
-                ? new Excursion(symbol, start, time, tick.price(), start + rule.width(), tick.price(), before)
+                ? new Excursion(symbol, start, time, tick.price(), rule.endOf(start), tick.price(), before)
                 : new Excursion(
                         symbol, start, Math.min(wire.lastTime(), time), wire.lastPrice(), time, tick.price(), before);
     }

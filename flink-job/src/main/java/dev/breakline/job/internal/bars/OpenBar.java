@@ -4,11 +4,13 @@ import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.job.internal.config.BarRule;
 import dev.breakline.schemas.Bar;
 
 /** A bar that still takes ticks, in any order. Ticks of equal time keep their arrival order. */
 final class OpenBar {
     private final long start;
+    private final long end;
     private long firstTime = Long.MAX_VALUE;
     private long lastTime = Long.MIN_VALUE;
     private double open;
@@ -18,12 +20,14 @@ final class OpenBar {
     private double volume;
     private long ticks;
 
-    OpenBar(long start) {
+    OpenBar(long start, long end) {
         this.start = start;
+        this.end = end;
     }
 
-    OpenBar(SnapshotReader in) {
+    OpenBar(BarRule rule, SnapshotReader in) {
         start = in.readLong();
+        end = rule.endOf(start);
         firstTime = in.readLong();
         lastTime = in.readLong();
         open = in.readDouble();
@@ -50,6 +54,10 @@ final class OpenBar {
         return start;
     }
 
+    long end() {
+        return end;
+    }
+
     void add(Tick tick) {
         if (tick.time() < firstTime) {
             firstTime = tick.time();
@@ -70,18 +78,9 @@ final class OpenBar {
         ticks++;
     }
 
-    Bar toRecord(String symbol, long width) {
+    Bar toRecord(String symbol) {
         return new Bar(
-                symbol,
-                Micros.toInstant(start),
-                Micros.toInstant(start + width),
-                open,
-                high,
-                low,
-                close,
-                volume,
-                ticks,
-                false);
+                symbol, Micros.toInstant(start), Micros.toInstant(end), open, high, low, close, volume, ticks, false);
     }
 
     // Comparisons pass over NaN, an absent value, where Math.max would keep it.

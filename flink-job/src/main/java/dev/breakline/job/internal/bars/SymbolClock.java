@@ -69,8 +69,9 @@ final class SymbolClock {
         return time - rule.width() - rule.lateness() > progress;
     }
 
-    boolean hasPassed(long barStart) {
-        return progress >= rule.closingTime(barStart);
+    /** Whether the symbol's ticks are beyond this time by the lateness. */
+    boolean hasPassed(long time) {
+        return progress >= time + rule.lateness();
     }
 
     /** When the bar is due on the feed clock: the symbol's time is taken to run on from its last tick. */

@@ -1,19 +1,25 @@
 package dev.breakline.job.internal.config;
 
+import dev.breakline.ingest.internal.grid.BarGrid;
 import java.io.Serializable;
 
-/**
- * How a symbol's ticks fall into bars, in microseconds.
- *
- * @param aligned false where each row of a file is a bar already and keeps its own time
- */
-public record BarRule(long width, long lateness, boolean aligned) implements Serializable {
+/** How a symbol's ticks fall into bars, and how long a bar waits for them, in microseconds. */
+public record BarRule(BarGrid grid, long lateness) implements Serializable {
+    /** A bar's usual length. Only {@link #endOf} says where one ends. */
+    public long width() {
+        return grid.width();
+    }
+
     public long startOf(long time) {
-        return aligned ? time - Math.floorMod(time, width) : time;
+        return grid.startOf(time);
+    }
+
+    public long endOf(long start) {
+        return grid.endOf(start);
     }
 
     /** The time that a symbol's ticks must reach before the bar closes. */
     public long closingTime(long start) {
-        return start + width + lateness;
+        return endOf(start) + lateness;
     }
 }

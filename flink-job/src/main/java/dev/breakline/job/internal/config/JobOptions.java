@@ -147,9 +147,12 @@ public final class JobOptions {
         }
         settings.groups().forEach((member, group) -> {
             String first = group.members().get(0);
-            if (settings.of(member).bars().width() != settings.of(first).bars().width()) {
-                throw new UsageException(
-                        "the group " + group.name() + " mixes bar widths: " + first + " and " + member);
+            if (!settings.of(member)
+                    .bars()
+                    .grid()
+                    .equals(settings.of(first).bars().grid())) {
+                throw new UsageException("the group " + group.name() + " mixes bar widths, zones or sessions: " + first
+                        + " and " + member);
             }
         });
     }

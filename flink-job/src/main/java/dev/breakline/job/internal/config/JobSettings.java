@@ -2,6 +2,7 @@ package dev.breakline.job.internal.config;
 
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.SymbolPattern;
+import dev.breakline.ingest.internal.grid.BarWidth;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
@@ -14,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param overrides tried in order; the first whose pattern matches applies
  * @param groups the group of each symbol that is forecast together with others
- * @param rowWidths the bar width of each symbol whose rows are bars already, in microseconds
+ * @param rowWidths the bar width of each symbol whose rows are bars already
  * @param alertFrom the event time up to which detected breaks are withheld, in microseconds
  */
 public record JobSettings(
         SymbolSettings defaults,
         List<Rule> overrides,
         Map<String, Group> groups,
-        Map<String, Long> rowWidths,
+        Map<String, BarWidth> rowWidths,
         Duration maxFuture,
         Duration clockSkew,
         Duration expireAfter,
@@ -39,9 +40,11 @@ public record JobSettings(
     public SymbolSettings of(String symbol) {
         Rule rule = ruleOf(symbol);
         SymbolSettings settings = rule == null ? defaults : rule.settings;
-        Long rowWidth = rule != null && rule.namesBar ? null : rowWidths.get(symbol);
+        BarWidth rowWidth = rule != null && rule.namesBar ? null : rowWidths.get(symbol);
         return settings.with(
-                rowWidth == null ? settings.bars() : new BarRule(rowWidth, 0, false),
+                rowWidth == null
+                        ? settings.bars()
+                        : new BarRule(settings.bars().grid().ofRows(rowWidth), 0),
                 groups.containsKey(symbol) ? Model.VARMA : settings.model());
     }
 
@@ -54,7 +57,7 @@ public record JobSettings(
         return Math.max(Micros.of(expireAfter), FEWEST_BARS_TO_EXPIRY * (bars.width() + bars.lateness()));
     }
 
-    public JobSettings withRowWidths(Map<String, Long> widths) {
+    public JobSettings withRowWidths(Map<String, BarWidth> widths) {
         return new JobSettings(
                 defaults,
                 overrides,

@@ -2,6 +2,9 @@ package dev.breakline.job.internal.config;
 
 import dev.breakline.ingest.internal.common.Durations;
 import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.grid.BarWidth;
+import dev.breakline.ingest.internal.grid.TradingDays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -18,10 +21,10 @@ public final class SettingsText {
             text.put(
                     "bar",
                     job.rowWidths().values().stream()
-                            .sorted()
                             .distinct()
+                            .sorted(Comparator.comparingLong(BarWidth::micros))
                             .limit(3)
-                            .map(Durations::spell)
+                            .map(BarWidth::toString)
                             .collect(Collectors.joining(", ", "one a row: ", "")));
         }
         if (job.alertFrom() != Long.MIN_VALUE) {
@@ -41,7 +44,12 @@ public final class SettingsText {
 
     private static Map<String, String> of(SymbolSettings settings) {
         Map<String, String> text = new LinkedHashMap<>();
-        text.put("bar", Durations.spell(settings.bars().width()));
+        text.put("bar", settings.bars().grid().barWidth().toString());
+        TradingDays days = settings.bars().grid().days();
+        if (days != null) {
+            text.put("bar-zone", days.zoneName());
+            text.put("session", days.session().toString());
+        }
         text.put("lateness", Durations.spell(settings.bars().lateness()));
         text.put("false-alarm-every", String.valueOf(settings.falseAlarmEvery()));
         text.put("kinds", settings.kinds().stream().sorted().map(Enum::name).collect(Collectors.joining(", ")));

@@ -5,7 +5,12 @@ import dev.breakline.analytics.trend.ResidualLaw;
 import dev.breakline.ingest.internal.common.Durations;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.ingest.internal.common.ZoneIds;
+import dev.breakline.ingest.internal.grid.BarGrid;
+import dev.breakline.ingest.internal.grid.BarWidth;
+import dev.breakline.ingest.internal.grid.Session;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -14,16 +19,32 @@ import picocli.CommandLine.Option;
 
 /** The job's options that a configuration file can override for a symbol pattern. */
 final class SymbolOptions implements Cloneable {
-    private static final Duration DEFAULT_BAR = Duration.ofMinutes(1);
+    private static final BarWidth DEFAULT_BAR = BarWidth.of(60 * Micros.SECOND);
     private static final int MOST_OPEN_BARS = 1_000;
 
     @Option(
             names = "--bar",
             paramLabel = "WIDTH",
-            converter = Durations.class,
-            description = "The width of a bar, such as 10s, 1m, 1h or 1d. Default: 1m; in a replay of a file that"
-                    + " holds bars, each row is one bar.")
-    private @Nullable Duration bar;
+            converter = BarWidth.Spelling.class,
+            description = "The width of a bar, such as 10s, 1m, 1h, 1d, 1w or 1mo. Default: 1m; in a replay of a file"
+                    + " that holds bars, each row is one bar.")
+    private @Nullable BarWidth bar;
+
+    @Option(
+            names = "--bar-zone",
+            paramLabel = "ZONE",
+            converter = ZoneIds.class,
+            description = "The market's clock, such as America/New_York: days start at its midnight and weeks on"
+                    + " Monday. Default: UTC, with weeks from Thursday.")
+    private @Nullable ZoneId barZone;
+
+    @Option(
+            names = "--session",
+            paramLabel = "OPEN-CLOSE",
+            converter = Session.Spelling.class,
+            description = "The trading hours on that clock, such as 09:30-16:00, or 17:00-17:00 for a day that turns"
+                    + " at five. Bars start at the open; ticks outside are left out and counted.")
+    private @Nullable Session session;
 
     @Option(
             names = "--lateness",
@@ -86,16 +107,18 @@ final class SymbolOptions implements Cloneable {
     }
 
     SymbolSettings settings() {
-        Duration width = Objects.requireNonNullElse(bar, DEFAULT_BAR);
-        require(!width.isZero(), "--bar must be at least 1ms");
-        require(lateness.dividedBy(width) <= MOST_OPEN_BARS, "--lateness may be at most " + MOST_OPEN_BARS + " bars");
+        BarWidth width = Objects.requireNonNullElse(bar, DEFAULT_BAR);
+        require(width.micros() > 0, "--bar must be at least 1ms");
+        require(
+                Micros.of(lateness) / width.micros() <= MOST_OPEN_BARS,
+                "--lateness may be at most " + MOST_OPEN_BARS + " bars");
         require(falseAlarmEvery >= 100, "--false-alarm-every must be at least 100");
         require(minimumSize >= 0 && minimumPercent >= 0, "--min-size and --min-percent must not be negative");
         require(forecastEvery >= 1, "--forecast-every must be at least 1");
         require(horizon >= 1 && horizon <= 1_000, "--horizon must be from 1 to 1000");
         require(refitEvery >= 0, "--refit-every must not be negative");
         return new SymbolSettings(
-                new BarRule(Micros.of(width), Micros.of(lateness), true),
+                new BarRule(BarGrid.of(width, barZone, session), Micros.of(lateness)),
                 falseAlarmEvery,
                 Set.copyOf(kinds),
                 minimumSize,

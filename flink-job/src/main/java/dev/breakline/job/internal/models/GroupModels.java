@@ -86,7 +86,7 @@ final class GroupModels implements KeyState {
             if (forecaster.isRefitDue()) {
                 refits.measure(forecaster::refit);
             }
-            Instant madeAt = Micros.toInstant(row.start() + rule.width());
+            Instant madeAt = Micros.toInstant(rule.endOf(row.start()));
             for (int member = 0; member < members.size(); member++) {
                 Outlook outlook = forecaster.forecast(member);
                 if (outlook != null) {

@@ -13,6 +13,7 @@ import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -183,6 +184,25 @@ class BarOperatorTest {
             feed(job, List.of(at("A", 1, 1)));
             OperatorSubtaskState saved = job.save();
             assertThatThrownBy(() -> start(saved, "--bar=1m")).rootCause().hasMessageContaining("bars of 10s");
+        }
+    }
+
+    @Test
+    void aTickAfterTheCloseIsLeftOutButEndsTheLastBarWhichIsCutAtTheClose() throws Exception {
+        String[] options = {"--bar=1h", "--bar-zone=+01:00", "--session=01:30-03:00"};
+        try (var before = start(null, options)) {
+            feed(before, List.of(at("A", 1_799, 9), at("A", 1_800, 1), at("A", 7_199, 2), at("A", 7_200, 9)));
+            OperatorSubtaskState saved = before.save();
+            assertThatThrownBy(() -> start(saved, "--bar=1h"))
+                    .rootCause()
+                    .hasMessageContaining("bars of 1h in +01:00, 01:30-03:00, which cannot become bars of 1h;");
+            try (var after = start(saved, options)) {
+                feed(after, List.of(at("A", 7_202, 9)));
+                Instant open = Instant.ofEpochSecond(5_400);
+                assertThat(after.output(Bar.class))
+                        .containsExactly(
+                                new Bar("A", open, open.plusSeconds(1_800), 2.0, 2.0, 2.0, 2.0, 1.0, 1L, false));
+            }
         }
     }
 

@@ -55,6 +55,9 @@ class ConfigFileTest {
                     symbols: {A: {horizon: 0}}                    | 'A': --horizon must be
                     symbols: [A]                                  | symbols must hold
                     bar: 10                                       | '10' is not a duration
+                    session: 9-16                                 | not a session
+                    symbols: {A: {bar-zone: Mars}}                | not a zone
+                    {bar: 36h, bar-zone: UTC}                     | whole days
                     bar: [1m                                      | not valid YAML
                     {bar: 1m, bar: 2m}                            | Duplicate field 'bar'
                     just words                                    | must hold lines

@@ -3,6 +3,7 @@ package dev.breakline.ingest.internal.exchange;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
+import dev.breakline.ingest.internal.grid.BarGrid;
 import java.util.function.Consumer;
 
 /** Decides how much of the past a live feed fetches, so that it is live again within about a minute. */
@@ -22,8 +23,10 @@ final class Backfill {
 
     /** Moves a new symbol's tape to so many bars before the newest trade, or to the oldest candle that there is. */
     void begin(ProductTape tape, int history, Trade newest) {
-        long last = bars.start(newest.time());
-        tape.skipTo(bars.start(last - Math.min(history, last / bars.width()) * bars.width()));
+        long last = bars.startOf(newest.time());
+        long back = Math.min(history, last / bars.spacing()) * bars.spacing();
+        // Half a bar in, since days and months differ in length.
+        tape.skipTo(bars.startOf(last - back + bars.width() / 2));
         tape.skipTo(Math.min(last, bars.nextStart(tape.candlesFrom().orElse(0))));
     }
 
@@ -36,7 +39,7 @@ final class Backfill {
                     * 1e3
                     / listing.venue().facts().spacing().toMillis();
             double timeATrade = (double) (newest.time() - from) / Math.max(1, tape.tradesBehind(newest));
-            long affordable = bars.start((long) Math.max(0, candlesFrom - pages * Venue.TRADES_A_PAGE * timeATrade));
+            long affordable = bars.startOf((long) Math.max(0, candlesFrom - pages * Venue.TRADES_A_PAGE * timeATrade));
             long wholeBar = bars.nextStart(from);
             if (affordable > wholeBar) {
                 tape.sendHistory(wholeBar, newest);

@@ -4,6 +4,7 @@ import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
 import dev.breakline.ingest.internal.exchange.venue.VenueException;
+import dev.breakline.ingest.internal.grid.BarGrid;
 import dev.breakline.ingest.internal.tick.FeedPlace;
 import dev.breakline.schemas.Tick;
 import java.time.Instant;
@@ -48,7 +49,7 @@ public final class Download {
             throws InterruptedException {
         Trade newest = Objects.requireNonNull(newestTrades.get(listing)).orElse(null);
         long start = Math.max(0, from);
-        long end = Math.min(to, bars.start(Micros.of(Instant.now())));
+        long end = Math.min(to, bars.startOf(Micros.of(Instant.now())));
         if (newest == null) {
             return;
         }

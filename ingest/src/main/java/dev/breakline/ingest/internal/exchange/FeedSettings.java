@@ -1,5 +1,6 @@
 package dev.breakline.ingest.internal.exchange;
 
+import dev.breakline.ingest.internal.grid.BarGrid;
 import java.util.function.Consumer;
 import java.util.function.Function;
 

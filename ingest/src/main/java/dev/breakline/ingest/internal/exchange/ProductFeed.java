@@ -5,6 +5,7 @@ import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
 import dev.breakline.ingest.internal.exchange.venue.VenueException;
+import dev.breakline.ingest.internal.grid.BarGrid;
 import dev.breakline.ingest.internal.tick.FeedPlace;
 import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.schemas.Tick;

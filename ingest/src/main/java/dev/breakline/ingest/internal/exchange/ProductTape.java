@@ -6,6 +6,7 @@ import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
 import dev.breakline.ingest.internal.exchange.venue.VenueException;
 import dev.breakline.ingest.internal.exchange.venue.VenueFacts;
+import dev.breakline.ingest.internal.grid.BarGrid;
 import dev.breakline.ingest.internal.tick.FeedPlace;
 import dev.breakline.schemas.Tick;
 import java.time.Duration;
@@ -45,9 +46,10 @@ final class ProductTape {
         this.place = place;
         this.out = out;
         venue = listing.venue();
+        long grain = bars.grain();
         widestFirst = venue.facts().candleWidths().stream()
                 .map(Micros::of)
-                .filter(width -> bars.grain() % width == 0)
+                .filter(width -> grain % width == 0)
                 .sorted(Comparator.reverseOrder())
                 .toList();
     }

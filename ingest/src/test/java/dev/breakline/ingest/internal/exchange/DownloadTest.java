@@ -10,16 +10,21 @@ import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.ingest.internal.exchange.venue.Candle;
 import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
+import dev.breakline.ingest.internal.grid.BarGrid;
+import dev.breakline.ingest.internal.grid.BarWidth;
 import dev.breakline.ingest.support.LoopbackServer.Reply;
 import dev.breakline.ingest.support.StandInVenue;
 import dev.breakline.schemas.Tick;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -51,6 +56,27 @@ class DownloadTest {
                         .map(t -> new Candle(t.time(), t.price(), t.price(), t.price(), t.price(), t.size()));
                 assertThat(Rig.bars(ticks, width)).isEqualTo(StandInVenue.bars(wanted, width));
             }
+        }
+    }
+
+    @Test
+    void noCandleStraddlesTheBarsOfAMarketsOwnClock() throws Exception {
+        try (var rig = new Rig("binance")) {
+            List<Trade> trades = rig.venue
+                    .traded(Duration.ofHours(20), Duration.ofHours(2), Duration.ofSeconds(11))
+                    .trades();
+            BarGrid bars = BarGrid.of(BarWidth.of(60 * MINUTE), ZoneId.of("Asia/Kolkata"), null);
+            long from = bars.nextStart(trades.get(0).time());
+            List<Tick> ticks = new ArrayList<>();
+            new Download(List.of(rig.listing), rig.clients(), rig.notes::add)
+                    .read(rig.listing, bars, from, Long.MAX_VALUE, ticks::add);
+
+            Map<Long, Double> closes = new TreeMap<>();
+            ticks.forEach(tick -> closes.put(bars.startOf(Micros.of(tick.getTime())), tick.getPrice()));
+            Map<Long, Double> wanted = new TreeMap<>();
+            trades.stream().filter(t -> t.time() >= from).forEach(t -> wanted.put(bars.startOf(t.time()), t.price()));
+            assertThat(closes).hasSizeGreaterThan(15).isEqualTo(wanted);
+            assertThat(ticks).hasSizeLessThan(trades.size() / 10);
         }
     }
 

@@ -6,6 +6,7 @@ import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.exchange.venue.Candle;
 import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
+import dev.breakline.ingest.internal.grid.BarGrid;
 import dev.breakline.ingest.internal.tick.FeedOutlet;
 import dev.breakline.ingest.internal.tick.FeedPlace;
 import dev.breakline.ingest.internal.tick.FeedStatus;
