@@ -1,12 +1,21 @@
 package dev.breakline.alerts.internal;
 
+import dev.breakline.alerts.internal.message.Alert;
+import dev.breakline.alerts.internal.message.Desk;
+import dev.breakline.alerts.internal.message.Message;
+import dev.breakline.alerts.internal.webhook.Answer;
+import dev.breakline.alerts.internal.webhook.Receipt;
+import dev.breakline.alerts.internal.webhook.Webhook;
 import dev.breakline.ingest.internal.common.FailureException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.apache.commons.lang3.ObjectUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Sees an alert through: posts it until it is taken, or sets it aside. */
 public final class Courier {
@@ -19,21 +28,29 @@ public final class Courier {
         boolean await(Duration patience);
     }
 
+    record Outcome(boolean delivered, @Nullable Receipt receipt) {
+        static final Outcome UNDELIVERED = new Outcome(false, null);
+    }
+
     private final Webhook webhook;
+    private final Desk desk;
     private final RefusedFile refused;
     private final Duration giveUpAfter;
     private final Pause pause;
     private final PrintWriter out;
     private final PrintWriter notes;
+    private Instant restUntil = Instant.MIN;
 
-    public Courier(
+    Courier(
             Webhook webhook,
+            Desk desk,
             RefusedFile refused,
             Duration giveUpAfter,
             Pause pause,
             PrintWriter out,
             PrintWriter notes) {
         this.webhook = webhook;
+        this.desk = desk;
         this.refused = refused;
         this.giveUpAfter = giveUpAfter;
         this.pause = pause;
@@ -41,40 +58,77 @@ public final class Courier {
         this.notes = notes;
     }
 
-    /** Returns true once the alert is delivered or set aside, and false if asked to stop before that. */
-    boolean settle(Alert alert) throws InterruptedException {
+    /** How much longer the service wants to be left alone. */
+    Duration rest() {
+        Instant now = desk.wall().instant();
+        return now.isBefore(restUntil) ? Duration.between(now, restUntil) : Duration.ZERO;
+    }
+
+    /** Returns once the errand is delivered or given up; with nothing if asked to stop before that. */
+    Optional<Outcome> settle(Errand errand) throws InterruptedException {
+        return settle(errand.alert(), errand.revises(), true);
+    }
+
+    private Optional<Outcome> settle(Alert alert, Stories.@Nullable Posting revises, boolean withChart)
+            throws InterruptedException {
         Duration backoff = FIRST_WAIT;
         Duration waited = Duration.ZERO;
-        Answer answer = webhook.post(alert);
-        while (answer.verdict() == Answer.Verdict.TRY_AGAIN && waited.compareTo(giveUpAfter) < 0) {
+        while (true) {
+            Message message =
+                    withChart ? alert.message(desk) : alert.message(desk).withoutSketch();
+            if (alert.isOverdue(desk.wall().instant())) {
+                notes.println("Too late to send: " + message.headline());
+                return Optional.of(Outcome.UNDELIVERED);
+            }
+            Answer answer = revises == null ? webhook.post(message) : webhook.revise(message, revises.receipt);
+            if (answer.verdict() != Answer.Verdict.TRY_AGAIN || waited.compareTo(giveUpAfter) >= 0) {
+                return conclude(alert, revises, message, answer);
+            }
             Duration wait = ObjectUtils.max(jittered(backoff), answer.retryAfter());
             notes.printf(Locale.ROOT, "%s; trying again in %.1fs%n", answer.words(), wait.toMillis() / 1e3);
             if (pause.await(wait)) {
-                return false;
+                return Optional.empty();
             }
             waited = waited.plus(wait);
             backoff = ObjectUtils.min(backoff.multipliedBy(2), LONGEST_WAIT);
-            answer = webhook.post(alert);
         }
-        return conclude(alert, answer);
     }
 
-    private boolean conclude(Alert alert, Answer answer) throws InterruptedException {
+    private Optional<Outcome> conclude(Alert alert, Stories.@Nullable Posting revises, Message message, Answer answer)
+            throws InterruptedException {
         if (answer.verdict() == Answer.Verdict.WRONG_ADDRESS) {
             throw new FailureException(
                     answer.words() + "; check the webhook's URL and credentials. The breaks wait in Kafka");
         }
-        if (answer.verdict() == Answer.Verdict.TOO_LARGE && alert.isBurst()) {
-            List<Alert> halves = alert.halves();
-            return settle(halves.get(0)) && settle(halves.get(1));
-        }
         if (answer.verdict() == Answer.Verdict.DELIVERED) {
-            out.println(AlertWords.headline(alert));
-        } else {
-            refused.add(alert, answer);
-            notes.println(answer.words() + "; set aside in " + refused.path() + ": " + AlertWords.headline(alert));
+            restUntil = desk.wall().instant().plus(answer.retryAfter());
+            out.println(message.headline());
+            return Optional.of(new Outcome(true, answer.receipt()));
         }
-        return true;
+        if (answer.verdict() == Answer.Verdict.TOO_LARGE && !alert.halves().isEmpty()) {
+            return settleHalves(alert.halves());
+        }
+        // A chat may forbid pictures and still take the words.
+        if (answer.verdict() != Answer.Verdict.TRY_AGAIN && webhook.showsPictures() && message.sketch() != null) {
+            return settle(alert, revises, false);
+        }
+        if (revises == null) {
+            refused.add(message, answer);
+            notes.println(answer.words() + "; set aside in " + refused.path() + ": " + message.headline());
+        }
+        return Optional.of(Outcome.UNDELIVERED);
+    }
+
+    private Optional<Outcome> settleHalves(List<Alert> halves) throws InterruptedException {
+        boolean any = false;
+        for (Alert half : halves) {
+            Optional<Outcome> outcome = settle(half, null, true);
+            if (outcome.isEmpty()) {
+                return outcome;
+            }
+            any |= outcome.get().delivered();
+        }
+        return Optional.of(new Outcome(any, null));
     }
 
     // So that several senders do not come back to a recovering receiver all at once.

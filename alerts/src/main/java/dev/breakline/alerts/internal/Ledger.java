@@ -1,16 +1,19 @@
 package dev.breakline.alerts.internal;
 
+import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
-/** Tracks which breaks are still owed to the webhook, and from that how far each partition may be committed. */
+/** Tracks which events are still owed to the webhook, and from that how far each partition may be committed. */
 final class Ledger {
-    /** An at-least-once job repeats its breaks since its last checkpoint, which are far fewer. */
+    /** An at-least-once job repeats its events since its last checkpoint, which are far fewer. */
     private static final int IDS_REMEMBERED = 100_000;
 
     private record Place(TopicPartition partition, long offset) {}
@@ -19,24 +22,25 @@ final class Ledger {
     private final Map<String, Place> owed = new HashMap<>();
     private final Map<TopicPartition, Long> readTo = new HashMap<>();
 
-    /** Notes a break as owed, and says whether it is new. */
-    boolean owe(String id, TopicPartition partition, long offset) {
-        if (!seen.add(id)) {
-            return false;
-        }
+    /** Notes an event, and says whether it is new. */
+    boolean see(SpecificRecord event) {
+        boolean isNew = seen.add(key(event));
         if (seen.size() > IDS_REMEMBERED) {
             seen.remove(seen.iterator().next());
         }
-        owed.put(id, new Place(partition, offset));
-        return true;
+        return isNew;
+    }
+
+    void owe(SpecificRecord event, TopicPartition partition, long offset) {
+        owed.put(key(event), new Place(partition, offset));
     }
 
     void readTo(TopicPartition partition, long nextOffset) {
         readTo.put(partition, nextOffset);
     }
 
-    void settle(String id) {
-        owed.remove(id);
+    void settle(SpecificRecord event) {
+        owed.remove(key(event));
     }
 
     /** Where a restart must read from so as to miss nothing. */
@@ -44,6 +48,11 @@ final class Ledger {
         Map<TopicPartition, Long> points = new HashMap<>(readTo);
         owed.values().forEach(place -> points.merge(place.partition(), place.offset(), Math::min));
         return committable(points);
+    }
+
+    // A verdict has its flash's id.
+    private static String key(SpecificRecord event) {
+        return event instanceof Flash flash ? flash.getStatus() + " " + flash.getId() : ((Break) event).getId();
     }
 
     static Map<TopicPartition, OffsetAndMetadata> committable(Map<TopicPartition, Long> offsets) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Decides what becomes of messages that cannot be decoded. A lone corrupt one is set aside. One in another format or of
  * an unknown schema stops the sender, and so do two in a row, since going on would pass over good records.
  */
-public final class Quarantine {
+final class Quarantine {
     private final RefusedFile refused;
     private final boolean takesAll;
     private final PrintWriter notes;
@@ -21,7 +21,7 @@ public final class Quarantine {
     private boolean lastWasUnreadable;
     private @Nullable UsageException obstacle;
 
-    public Quarantine(RefusedFile refused, boolean takesAll, PrintWriter notes) {
+    Quarantine(RefusedFile refused, boolean takesAll, PrintWriter notes) {
         this.refused = refused;
         this.takesAll = takesAll;
         this.notes = notes;

@@ -2,6 +2,9 @@ package dev.breakline.alerts.internal;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.breakline.alerts.internal.message.Message;
+import dev.breakline.alerts.internal.webhook.Answer;
+import dev.breakline.alerts.internal.webhook.PlainJson;
 import dev.breakline.ingest.internal.common.Causes;
 import dev.breakline.ingest.internal.common.FailureException;
 import dev.breakline.ingest.internal.common.UsageException;
@@ -15,11 +18,11 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps what could not be delivered or decoded, one JSON line each, so that it does not hold up the rest. */
-public record RefusedFile(Path path) {
+record RefusedFile(Path path) {
     private static final int VERSION = 1;
 
     /** Fails now rather than at the first refusal, which may come in the night. */
-    public void requireWritable() {
+    void requireWritable() {
         Path folder = path.toAbsolutePath().resolve("..").normalize();
         boolean writable = Files.exists(path)
                 ? Files.isWritable(path) && !Files.isDirectory(path)
@@ -30,9 +33,9 @@ public record RefusedFile(Path path) {
     }
 
     /** Returns once the line is on disk, since the alert's offset is committed next. */
-    void add(Alert alert, Answer answer) {
+    void add(Message message, Answer answer) {
         append(line(answer.status() == Answer.NONE ? null : answer.status(), answer.words())
-                .set("alert", Payload.JSON.of(alert)));
+                .set("alert", PlainJson.of(message)));
     }
 
     /** The same for a message that could not be decoded. */

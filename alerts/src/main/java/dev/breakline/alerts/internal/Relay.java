@@ -1,48 +1,37 @@
 package dev.breakline.alerts.internal;
 
-import dev.breakline.schemas.Break;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Optional;
+import org.apache.commons.lang3.ObjectUtils;
 
-/**
- * Takes breaks from the queue to the courier, and commits each only once it is settled.
- *
- * @param burstWait how long a break waits, by the wall, for others to make a burst with
- */
-public record Relay(BreakQueue queue, Bursts bursts, Duration burstWait, Courier courier, Courier.Pause stop) {
+/** Takes events from the queue to the courier, and commits each only once it is settled. */
+record Relay(EventQueue queue, Triage triage, Agenda agenda, Courier courier, Courier.Pause stop) {
     private static final Duration POLL = Duration.ofMillis(200);
-    private static final int MOST_GATHERED = 5_000;
 
-    public void run(boolean exitAtEnd) throws InterruptedException {
-        boolean finished = false;
-        while (!finished && !stopping()) {
-            for (Alert alert : bursts.fold(gather())) {
-                if (stopping() || !courier.settle(alert)) {
+    void run(boolean exitAtEnd) throws InterruptedException {
+        while (!stop.await(Duration.ZERO)) {
+            // Reading goes on while the service makes us wait, so that a flash can still go first.
+            Duration wait = ObjectUtils.max(agenda.untilDue().orElse(POLL), courier.rest());
+            boolean readsOn = !queue.isBlocked() && !(exitAtEnd && queue.caughtUp());
+            if (readsOn) {
+                queue.poll(ObjectUtils.min(wait, POLL), !agenda.isFull(), triage::admit)
+                        .forEach(agenda::add);
+            } else if (stop.await(wait)) {
+                return;
+            }
+            Errand errand = courier.rest().isZero() ? agenda.next() : null;
+            if (errand != null) {
+                Optional<Courier.Outcome> outcome = courier.settle(errand);
+                if (outcome.isEmpty()) {
                     return;
                 }
-                queue.settled(alert);
-                queue.commit();
+                agenda.done(errand, outcome.get());
             }
-            finished = queue.commit() && exitAtEnd && queue.caughtUp();
-            queue.requireUnblocked();
+            agenda.takeSettled().forEach(queue::settled);
+            if (queue.commit() && !readsOn && agenda.untilDue().isEmpty()) {
+                queue.requireUnblocked();
+                return;
+            }
         }
-    }
-
-    private List<Break> gather() {
-        List<Break> breaks = new ArrayList<>(queue.poll(POLL));
-        long first = System.nanoTime();
-        while (bursts.symbols() > 0
-                && !breaks.isEmpty()
-                && breaks.size() < MOST_GATHERED
-                && System.nanoTime() - first < burstWait.toNanos()
-                && !stopping()) {
-            breaks.addAll(queue.poll(POLL));
-        }
-        return breaks;
-    }
-
-    private boolean stopping() {
-        return stop.await(Duration.ZERO);
     }
 }

@@ -1,2 +1,2 @@
-/** Delivers committed breaks to a webhook, at least once. */
+/** Delivers breaks and flashes to a webhook, at least once. */
 package dev.breakline.alerts.internal;

@@ -2,8 +2,10 @@ package dev.breakline.alerts.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.breakline.alerts.internal.message.BreakAlert;
 import dev.breakline.alerts.support.SampleResults;
 import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
@@ -13,7 +15,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 
 class BurstsTest {
-    private static final Bursts THREE_IN_A_MINUTE = new Bursts(3, Duration.ofMinutes(1));
+    private static final Bursts THREE_IN_A_MINUTE = new Bursts(3, Duration.ofMinutes(1), Duration.ZERO);
 
     @Test
     void foldsOnlyWhatWasDetectedTogether() {
@@ -24,24 +26,26 @@ class BurstsTest {
                 SampleResults.drop("C", 21),
                 SampleResults.drop("D", 26));
 
-        assertThat(THREE_IN_A_MINUTE.fold(breaks))
-                .map(alert -> alert.breaks().stream().map(Break::getSymbol).collect(Collectors.joining()))
+        assertThat(fold(THREE_IN_A_MINUTE, breaks))
+                .map(alert -> alert.stream().map(Break::getSymbol).collect(Collectors.joining()))
                 .containsExactly("A", "BCD", "E");
     }
 
     @Test
     void oneRestlessSymbolIsNoBurst() {
-        assertThat(THREE_IN_A_MINUTE.fold(List.of(
-                        SampleResults.drop("A", 0),
-                        SampleResults.drop("A", 1),
-                        SampleResults.drop("A", 2),
-                        SampleResults.drop("B", 2))))
+        assertThat(fold(
+                        THREE_IN_A_MINUTE,
+                        List.of(
+                                SampleResults.drop("A", 0),
+                                SampleResults.drop("A", 1),
+                                SampleResults.drop("A", 2),
+                                SampleResults.drop("B", 2))))
                 .hasSize(4);
     }
 
     @Test
     void zeroNeverFolds() {
-        assertThat(new Bursts(0, Duration.ofDays(1)).fold(SampleResults.drops(20)))
+        assertThat(fold(new Bursts(0, Duration.ofDays(1), Duration.ZERO), SampleResults.drops(20)))
                 .hasSize(20);
     }
 
@@ -53,20 +57,22 @@ class BurstsTest {
                     .mapToObj(i -> SampleResults.drop("S" + random.nextInt(6), random.nextInt(80)))
                     .toList();
 
-            List<Alert> alerts = THREE_IN_A_MINUTE.fold(breaks);
+            List<List<Break>> alerts = fold(THREE_IN_A_MINUTE, breaks);
 
-            assertThat(alerts).flatMap(Alert::breaks).containsExactlyInAnyOrderElementsOf(breaks);
-            assertThat(alerts).allMatch(alert -> !alert.isBurst() || alert.symbols() >= 3);
+            assertThat(alerts).flatMap(alert -> alert).containsExactlyInAnyOrderElementsOf(breaks);
+            assertThat(alerts)
+                    .allMatch(alert -> alert.size() == 1
+                            || alert.stream().map(Break::getSymbol).distinct().count() >= 3);
         }
     }
 
     @Test
     void aBurstsIdDependsOnlyOnItsBreaks() {
-        String id = new Alert(List.of(SampleResults.drop("A", 0), SampleResults.drop("B", 0))).id();
+        String id = new BreakAlert(List.of(SampleResults.drop("A", 0), SampleResults.drop("B", 0))).id();
 
-        assertThat(new Alert(List.of(SampleResults.drop("B", 0), SampleResults.drop("A", 0))).id())
+        assertThat(new BreakAlert(List.of(SampleResults.drop("B", 0), SampleResults.drop("A", 0))).id())
                 .isEqualTo(id);
-        assertThat(new Alert(List.of(SampleResults.drop("A", 0), SampleResults.drop("C", 0))).id())
+        assertThat(new BreakAlert(List.of(SampleResults.drop("A", 0), SampleResults.drop("C", 0))).id())
                 .isNotEqualTo(id);
     }
 
@@ -74,14 +80,21 @@ class BurstsTest {
     void theLedgerNeverPassesABreakThatIsOwed() {
         var partition = new TopicPartition("breaks", 0);
         var ledger = new Ledger();
-        ledger.owe("first", partition, 4);
-        ledger.owe("second", partition, 6);
+        Flash first = SampleResults.flash("A", 0);
+        Flash second = SampleResults.withdrawn(first);
+        assertThat(List.of(ledger.see(first), ledger.see(second))).containsOnly(true);
+        ledger.owe(first, partition, 4);
+        ledger.owe(second, partition, 6);
         ledger.readTo(partition, 9);
 
-        ledger.settle("second");
+        ledger.settle(second);
         assertThat(ledger.restartPoints().get(partition).offset()).isEqualTo(4);
-        ledger.settle("first");
+        ledger.settle(first);
         assertThat(ledger.restartPoints().get(partition).offset()).isEqualTo(9);
-        assertThat(ledger.owe("first", partition, 9)).isFalse();
+        assertThat(ledger.see(first)).isFalse();
+    }
+
+    private static List<List<Break>> fold(Bursts bursts, List<Break> breaks) {
+        return bursts.fold(breaks, Break::getSymbol, Break::getDetectedAt);
     }
 }

@@ -5,41 +5,36 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.breakline.alerts.internal.message.BreakAlert;
 import dev.breakline.alerts.support.Receiver;
 import dev.breakline.alerts.support.SampleResults;
 import dev.breakline.ingest.internal.common.FailureException;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class CourierTest {
     private static final String SECRET_PATH = "/hooks/T0KEN/s3cr%2Bet?sig=hunter2";
-    private static final Alert ALERT = new Alert(List.of(SampleResults.drop("€/¥", 0)));
+    private static final BreakAlert ALERT = new BreakAlert(List.of(SampleResults.drop("€/¥", 0)));
 
-    private final List<Duration> waits = new ArrayList<>();
-    private final StringWriter said = new StringWriter();
-    private Duration timeout = Duration.ofSeconds(60);
-    private Duration giveUpAfter = Duration.ofDays(99);
+    private String timeout = "60s";
+    private String giveUpAfter = "99d";
+    private Rig rig;
     private int stopAtWait = Integer.MAX_VALUE;
 
     @TempDir
@@ -49,15 +44,15 @@ class CourierTest {
     void backsOffUntilTheReceiverRecovers() throws Exception {
         try (var receiver =
                 new Receiver(Receiver.status(500), Receiver.HANG_UP, Receiver.status(408), Receiver.status(502))) {
-            assertThat(courier(receiver.url()).settle(ALERT)).isTrue();
+            assertThat(settle(receiver.url(), ALERT)).isTrue();
 
             assertThat(receiver.ids()).hasSize(5).containsOnly(ALERT.id());
             assertThat(receiver.requests())
                     .map(request ->
                             URLDecoder.decode(request.headers().getFirst("Idempotency-Key"), StandardCharsets.UTF_8))
                     .containsOnly(ALERT.id());
-            assertThat(waits).hasSize(4).isSorted();
-            assertThat(waits.get(3)).isBetween(Duration.ofSeconds(3), Duration.ofSeconds(4));
+            assertThat(rig.waits).hasSize(4).isSorted();
+            assertThat(rig.waits.get(3)).isBetween(Duration.ofSeconds(3), Duration.ofSeconds(4));
             assertThat(refused()).doesNotExist();
         }
     }
@@ -66,21 +61,21 @@ class CourierTest {
     void keepsTryingAPortWhereNobodyListensAtLeastOnceAMinute() throws Exception {
         stopAtWait = 12;
 
-        assertThat(courier("http://127.0.0.1:" + unusedPort()).settle(ALERT)).isFalse();
+        assertThat(settle("http://127.0.0.1:" + unusedPort(), ALERT)).isFalse();
 
-        assertThat(waits.get(11)).isBetween(Duration.ofSeconds(45), Duration.ofSeconds(60));
-        assertThat(said.toString()).contains("127.0.0.1 cannot be reached: no connection");
+        assertThat(rig.waits.get(11)).isBetween(Duration.ofSeconds(45), Duration.ofSeconds(60));
+        assertThat(rig.said.toString()).contains("127.0.0.1 cannot be reached: no connection");
         assertThat(refused()).doesNotExist();
     }
 
     @Test
     void doesNotWaitForEverOnASilentReceiver() throws Exception {
-        timeout = Duration.ofMillis(200);
+        timeout = "200ms";
         stopAtWait = 1;
         try (var receiver = new Receiver(Receiver.HANG)) {
-            assertThat(courier(receiver.url()).settle(ALERT)).isFalse();
+            assertThat(settle(receiver.url(), ALERT)).isFalse();
 
-            assertThat(said.toString()).contains("did not answer in 200ms; trying again");
+            assertThat(rig.said.toString()).contains("did not answer in 200ms; trying again");
         }
     }
 
@@ -91,32 +86,18 @@ class CourierTest {
         try (var receiver = new Receiver(
                 Receiver.status(429, "", Map.of("Retry-After", "90")),
                 Receiver.status(503, "", Map.of("Retry-After", inAnHour)))) {
-            assertThat(courier(receiver.url()).settle(ALERT)).isTrue();
+            assertThat(settle(receiver.url(), ALERT)).isTrue();
 
-            assertThat(waits.get(0)).hasSeconds(90);
-            assertThat(waits.get(1)).isBetween(Duration.ofMinutes(55), Duration.ofHours(1));
+            assertThat(rig.waits.get(0)).hasSeconds(90);
+            assertThat(rig.waits.get(1)).isBetween(Duration.ofMinutes(55), Duration.ofHours(1));
         }
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "soon, 0",
-        "-5, 0",
-        "'', 0",
-        "1.5, 1500",
-        "99999999999999999999, 86400000",
-        "'Mon, 1 Jan 1900 00:00:00 GMT', 0",
-        "'Fri, 31 Dec 9999 00:00:00 GMT', 86400000"
-    })
-    void survivesAnOddRetryAfter(String header, long millis) {
-        assertThat(Answer.retryAfter(header, Instant.EPOCH)).hasMillis(millis);
     }
 
     @Test
     void setsAsideWhatIsRefusedAndKeepsTheUrlOutOfIt() throws Exception {
         String echo = "\u001b[2J no field 'text' in POST " + SECRET_PATH + " (s3cr+et)" + " x".repeat(100_000);
         try (var receiver = new Receiver(Receiver.status(400, echo, Map.of()))) {
-            assertThat(courier(receiver.url()).settle(ALERT)).isTrue();
+            assertThat(settle(receiver.url(), ALERT)).isTrue();
 
             JsonNode line = new ObjectMapper().readTree(refused().toFile());
             assertThat(line.fieldNames())
@@ -125,7 +106,7 @@ class CourierTest {
             assertThat(line.get("status").asInt()).isEqualTo(400);
             assertThat(line.at("/alert/breaks/0/id").asText()).isEqualTo(ALERT.id());
             assertThat(receiver.requests()).map(Receiver.Request::path).containsExactly(SECRET_PATH);
-            assertThat(List.of(said.toString(), line.toString()))
+            assertThat(List.of(rig.said.toString(), line.toString()))
                     .allSatisfy(text -> assertThat(text)
                             .contains("no field 'text'")
                             .doesNotContain("T0KEN", "s3cr", "hunter2", "\u001b")
@@ -135,9 +116,9 @@ class CourierTest {
 
     @Test
     void givesUpWhenToldTo() throws Exception {
-        giveUpAfter = Duration.ofSeconds(1);
+        giveUpAfter = "1s";
         try (var receiver = new Receiver(Receiver.status(500), Receiver.status(500), Receiver.status(500))) {
-            assertThat(courier(receiver.url()).settle(ALERT)).isTrue();
+            assertThat(settle(receiver.url(), ALERT)).isTrue();
 
             assertThat(receiver.requests()).hasSize(3);
             assertThat(refused()).content().contains("answered 500");
@@ -148,7 +129,7 @@ class CourierTest {
     @ValueSource(ints = {302, 307, 401, 403, 404, 410})
     void aWrongAddressEndsTheRunAndDiscardsNothing(int status) throws Exception {
         try (var receiver = new Receiver(Receiver.status(status, "", Map.of("Location", "/elsewhere")))) {
-            assertThatThrownBy(() -> courier(receiver.url()).settle(ALERT))
+            assertThatThrownBy(() -> settle(receiver.url(), ALERT))
                     .isInstanceOf(FailureException.class)
                     .hasMessageStartingWith("127.0.0.1 answered " + status);
 
@@ -160,7 +141,7 @@ class CourierTest {
     @Test
     void halvesABurstThatIsTooLarge() throws Exception {
         try (var receiver = new Receiver(Receiver.status(413), Receiver.status(200), Receiver.status(413))) {
-            assertThat(courier(receiver.url()).settle(new Alert(SampleResults.drops(8))))
+            assertThat(settle(receiver.url(), new BreakAlert(SampleResults.drops(8))))
                     .isTrue();
 
             assertThat(receiver.requests())
@@ -173,11 +154,17 @@ class CourierTest {
         return folder.resolve("refused.jsonl");
     }
 
-    private Courier courier(String server) {
-        var webhook = new Webhook(new WebhookAddress(server + SECRET_PATH, null), Payload.JSON, timeout);
-        Courier.Pause pause = wait -> waits.add(wait) && waits.size() >= stopAtWait;
-        var console = new PrintWriter(said);
-        return new Courier(webhook, new RefusedFile(refused()), giveUpAfter, pause, console, console);
+    private boolean settle(String server, BreakAlert alert) throws InterruptedException {
+        rig = new Rig(
+                refused(),
+                "--webhook",
+                server + SECRET_PATH,
+                "--webhook-timeout",
+                timeout,
+                "--give-up-after",
+                giveUpAfter);
+        rig.stopAtWait = stopAtWait;
+        return rig.courier.settle(new Errand(alert, alert.breaks())).isPresent();
     }
 
     private static int unusedPort() throws IOException {

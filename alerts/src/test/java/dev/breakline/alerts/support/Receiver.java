@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -19,7 +20,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
-/** A web server on loopback that records what it is sent, and answers from a script and then with 200. */
+/** A web server on loopback that records what it is sent, and answers from a script and then in its usual way. */
 public final class Receiver implements AutoCloseable {
     /** Never answers. */
     public static final Reply HANG = exchange -> Thread.sleep(Long.MAX_VALUE);
@@ -44,10 +45,16 @@ public final class Receiver implements AutoCloseable {
     private final List<Request> requests = new CopyOnWriteArrayList<>();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final Queue<Reply> script;
+    private final Reply usual;
     private final HttpServer server;
 
     public Receiver(Reply... script) throws IOException {
-        this.script = new ConcurrentLinkedQueue<>(List.of(script));
+        this(List.of(script), status(200));
+    }
+
+    public Receiver(List<Reply> script, Reply usual) throws IOException {
+        this.script = new ConcurrentLinkedQueue<>(script);
+        this.usual = usual;
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", this::serve);
         server.setExecutor(threads);
@@ -90,9 +97,11 @@ public final class Receiver implements AutoCloseable {
 
     private void serve(HttpExchange exchange) throws IOException {
         try (exchange) {
-            String body = new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8);
+            byte[] bytes = exchange.getRequestBody().readAllBytes();
+            exchange.setStreams(new ByteArrayInputStream(bytes), null);
+            String body = new String(bytes, StandardCharsets.UTF_8);
             requests.add(new Request(exchange.getRequestURI().toString(), exchange.getRequestHeaders(), body));
-            Objects.requireNonNullElse(script.poll(), status(200)).send(exchange);
+            Objects.requireNonNullElse(script.poll(), usual).send(exchange);
         } catch (InterruptedException closing) {
             Thread.currentThread().interrupt();
         }

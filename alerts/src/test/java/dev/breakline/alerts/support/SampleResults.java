@@ -3,6 +3,10 @@ package dev.breakline.alerts.support;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Direction;
+import dev.breakline.schemas.Flash;
+import dev.breakline.schemas.FlashDirection;
+import dev.breakline.schemas.FlashSeverity;
+import dev.breakline.schemas.FlashStatus;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.ForecastStep;
 import dev.breakline.schemas.Kind;
@@ -52,6 +56,38 @@ public final class SampleResults {
 
     public static List<Break> drops(int symbols) {
         return IntStream.range(0, symbols).mapToObj(i -> drop("S" + i, 0)).toList();
+    }
+
+    /** A fall from 100 to 98.5, two seconds into the bar. */
+    public static Flash flash(String symbol, long bar) {
+        return Flash.newBuilder()
+                .setId(symbol + "-flash-" + bar)
+                .setStatus(FlashStatus.RAISED)
+                .setSymbol(symbol)
+                .setDirection(FlashDirection.DOWN)
+                .setSeverity(FlashSeverity.WARNING)
+                .setTime(time(bar).plusSeconds(1))
+                .setDetectedAt(time(bar).plusSeconds(2))
+                .setBefore(100)
+                .setPrice(98.5)
+                .build();
+    }
+
+    public static Flash confirmed(Flash flash, Break found) {
+        return Flash.newBuilder(flash)
+                .setStatus(FlashStatus.CONFIRMED)
+                .setDetectedAt(found.getDetectedAt())
+                .setPrice(found.getPrice())
+                .setBreakId(found.getId())
+                .build();
+    }
+
+    public static Flash withdrawn(Flash flash) {
+        return Flash.newBuilder(flash)
+                .setStatus(FlashStatus.WITHDRAWN)
+                .setDetectedAt(flash.getDetectedAt().plusSeconds(8))
+                .setPrice(flash.getBefore())
+                .build();
     }
 
     public static Segment segment(String symbol, int start, int end, double from, double to, boolean settled) {

@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 
 /** Times, and numbers of any magnitude with as many digits as a reader needs. */
@@ -26,19 +27,24 @@ public final class Figures {
 
     /** "from 49.10 to 49.77": both to the same decimals, and always enough to tell them apart. */
     static String fromTo(double from, double to) {
+        return "from " + String.join(" to ", pair(from, to));
+    }
+
+    /** The two prices of {@link #fromTo}. */
+    public static List<String> pair(double from, double to) {
         double larger = Math.max(Math.abs(from), Math.abs(to));
         double step = Math.abs(to - from);
         if (!Double.isFinite(step)) {
-            return "from " + rough(from) + " to " + rough(to);
+            return List.of(rough(from), rough(to));
         }
         int digits = Math.max(PRICE_DIGITS, step == 0 ? 0 : exponent(larger) - exponent(step) + ROUGH_DIGITS);
         if (!isPlain(from) || !isPlain(to)) {
-            return "from " + significant(from, digits) + " to " + significant(to, digits);
+            return List.of(significant(from, digits), significant(to, digits));
         }
         int most = Math.max(digits - 1 - exponent(larger), -exponent(Math.min(Math.abs(from), Math.abs(to))));
         int decimals = Math.max(0, Math.max(decimalsUsed(from, most), decimalsUsed(to, most)));
         decimals = decimals == 1 ? 2 : decimals;
-        return "from " + plain(from, decimals) + " to " + plain(to, decimals);
+        return List.of(plain(from, decimals), plain(to, decimals));
     }
 
     /** Two significant digits. */

@@ -3,15 +3,17 @@ package dev.breakline.cli.internal.alert;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.breakline.alerts.internal.Alert;
+import dev.breakline.alerts.internal.message.BreakAlert;
 import dev.breakline.alerts.support.Receiver;
 import dev.breakline.alerts.support.SampleResults;
+import dev.breakline.alerts.support.TelegramStandIn;
 import dev.breakline.cli.Cli;
 import dev.breakline.cli.Product;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.cli.support.Loopback;
 import dev.breakline.cli.support.Tool;
 import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Severity;
@@ -22,6 +24,7 @@ import dev.breakline.topics.internal.ResultKind;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -29,6 +32,7 @@ import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -82,7 +86,7 @@ class AlertIT {
                             "WARNING: 30 symbols broke together: 30 dropped",
                             "WARNING: SOLO dropped 2% from 100 to 98");
             assertThat(List.of(first.status(), second.status())).containsOnly(0);
-            assertThat(receiver.ids()).containsExactly(new Alert(SampleResults.drops(30)).id(), alone.getId());
+            assertThat(receiver.ids()).containsExactly(new BreakAlert(SampleResults.drops(30)).id(), alone.getId());
         }
     }
 
@@ -136,6 +140,59 @@ class AlertIT {
 
             assertThat(receiver.ids()).containsExactly("NEW-JUMP-2");
             assertThat(refusedFile()).content().hasLineCount(1).contains("\"message\":\"AQI=\"");
+        }
+    }
+
+    @Test
+    void flashesCanBeAskedForLaterAndARestartRepeatsNoneButSendsTheVerdicts() throws Exception {
+        Flash aig = fresh("AIG");
+        Flash bac = fresh("BAC");
+        Break jump = SampleResults.drop("AIG", 0);
+        try (var receiver = new Receiver()) {
+            Object[] withFlashes = alert(receiver.url(), "--exit-at-end", "--flashes", "--flash-max-age=1h");
+            publish(List.of(fresh("UNASKED")));
+            Cli.run(alert(receiver.url(), "--exit-at-end"));
+            Cli.run(withFlashes);
+            publish(List.of(aig, aig, SampleResults.flash("OLD", 0)));
+            Cli.run(withFlashes);
+            publish(List.of(bac));
+            Cli.run(withFlashes);
+            publish(List.of(aig, SampleResults.withdrawn(bac), SampleResults.confirmed(aig, jump)));
+            Cli.run(withFlashes);
+            publish(List.of(jump, SampleResults.confirmed(aig, jump)));
+            Cli last = Cli.run(withFlashes);
+
+            assertThat(receiver.ids())
+                    .containsExactly(
+                            aig.getId(),
+                            bac.getId(),
+                            bac.getId() + ".resolved",
+                            aig.getId() + ".confirmed",
+                            jump.getId());
+            assertThat(last.out()).startsWith("Confirmed: AIG dropped");
+        }
+    }
+
+    @Test
+    void aChatGetsAChartOfTheBarsInTheTopicAndTimesInTheGivenZone() throws Exception {
+        publish(IntStream.range(-20, 3)
+                .mapToObj(bar -> SampleResults.bar("AIG", bar, bar < 0 ? 100 : 98))
+                .toList());
+        publish(List.of(SampleResults.drop("AIG", 0)));
+        var telegram = new TelegramStandIn();
+        try (var receiver = new Receiver(List.of(), telegram)) {
+            Cli run = Cli.run(alert(
+                    receiver.url() + telegram.path(),
+                    "--webhook-format=telegram",
+                    "--display-zone=Asia/Tokyo",
+                    "--from-beginning",
+                    "--exit-at-end"));
+
+            assertThat(telegram.shown()).as(run.err()).singleElement().satisfies(shown -> {
+                assertThat(shown.text()).contains("Began 2024-03-04 18:00:00 JST");
+                assertThat(shown.picture()).isNotNull();
+            });
+            assertThat(run.out() + run.err()).doesNotContain(TelegramStandIn.TOKEN);
         }
     }
 
@@ -248,14 +305,33 @@ class AlertIT {
             assertThat(firing.findValuesAsText("symbol")).containsExactly("日経 \"225\"");
             assertThat(firing.findValuesAsText("summary"))
                     .containsExactlyInAnyOrderElementsOf(first.out().lines().toList());
+
+            Object[] flashes = alert(
+                    server + "/api/v2/alerts", "--flashes", "--flash-max-age=1h", "--from-beginning", "--exit-at-end");
+            Flash flash = fresh("AIG");
+            publish(List.of(flash));
+            Cli.run(flashes);
+            assertThat(Loopback.json(server + "/api/v2/alerts").findValuesAsText("alertname"))
+                    .contains("MarketFlash");
+            publish(List.of(SampleResults.withdrawn(flash)));
+            Cli.run(flashes);
+            assertThat(Loopback.json(server + "/api/v2/alerts").findValuesAsText("alertname"))
+                    .hasSize(2)
+                    .doesNotContain("MarketFlash");
         } finally {
             alertmanager.destroyForcibly().waitFor();
         }
     }
 
-    private void publish(List<Break> breaks) {
+    private static Flash fresh(String symbol) {
+        return Flash.newBuilder(SampleResults.flash(symbol, 0))
+                .setDetectedAt(Instant.now())
+                .build();
+    }
+
+    private void publish(List<? extends SpecificRecord> events) {
         try (var writer = new RecordWriter(connection)) {
-            breaks.forEach(writer::send);
+            events.forEach(writer::send);
         }
     }
 

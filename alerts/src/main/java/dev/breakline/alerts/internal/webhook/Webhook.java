@@ -1,5 +1,10 @@
-package dev.breakline.alerts.internal;
+package dev.breakline.alerts.internal.webhook;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.breakline.alerts.internal.message.Message;
 import dev.breakline.ingest.internal.common.Causes;
 import dev.breakline.ingest.internal.common.Durations;
 import dev.breakline.ingest.internal.common.Printable;
@@ -8,7 +13,6 @@ import java.net.ConnectException;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse.BodySubscribers;
 import java.net.http.HttpResponse.ResponseInfo;
 import java.nio.channels.UnresolvedAddressException;
@@ -22,31 +26,66 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.jspecify.annotations.Nullable;
 
-/** Posts an alert once and says how it went. It follows no redirect, which would hand the secret to another host. */
+/** Posts a message once and says how it went. It follows no redirect, which would hand the secret to another host. */
 public final class Webhook {
-    private static final int MOST_BYTES_KEPT = 8_192;
+    private static final int MOST_BYTES_KEPT = 65_536;
+    private static final ObjectMapper JSON = new ObjectMapper();
     private static final int MOST_CHARACTERS_SHOWN = 200;
 
     private final HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final WebhookAddress address;
     private final Payload payload;
+    private final Service service;
     private final Duration timeout;
 
     Webhook(WebhookAddress address, Payload payload, Duration timeout) {
         this.address = address;
         this.payload = payload;
         this.timeout = timeout;
+        service = address.service(payload);
     }
 
-    public Answer post(Alert alert) throws InterruptedException {
-        HttpRequest request = address.request(payload)
-                .header("Content-Type", "application/json")
+    /** Whether the receiver is a program, which wants every record. */
+    public boolean takesRecords() {
+        return payload == Payload.JSON;
+    }
+
+    public boolean isChat() {
+        return payload == Payload.SLACK || showsPictures();
+    }
+
+    public boolean showsPictures() {
+        return payload == Payload.TELEGRAM || payload == Payload.DISCORD;
+    }
+
+    public boolean canRevise(@Nullable Receipt receipt) {
+        return service.canRevise(receipt);
+    }
+
+    public Answer post(Message message) throws InterruptedException {
+        return send(request(service.post(message), message));
+    }
+
+    public Answer revise(Message message, @Nullable Receipt receipt) throws InterruptedException {
+        return send(request(service.revise(message, receipt), message));
+    }
+
+    /** Prepares a post and drops it, so that the first real one need not wait for classes to load. */
+    public void rehearse(Message message) {
+        request(service.post(message), message);
+    }
+
+    private HttpRequest request(Call call, Message message) {
+        return address.request(call)
                 .header("User-Agent", "Breakline")
-                .header("Idempotency-Key", URLEncoder.encode(alert.id(), StandardCharsets.UTF_8))
-                .POST(BodyPublishers.ofString(payload.of(alert).toString()))
+                .header("Idempotency-Key", URLEncoder.encode(PlainJson.id(message), StandardCharsets.UTF_8))
                 .build();
+    }
+
+    private Answer send(HttpRequest request) throws InterruptedException {
         var head = new AtomicReference<ResponseInfo>();
         var body = new ByteArrayOutputStream();
         Future<?> exchange = client.sendAsync(request, response -> {
@@ -77,7 +116,19 @@ public final class Webhook {
     private Answer answer(ResponseInfo response, String body) {
         String words = address + " answered " + response.statusCode() + (body.isBlank() ? "" : ": " + shown(body));
         String retryAfter = response.headers().firstValue("Retry-After").orElse("");
-        return new Answer(response.statusCode(), words, Answer.retryAfter(retryAfter, Instant.now()));
+        var answer = new Answer(response.statusCode(), words, Duration.ZERO);
+        if (answer.verdict() == Answer.Verdict.TRY_AGAIN) {
+            answer = answer.waiting(Answer.retryAfter(retryAfter, Instant.now()));
+        }
+        return service.interpret(answer, parse(body), response.headers());
+    }
+
+    private static JsonNode parse(String body) {
+        try {
+            return JSON.readTree(body);
+        } catch (JsonProcessingException notJson) {
+            return MissingNode.getInstance();
+        }
     }
 
     // The client's exceptions for these two carry no message.

@@ -1,9 +1,14 @@
-package dev.breakline.alerts.internal;
+package dev.breakline.alerts.internal.webhook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.breakline.alerts.internal.chart.RecentCloses;
+import dev.breakline.alerts.internal.message.BreakAlert;
+import dev.breakline.alerts.internal.message.Desk;
+import dev.breakline.alerts.internal.message.Message;
+import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.alerts.support.SampleResults;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Kind;
@@ -11,6 +16,8 @@ import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Severity;
 import java.io.IOException;
 import java.net.URI;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +31,7 @@ class PayloadTest {
         Break found = SampleResults.drop("AIG", 0);
 
         JsonNode message = new ObjectMapper()
-                .readTree(Payload.JSON.of(new Alert(List.of(found))).toString());
+                .readTree(PlainJson.of(message(List.of(found))).toString());
 
         assertThat(message.fieldNames())
                 .toIterable()
@@ -41,19 +48,19 @@ class PayloadTest {
     void aBurstLeadsWithTheCommonestMoveAndTheStrongestBreak() {
         Break worst = SampleResults.found("VIX", Kind.VOLATILITY, 2, 1, 3);
         worst.setSeverity(Severity.CRITICAL);
-        var burst = new Alert(Stream.concat(SampleResults.drops(11).stream(), Stream.of(worst))
+        Message burst = message(Stream.concat(SampleResults.drops(11).stream(), Stream.of(worst))
                 .toList());
 
-        assertThat(AlertWords.headline(burst))
+        assertThat(burst.headline())
                 .isEqualTo("CRITICAL: 12 symbols broke together: 11 dropped, 1 became more volatile");
-        assertThat(AlertWords.details(burst))
+        assertThat(burst.details())
                 .startsWith("• VIX became 3 times as volatile")
                 .endsWith("… and 4 more\nDetected 2024-03-04 09:00:30 UTC to 2024-03-04 09:00:50 UTC.");
     }
 
     @Test
     void aSymbolStaysTextInSlack() {
-        JsonNode message = Payload.SLACK.of(new Alert(List.of(SampleResults.drop("<!channel> *S&P*\n:tada:", 0))));
+        JsonNode message = Slack.of(message(List.of(SampleResults.drop("<!channel> *S&P*\n:tada:", 0))));
 
         assertThat(message.at("/blocks/0/text/text").asText())
                 .isEqualTo(message.get("text").asText())
@@ -67,21 +74,52 @@ class PayloadTest {
 
     @Test
     void slackIsSentNoMoreTextThanItTakes() {
-        var burst = new Alert(IntStream.range(0, 500)
+        Message burst = message(IntStream.range(0, 500)
                 .mapToObj(i -> SampleResults.drop("&".repeat(200) + i, 0))
                 .toList());
 
-        assertThat(Payload.SLACK.of(burst).at("/blocks/1/elements/0/text").asText())
-                .hasSize(3_000);
+        assertThat(Slack.of(burst).at("/blocks/1/elements/0/text").asText()).hasSize(3_000);
     }
 
     @ParameterizedTest
     @CsvSource({
         "https://hooks.slack.com/services/a/b, SLACK",
+        "https://api.telegram.org/bot1:a/sendMessage?chat_id=1, TELEGRAM",
+        "https://discord.com/api/webhooks/1/a, DISCORD",
+        "https://discord.com/api/webhooks/1/a/slack, SLACK",
         "http://127.0.0.1/behind/a/proxy/api/v2/alerts, ALERTMANAGER",
         "http://127.0.0.1/hooks.slack.com, JSON"
     })
     void theUrlSuggestsTheFormat(URI url, Payload expected) {
         assertThat(Payload.expectedAt(url)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "soon, 0",
+        "-5, 0",
+        "'', 0",
+        "1.5, 1500",
+        "99999999999999999999, 86400000",
+        "'Mon, 1 Jan 1900 00:00:00 GMT', 0",
+        "'Fri, 31 Dec 9999 00:00:00 GMT', 86400000"
+    })
+    void survivesAnOddRetryAfter(String header, long millis) {
+        assertThat(Answer.retryAfter(header, Instant.EPOCH)).hasMillis(millis);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"777, 1", "-100777, 41"})
+    void aTelegramGroupGetsTwentyMessagesAMinute(String chat, int secondsAfterTheTwentieth) {
+        var telegram = new Telegram(URI.create("http://127.0.0.1/bot1:a?chat_id=" + chat));
+        IntStream.range(0, 19)
+                .forEach(i -> assertThat(telegram.gap(Instant.ofEpochSecond(i))).hasSeconds(1));
+
+        assertThat(telegram.gap(Instant.ofEpochSecond(19))).hasSeconds(secondsAfterTheTwentieth);
+    }
+
+    static Message message(List<Break> breaks) {
+        return new BreakAlert(breaks)
+                .message(new Desk(DisplayZone.UTC, new RecentCloses(false), InstantSource.system()));
     }
 }

@@ -1,4 +1,4 @@
-package dev.breakline.alerts.internal;
+package dev.breakline.alerts.internal.webhook;
 
 import dev.breakline.ingest.internal.common.Ports;
 import dev.breakline.ingest.internal.common.UsageException;
@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** A webhook's URL and credentials. Whoever knows them can post, so only the host is ever shown. */
 final class WebhookAddress {
     private static final Pattern SECRET_WORD = Pattern.compile("[\\p{L}\\p{N}]{3,}");
+    /** In every URL of a service, and needed to make sense of its errors. */
+    private static final Set<String> PUBLIC_WORDS =
+            Set.of("api", "webhooks", "sendMessage", "chat", "message", "thread");
 
     private final URI url;
     private final @Nullable String authorization;
@@ -35,10 +39,14 @@ final class WebhookAddress {
         return Payload.expectedAt(url);
     }
 
-    HttpRequest.Builder request(Payload payload) {
-        boolean serverOnly = url.getPath().length() <= 1 && url.getQuery() == null;
-        var request = HttpRequest.newBuilder(
-                payload == Payload.ALERTMANAGER && serverOnly ? url.resolve(Payload.ALERTMANAGER_PATH) : url);
+    Service service(Payload payload) {
+        return payload.at(url);
+    }
+
+    HttpRequest.Builder request(Call call) {
+        var request = HttpRequest.newBuilder(call.url())
+                .method(call.method(), call.body())
+                .header("Content-Type", call.contentType());
         return authorization == null ? request : request.header("Authorization", authorization);
     }
 
@@ -54,6 +62,7 @@ final class WebhookAddress {
                 .matcher(secret + " " + decoded)
                 .results()
                 .map(MatchResult::group)
+                .filter(word -> !PUBLIC_WORDS.contains(word))
                 .sorted(Comparator.comparingInt(String::length).reversed())
                 .collect(Collectors.joining("|"));
         return words.isEmpty() ? text : text.replaceAll("(?iu)" + words, "***");

@@ -1,4 +1,4 @@
-package dev.breakline.alerts.internal;
+package dev.breakline.alerts.internal.webhook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,7 +15,7 @@ class WebhookOptionsTest {
         try (var receiver = new Receiver()) {
             new WebhookOptions()
                     .webhook(Map.of("BREAKLINE_WEBHOOK", receiver.url(), "BREAKLINE_WEBHOOK_AUTH", "Bearer hunter2"))
-                    .post(new Alert(SampleResults.drops(1)));
+                    .post(PayloadTest.message(SampleResults.drops(1)));
 
             assertThat(receiver.requests().get(0).headers().getFirst("Authorization"))
                     .isEqualTo("Bearer hunter2");

@@ -1,19 +1,26 @@
-package dev.breakline.alerts.internal;
+package dev.breakline.alerts.internal.webhook;
 
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import org.apache.commons.lang3.ObjectUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one attempt to post went.
  *
  * @param status HTTP's, or {@link #NONE} if the receiver gave none
  * @param words what happened, safe to print
- * @param retryAfter the wait that the receiver asked for, or zero
+ * @param retryAfter the wait that the receiver asked for before the next request, or zero
  */
-public record Answer(int status, String words, Duration retryAfter) {
-    static final int NONE = 0;
+public record Answer(
+        int status,
+        String words,
+        Duration retryAfter,
+        Verdict verdict,
+        @Nullable Receipt receipt) {
+    public static final int NONE = 0;
 
     private static final Duration LONGEST_WAIT = Duration.ofDays(1);
 
@@ -27,7 +34,24 @@ public record Answer(int status, String words, Duration retryAfter) {
         WRONG_ADDRESS
     }
 
-    public Verdict verdict() {
+    Answer(int status, String words, Duration retryAfter) {
+        this(status, words, retryAfter, verdictOf(status), null);
+    }
+
+    Answer with(Verdict corrected) {
+        return new Answer(status, words, retryAfter, corrected, receipt);
+    }
+
+    Answer with(@Nullable Receipt given) {
+        return new Answer(status, words, retryAfter, verdict, given);
+    }
+
+    /** With a wait of at least this. */
+    Answer waiting(Duration wait) {
+        return new Answer(status, words, ObjectUtils.max(retryAfter, wait), verdict, receipt);
+    }
+
+    private static Verdict verdictOf(int status) {
         return switch (status) {
             case 408, 425, 429 -> Verdict.TRY_AGAIN;
             case 401, 403, 404, 405, 407, 410 -> Verdict.WRONG_ADDRESS;
@@ -44,7 +68,10 @@ public record Answer(int status, String words, Duration retryAfter) {
 
     /** Reads a Retry-After header, which holds seconds or a date (RFC 9110, 10.2.3). Nonsense is no wait. */
     static Duration retryAfter(String header, Instant now) {
-        double seconds = header.matches("\\d+(\\.\\d+)?") ? Double.parseDouble(header) : secondsUntil(header, now);
+        return seconds(header.matches("\\d+(\\.\\d+)?") ? Double.parseDouble(header) : secondsUntil(header, now));
+    }
+
+    static Duration seconds(double seconds) {
         return Duration.ofMillis((long) Math.ceil(
                 1e3 * Math.max(0, Math.min(seconds, (double) LONGEST_WAIT.toSeconds()))));
     }

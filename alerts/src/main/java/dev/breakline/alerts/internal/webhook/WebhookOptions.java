@@ -1,4 +1,4 @@
-package dev.breakline.alerts.internal;
+package dev.breakline.alerts.internal.webhook;
 
 import dev.breakline.ingest.internal.common.Durations;
 import dev.breakline.ingest.internal.common.UsageException;
@@ -48,6 +48,10 @@ public final class WebhookOptions {
         var address =
                 new WebhookAddress(url(environment), StringUtils.stripToNull(environment.get(AUTHORIZATION_VARIABLE)));
         return new Webhook(address, Objects.requireNonNullElse(payload, address.expectedPayload()), timeout);
+    }
+
+    public boolean namesUrl(Map<String, String> environment) {
+        return url != null || urlFile != null || StringUtils.isNotBlank(environment.get(URL_VARIABLE));
     }
 
     private String url(Map<String, String> environment) {

@@ -1,0 +1,118 @@
+package dev.breakline.alerts.internal;
+
+import dev.breakline.alerts.internal.chart.BarFollower;
+import dev.breakline.alerts.internal.chart.RecentCloses;
+import dev.breakline.alerts.internal.chart.SketchImage;
+import dev.breakline.alerts.internal.message.BreakAlert;
+import dev.breakline.alerts.internal.message.Desk;
+import dev.breakline.alerts.internal.message.Notice;
+import dev.breakline.alerts.internal.webhook.Answer;
+import dev.breakline.alerts.internal.webhook.Webhook;
+import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.schemas.Bar;
+import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.ResultKind;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiPredicate;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
+
+/** Tells one webhook of a job's events. */
+public final class Sender {
+    private static final Duration BARS_PATIENCE = Duration.ofSeconds(5);
+
+    private final AlertOptions options;
+    private final Webhook webhook;
+    private final Desk desk;
+    private final PrintWriter out;
+    private final PrintWriter notes;
+    private final Queue<Notice> notices = new ConcurrentLinkedQueue<>();
+
+    /**
+     * What the command adds to the options.
+     *
+     * @param isNews given a symbol and when its event was detected, whether to send it
+     * @param exitAtEnd whether to return after the events that were there at the start
+     */
+    public record Scope(boolean flashesByDefault, BiPredicate<String, Instant> isNews, boolean exitAtEnd) {}
+
+    /** Checks the webhook's options, and touches neither it nor Kafka. Headlines that were delivered go to out. */
+    public Sender(AlertOptions options, ZoneId zone, PrintWriter out, PrintWriter notes) {
+        this.options = options;
+        this.out = out;
+        this.notes = notes;
+        webhook = options.target.webhook(System.getenv());
+        String obstacle = webhook.showsPictures() && !options.noCharts ? SketchImage.obstacle() : null;
+        if (obstacle != null) {
+            notes.println("Going on without charts, since this Java cannot draw: " + obstacle);
+        }
+        boolean charts = webhook.isChat() && !options.noCharts && obstacle == null;
+        desk = new Desk(zone, new RecentCloses(charts), InstantSource.system());
+    }
+
+    /** Posts a made-up break, once, and returns what the receiver said. */
+    public String sendTest() throws InterruptedException {
+        var event = new MadeUpEvent(Instant.now());
+        event.bars().forEach(desk.closes()::add);
+        Answer answer = webhook.post(new BreakAlert(List.of(event.jump())).message(desk));
+        if (answer.verdict() != Answer.Verdict.DELIVERED) {
+            throw new FailureException(answer.words());
+        }
+        return answer.words();
+    }
+
+    /** Queues a notice for {@link #run} to deliver. Any thread may call it. */
+    public void post(Notice notice) {
+        notices.add(notice);
+    }
+
+    /** Sends until asked to stop. */
+    public void run(Connection connection, Scope scope, Courier.Pause stop) throws InterruptedException {
+        var bursts = new Bursts(options.burstSymbols, options.burstWindow, options.burstWait);
+        var refused = new RefusedFile(options.refusedFile);
+        refused.requireWritable();
+        boolean flashes = Objects.requireNonNullElse(options.flashes, scope.flashesByDefault());
+        List<ResultKind> kinds = flashes ? List.of(ResultKind.FLASHES, ResultKind.BREAKS) : List.of(ResultKind.BREAKS);
+        var quarantine = new Quarantine(refused, options.setAsideUnreadable, notes);
+        var stories = new Stories(options.flashMaxAge);
+        var triage = new Triage(options.filter, scope.isNews(), stories, desk.wall(), notes);
+        try (var queue = new EventQueue(connection, group(connection), kinds, quarantine);
+                var bars = new BarFollower(connection, this::remember, notes)) {
+            queue.join(options.fromBeginning, triage::recall);
+            if (flashes) {
+                webhook.rehearse(stories.alertOf(List.of(new MadeUpEvent(Instant.now()).flash()))
+                        .message(desk));
+            }
+            bars.awaitFilled(BARS_PATIENCE);
+            String what = flashes ? "breaks and flashes" : "breaks";
+            notes.println("Sending the " + what + " of " + connection + " to " + webhook + ". Ctrl-C stops it.");
+            var courier = new Courier(webhook, desk, refused, options.giveUpAfter, stop, out, notes);
+            var agenda = new Agenda(bursts, stories, webhook, notices, desk.wall());
+            new Relay(queue, triage, agenda, courier, stop).run(scope.exitAtEnd());
+        } catch (FencedInstanceIdException e) {
+            throw new FailureException(
+                    "another alert took over as the sender '" + options.sender + "'; give each its own --sender", e);
+        }
+    }
+
+    private void remember(Bar bar) {
+        if (options.filter.wantsSymbol(bar.getSymbol())) {
+            desk.closes().add(bar);
+        }
+    }
+
+    private String group(Connection connection) {
+        if (!options.sender.matches("[A-Za-z0-9._-]{1,100}")) {
+            throw new UsageException("--sender may hold only letters, digits, '.', '_' and '-'");
+        }
+        return connection.prefix() + ".alert." + options.sender;
+    }
+}

@@ -1,0 +1,46 @@
+package dev.breakline.alerts.internal.words;
+
+import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** Words for one reader: times in their zone, and in terms of each symbol's bars. */
+public final class Wording {
+    private final DateTimeFormatter times;
+    private final Function<String, BarSpan> spans;
+
+    public Wording(ZoneId zone, Function<String, BarSpan> spans) {
+        this.spans = spans;
+        times = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss zzz", Locale.US)
+                .withZone(zone);
+    }
+
+    /** "2024-03-04 09:00:30 EST", or "2024-03-04" if a daily bar of the symbol starts then. */
+    public String start(String symbol, Instant time) {
+        LocalDate date = spans.apply(symbol).dateFrom(time);
+        return date == null ? times.format(time) : date.toString();
+    }
+
+    /** The same for the end of a bar. */
+    public String end(String symbol, Instant time) {
+        LocalDate date = spans.apply(symbol).dateUntil(time);
+        return date == null ? times.format(time) : date.toString();
+    }
+
+    /** Safe to print. */
+    public String sentence(Break found) {
+        return Printable.of(
+                BreakWords.sentence(found, spans.apply(found.getSymbol()).width()));
+    }
+
+    /** One line for a terminal. */
+    public String line(Flash flash) {
+        return FlashWords.line(flash, end(flash.getSymbol(), flash.getDetectedAt()));
+    }
+}
