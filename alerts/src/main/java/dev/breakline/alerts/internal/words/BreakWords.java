@@ -1,38 +1,25 @@
 package dev.breakline.alerts.internal.words;
 
-import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Direction;
 import dev.breakline.schemas.Kind;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
 
 /** Says what a break means, so that a trader can read it at a glance. */
 public final class BreakWords {
     /** A drift this many times smaller than the one beside it reads as no drift. */
     private static final double NEGLIGIBLE = 4;
 
-    private static final Map<Duration, String> PER_BAR = Map.of(
-            Duration.ofSeconds(1), " a second",
-            Duration.ofMinutes(1), " a minute",
-            Duration.ofHours(1), " an hour",
-            Duration.ofDays(1), " a day",
-            Duration.ofDays(7), " a week");
+    private static final List<ChronoUnit> UNITS =
+            List.of(ChronoUnit.WEEKS, ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES, ChronoUnit.SECONDS);
 
     private BreakWords() {}
 
-    /** As {@link #sentence(Break, Duration)}, where the width of the symbol's bars is not known. */
-    public static String sentence(Break found) {
-        return sentence(found, Duration.ZERO);
-    }
-
-    /** For example "AIG jumped 1.2% from 49.18 to 49.77". The symbol is as it came: escape it where it is shown. */
-    public static String sentence(Break found, Duration bar) {
-        return found.getSymbol() + " " + predicate(found, bar);
-    }
-
-    /** The sentence without its symbol, for a place that already names it. */
+    /** The sentence after its symbol, such as "jumped 1.2% from 49.18 to 49.77". The bar's width is zero if unknown. */
     public static String predicate(Break found, Duration bar) {
         double before = found.getBefore();
         double after = found.getAfter();
@@ -41,7 +28,7 @@ public final class BreakWords {
             case SPIKE ->
                 move(found) + " " + Figures.change(before, after) + Figures.fromTo(before, after) + " and came back";
             case LEVEL -> move(found) + ", " + Figures.fromTo(before, after);
-            case DRIFT -> drift(found) + PER_BAR.getOrDefault(bar, " a bar");
+            case DRIFT -> drift(found) + " " + each(bar);
             case VOLATILITY ->
                 unrest(found) + ": a typical move went from " + size(found, before) + " to " + size(found, after);
         };
@@ -57,21 +44,6 @@ public final class BreakWords {
             case DRIFT -> up ? "bent upwards" : "bent downwards";
             case VOLATILITY -> up ? "became more volatile" : "calmed down";
         };
-    }
-
-    /** As {@link #line(Break, Duration)}, where the width of the symbol's bars is not known. */
-    public static String line(Break found) {
-        return line(found, Duration.ZERO);
-    }
-
-    /** The time, the severity and the sentence, as one line that is safe to print in a terminal. */
-    public static String line(Break found, Duration bar) {
-        return String.format(
-                Locale.ROOT,
-                "%s  %-8s  %s",
-                Figures.time(found.getTime()),
-                found.getSeverity(),
-                Printable.of(sentence(found, bar)));
     }
 
     private static String drift(Break found) {
@@ -90,6 +62,22 @@ public final class BreakWords {
         }
         String pace = Math.abs(after) > Math.abs(before) ? "faster" : "more slowly";
         return (rising ? "is rising " : "is falling ") + pace + change;
+    }
+
+    /** "an hour" or "every 5 minutes"; "a bar" for a width that is unknown, or no whole number of seconds. */
+    private static String each(Duration bar) {
+        if (bar.toDays() >= 28 && bar.toDays() <= 31) {
+            return "a month";
+        }
+        for (ChronoUnit unit : UNITS) {
+            long count = bar.dividedBy(unit.getDuration());
+            if (count > 0 && unit.getDuration().multipliedBy(count).equals(bar)) {
+                String units = unit.name().toLowerCase(Locale.ROOT);
+                String article = unit == ChronoUnit.HOURS ? "an " : "a ";
+                return count > 1 ? "every " + count + " " + units : article + StringUtils.chop(units);
+            }
+        }
+        return "a bar";
     }
 
     private static String signed(Break found, double perBar) {

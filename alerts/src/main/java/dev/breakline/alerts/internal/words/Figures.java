@@ -3,27 +3,17 @@ package dev.breakline.alerts.internal.words;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 
-/** Times, and numbers of any magnitude with as many digits as a reader needs. */
+/** Numbers of any magnitude with as many digits as a reader needs. */
 public final class Figures {
     private static final int PRICE_DIGITS = 6;
     private static final int ROUGH_DIGITS = 2;
     private static final double SMALLEST_PLAIN = 1e-9;
     private static final double LARGEST_PLAIN = 1e13;
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
-            .withZone(ZoneOffset.UTC);
 
     private Figures() {}
-
-    /** "2024-03-04 09:00:30 UTC". */
-    public static String time(Instant time) {
-        return TIME.format(time);
-    }
 
     /** "from 49.10 to 49.77": both to the same decimals, and always enough to tell them apart. */
     static String fromTo(double from, double to) {

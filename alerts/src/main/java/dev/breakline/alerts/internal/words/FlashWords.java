@@ -1,10 +1,7 @@
 package dev.breakline.alerts.internal.words;
 
-import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.schemas.Flash;
-import dev.breakline.schemas.FlashStatus;
 import dev.breakline.schemas.Severity;
-import java.util.Locale;
 
 /** Says what a flash or its verdict means. */
 public final class FlashWords {
@@ -36,15 +33,5 @@ public final class FlashWords {
 
     public static Severity severity(Flash flash) {
         return Severity.valueOf(flash.getSeverity().name());
-    }
-
-    /** The time and the sentence, as one line that is safe to print in a terminal among those of breaks. */
-    public static String line(Flash flash) {
-        return line(flash, Figures.time(flash.getDetectedAt()));
-    }
-
-    static String line(Flash flash, String time) {
-        String tag = flash.getStatus() == FlashStatus.RAISED ? "FLASH" : "verdict";
-        return String.format(Locale.ROOT, "%s  %-8s  %s", time, tag, Printable.of(sentence(flash)));
     }
 }

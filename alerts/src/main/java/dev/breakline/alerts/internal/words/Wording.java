@@ -3,6 +3,7 @@ package dev.breakline.alerts.internal.words;
 import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
+import dev.breakline.schemas.FlashStatus;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -33,14 +34,35 @@ public final class Wording {
         return date == null ? times.format(time) : date.toString();
     }
 
-    /** Safe to print. */
-    public String sentence(Break found) {
-        return Printable.of(
-                BreakWords.sentence(found, spans.apply(found.getSymbol()).width()));
+    public BarSpan span(String symbol) {
+        return spans.apply(symbol);
     }
 
-    /** One line for a terminal. */
+    /** The sentence without its symbol. Escape it where it is shown. */
+    public String predicate(Break found) {
+        return BreakWords.predicate(found, span(found.getSymbol()).width());
+    }
+
+    /** Safe to print. */
+    public String sentence(Break found) {
+        return Printable.of(found.getSymbol() + " " + predicate(found));
+    }
+
+    /** The time, the severity and the sentence, as one line that is safe to print in a terminal. */
+    public String line(Break found) {
+        return line(
+                start(found.getSymbol(), found.getTime()), found.getSeverity().name(), sentence(found));
+    }
+
+    /** The same for a flash or its verdict. */
     public String line(Flash flash) {
-        return FlashWords.line(flash, end(flash.getSymbol(), flash.getDetectedAt()));
+        return line(
+                end(flash.getSymbol(), flash.getDetectedAt()),
+                flash.getStatus() == FlashStatus.RAISED ? "FLASH" : "verdict",
+                Printable.of(FlashWords.sentence(flash)));
+    }
+
+    private static String line(String time, String tag, String sentence) {
+        return String.format(Locale.ROOT, "%s  %-8s  %s", time, tag, sentence);
     }
 }

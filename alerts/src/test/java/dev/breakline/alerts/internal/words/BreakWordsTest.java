@@ -43,14 +43,18 @@ class BreakWordsTest {
     void saysWhatHappened(Kind kind, double before, double after, String words) {
         Break found = SampleResults.found("AIG", kind, 0, before, after);
         found.setPrice(0.01);
-        assertThat(BreakWords.sentence(found)).isEqualTo("AIG " + words);
+        assertThat(BreakWords.predicate(found, Duration.ZERO)).isEqualTo(words);
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             DRIFT      | 0    | 3.2  | P1D   | began to rise by 0.4% a day
             DRIFT      | 0    | -555 | PT1H  | began to fall by 50% an hour
-            DRIFT      | 1.6  | -2.4 | PT10S | turned down, from +0.2% to -0.3% a bar
+            DRIFT      | 1.6  | -2.4 | PT10S | turned down, from +0.2% to -0.3% every 10 seconds
+            DRIFT      | 0    | 3.2  | PT90M | began to rise by 0.4% every 90 minutes
+            DRIFT      | 0    | 3.2  | P7D   | began to rise by 0.4% a week
+            DRIFT      | 0    | 3.2  | P31D  | began to rise by 0.4% a month
+            DRIFT      | 0    | 3.2  | PT0.5S| began to rise by 0.4% a bar
             VOLATILITY | 8    | 24   | P1D   | became 3 times as volatile: a typical move went from 1% to 3%
             """)
     void aPriceMovesInPercent(Kind kind, double before, double after, Duration bar, String words) {
@@ -69,7 +73,8 @@ class BreakWordsTest {
 
     @Test
     void aLineCannotSteerTheTerminal() {
-        assertThat(BreakWords.line(SampleResults.found("A\u001b[2J\n\u202eé", Kind.JUMP, 6, 10, 11), Duration.ZERO))
+        var wording = new Wording(DisplayZone.UTC, symbol -> BarSpan.UNKNOWN);
+        assertThat(wording.line(SampleResults.found("A\u001b[2J\n\u202eé", Kind.JUMP, 6, 10, 11)))
                 .isEqualTo("2024-03-04 09:01:00 UTC  WARNING   A\\u001b[2J\\u000a\\u202eé jumped 10% from 10 to 11");
     }
 }

@@ -1,6 +1,7 @@
 package dev.breakline.cli.internal.demo;
 
-import dev.breakline.alerts.internal.words.BreakWords;
+import dev.breakline.alerts.internal.EventTape;
+import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.cli.internal.engine.LiveRun;
 import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
@@ -12,10 +13,8 @@ import dev.breakline.ingest.internal.common.Ports;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.live.LiveOptions;
-import dev.breakline.schemas.Break;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.RecordWriter;
-import dev.breakline.topics.internal.ResultKind;
 import dev.breakline.topics.internal.ResultReader;
 import dev.breakline.web.internal.monitor.Monitor;
 import java.io.PrintWriter;
@@ -23,7 +22,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.util.FileUtils;
@@ -41,7 +39,7 @@ import picocli.CommandLine.Spec;
         name = "demo",
         description = {
             "Runs a simulated market through real Kafka and Flink.",
-            "It prints the breaks as they come and serves the monitor page. Nothing is kept afterwards."
+            "It prints flashes and breaks as they come and serves the monitor page. Nothing is kept afterwards."
         })
 public final class DemoCommand implements Callable<Integer> {
     private static final Instant OPENING = Instant.parse("2025-06-02T08:00:00Z");
@@ -82,6 +80,9 @@ public final class DemoCommand implements Callable<Integer> {
             description = "Topics are NAME.ticks, NAME.bars and so on. Default: ${DEFAULT-VALUE}.")
     private String prefix = Connection.DEFAULT_PREFIX;
 
+    @Mixin
+    private final DisplayZone display = new DisplayZone();
+
     @Override
     public Integer call() throws Exception {
         JobSettings settings = job.settings();
@@ -113,13 +114,11 @@ public final class DemoCommand implements Callable<Integer> {
     private void trade(Connection connection, long barMicros, LiveRun run, StopSignal stop) throws Exception {
         var market = new SimulatedMarket(seed, Micros.of(OPENING) - BARS_OF_HISTORY * barMicros, barMicros);
         PrintWriter out = spec.commandLine().getOut();
+        var tape = new EventTape(display.zone(), (symbol, time) -> true, out);
         Instant end = duration == null ? Instant.MAX : Instant.now().plus(duration);
         try (var writer = new RecordWriter(connection);
-                var breaks = new ResultReader(
-                        connection,
-                        List.of(ResultKind.BREAKS),
-                        true,
-                        spec.commandLine().getErr()::println)) {
+                var events = new ResultReader(
+                        connection, EventTape.KINDS, true, spec.commandLine().getErr()::println)) {
             for (int bar = 0; bar < BARS_OF_HISTORY; bar++) {
                 market.nextBar().forEach(writer::send);
             }
@@ -128,7 +127,7 @@ public final class DemoCommand implements Callable<Integer> {
                 if (market.time() + barMicros <= Micros.of(Instant.now())) {
                     market.nextBar().forEach(writer::send);
                 }
-                breaks.poll(Duration.ofMillis(20)).forEach(found -> out.println(BreakWords.line((Break) found)));
+                tape.print(events.poll(Duration.ofMillis(20)));
                 run.check();
             }
         }

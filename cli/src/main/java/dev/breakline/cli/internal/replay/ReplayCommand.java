@@ -1,5 +1,6 @@
 package dev.breakline.cli.internal.replay;
 
+import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.cli.internal.history.Progress;
 import dev.breakline.cli.internal.history.TickHistory;
 import dev.breakline.cli.internal.process.Logs;
@@ -90,6 +91,9 @@ public final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private final KafkaOptions kafka = new KafkaOptions();
 
+    @Mixin
+    private final DisplayZone display = new DisplayZone();
+
     @Override
     public Integer call() throws Exception {
         long startedAt = System.nanoTime();
@@ -137,7 +141,7 @@ public final class ReplayCommand implements Callable<Integer> {
             summary.write(draft.resolve("summary.json"));
             ReportWriter.write(draft);
             summary.inputs().forEach(input -> input.notes().forEach(note -> notes().println(Printable.of(note))));
-            summary.print(spec.commandLine().getOut(), tally.strongest);
+            summary.print(spec.commandLine().getOut(), tally.strongestLines(display.zone()));
             return summary;
         }
     }

@@ -1,6 +1,8 @@
 package dev.breakline.cli.internal.replay;
 
+import dev.breakline.alerts.internal.words.BarSpan;
 import dev.breakline.alerts.internal.words.Ranking;
+import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Forecast;
@@ -9,6 +11,7 @@ import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.schemas.Segment;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +27,6 @@ final class ResultCounts {
 
     final Map<RejectReason, Long> rejectsByReason = new EnumMap<>(RejectReason.class);
     final Map<Kind, Long> breaksByKind = new EnumMap<>(Kind.class);
-    final NavigableSet<Break> strongest = new TreeSet<>(Ranking.WEAKEST_FIRST.reversed());
     long ticksInBars;
     long bars;
     long segments;
@@ -36,6 +38,8 @@ final class ResultCounts {
     @Nullable
     Instant last;
 
+    private final NavigableSet<Break> strongest = new TreeSet<>(Ranking.WEAKEST_FIRST.reversed());
+    private final Map<String, BarSpan> spans = new HashMap<>();
     private final Map<String, Boolean> warmedUp = new HashMap<>();
 
     void add(SpecificRecord result) {
@@ -56,6 +60,10 @@ final class ResultCounts {
         }
     }
 
+    List<String> strongestLines(ZoneId zone) {
+        return strongest.stream().map(new Wording(zone, this::span)::line).toList();
+    }
+
     int symbols() {
         return warmedUp.size();
     }
@@ -68,8 +76,13 @@ final class ResultCounts {
                 .toList();
     }
 
+    private BarSpan span(String symbol) {
+        return spans.getOrDefault(symbol, BarSpan.UNKNOWN);
+    }
+
     private void addBar(Bar bar) {
         bars++;
+        spans.put(bar.getSymbol(), span(bar.getSymbol()).next(bar));
         ticksInBars += bar.getTicks();
         warmedUp.merge(bar.getSymbol(), !bar.getWarmingUp(), Boolean::logicalOr);
         if (first == null || bar.getTime().isBefore(first)) {

@@ -1,17 +1,14 @@
 package dev.breakline.cli.internal.replay;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.breakline.alerts.internal.words.BreakWords;
 import dev.breakline.analytics.breaks.BreakDetector;
 import dev.breakline.cli.internal.history.TickHistory.Input;
 import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.RejectReason;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -62,7 +59,7 @@ record Summary(
         new ObjectMapper().writerWithDefaultPrettyPrinter().writeValue(file.toFile(), this);
     }
 
-    void print(PrintWriter out, Collection<Break> strongest) {
+    void print(PrintWriter out, List<String> strongest) {
         out.printf(
                 "%s of %s made %s (%s); %s%s.%n",
                 count(ticks, "tick"),
@@ -83,7 +80,7 @@ record Summary(
                     others > 0 ? " and " + others + " more in summary.json" : "");
         }
         out.println(count(breaks, "break") + parts(breaksByKind) + (strongest.isEmpty() ? "." : ". The strongest:"));
-        strongest.forEach(found -> out.println("  " + BreakWords.line(found)));
+        strongest.forEach(line -> out.println("  " + line));
     }
 
     private static String count(long count, String noun) {

@@ -1,5 +1,6 @@
 package dev.breakline.cli.internal.watch;
 
+import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.cli.internal.engine.Engine;
 import dev.breakline.cli.internal.engine.RunOptions;
 import dev.breakline.cli.internal.feed.FeedOptions;
@@ -43,6 +44,9 @@ public final class WatchCommand implements Callable<Integer> {
     @Mixin
     private final FeedOptions feed = new FeedOptions();
 
+    @Mixin
+    private final DisplayZone display = new DisplayZone();
+
     @Override
     public Integer call() throws Exception {
         Origins origins = feed.check(sources, run.plannedConnection());
@@ -62,7 +66,7 @@ public final class WatchCommand implements Callable<Integer> {
                     var workers = new Workers()) {
                 board.awaitFilled();
                 out.println("The monitor is at " + monitor.address());
-                workers.start("events", new EventPrinter(connection, board, out, engine.notes()));
+                workers.start("events", new EventPrinter(connection, board, display.zone(), out, engine.notes()));
                 engine.runJob(() -> {
                     feeds.check();
                     workers.check();
