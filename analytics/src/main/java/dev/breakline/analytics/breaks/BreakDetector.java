@@ -53,6 +53,14 @@ public final class BreakDetector {
         return findings.isEmpty() ? NOTHING : report(findings);
     }
 
+    /**
+     * Says how far the market's clock is ahead of UTC. Told before each bar, the day's pattern follows summer time at
+     * once; untold, it finds the change out.
+     */
+    public void setUtcOffset(long micros) {
+        baseline.day.clock.set(micros);
+    }
+
     /** Returns whether the detector has yet to see {@link #WARM_UP_BARS} bars. */
     public boolean isWarmingUp() {
         return baseline.bars.newest() + 1 < WARM_UP_BARS;

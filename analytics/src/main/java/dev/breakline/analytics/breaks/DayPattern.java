@@ -21,7 +21,8 @@ final class DayPattern {
     /** An hour that is usually dead still does not make one tick a shock. */
     private static final double LEAST_FACTOR = 0.2;
 
-    private final MarketClock clock = new MarketClock();
+    final MarketClock clock = new MarketClock();
+
     private final RunningMean averageSize;
     private final RunningSlope trust = new RunningSlope(Baseline.HABIT_BARS, 0, 2);
     private final RunningMean visitSize = new RunningMean(Integer.MAX_VALUE);

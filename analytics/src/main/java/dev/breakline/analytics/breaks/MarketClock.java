@@ -32,6 +32,11 @@ final class MarketClock {
         return Math.floorMod(time + offset, DAY);
     }
 
+    /** Where the time zone is known, there is nothing to infer. */
+    void set(long utcOffset) {
+        move(utcOffset - offset);
+    }
+
     void open(long time) {
         if (timeOfDay(time + HOUR) == usualOpening) {
             move(HOUR);

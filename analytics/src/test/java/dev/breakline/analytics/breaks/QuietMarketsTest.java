@@ -62,6 +62,24 @@ class QuietMarketsTest {
                 .isBetween(2.5, 4.5);
     }
 
+    @Test
+    void toldTheMarketsClockItExpectsTheFirstOpeningOfSummer() {
+        var detector = new BreakDetector(new BreakSettings(), Tape.MINUTE);
+        int opening = 800;
+        double price = Tape.START;
+        double[] scales = new double[15 * DAY];
+        for (int bar = 0; bar < scales.length; bar++) {
+            int ahead = bar >= 14 * DAY ? 60 : 0;
+            int minute = bar % DAY + ahead - opening;
+            price += NOISE[bar] * (minute < 0 || minute >= SESSION ? 0.5 : busyness(minute));
+            detector.setUtcOffset(ahead * Tape.MINUTE);
+            detector.update(bar * Tape.MINUTE, price);
+            scales[bar] = detector.noiseScale();
+        }
+        int newOpening = 14 * DAY + opening - 60;
+        assertThat(scales[newOpening - 1] / scales[newOpening - 10]).isGreaterThan(4);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {60, -60})
     void aMarketThatNeverClosesIsFollowedWithinTwoDays(int minutesMoved) {

@@ -8,6 +8,7 @@ import dev.breakline.analytics.breaks.ShockBounds;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.grid.TradingDays;
 import dev.breakline.job.internal.bars.BarEvent.Excursion;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.config.SymbolSettings;
@@ -90,6 +91,10 @@ final class SymbolAlarms {
     /** Gives the next bar to the detector, and its breaks and then the flashes' verdicts to {@code results}. */
     Reading update(Bar bar, Consumer<SpecificRecord> results) {
         lastStart = Micros.of(bar.getTime());
+        TradingDays days = settings.bars().grid().days();
+        if (days != null && !days.zone().getRules().isFixedOffset()) {
+            detector.setUtcOffset(days.offset(lastStart));
+        }
         Reading reading = detector.update(lastStart, bar.getClose());
         if (!reading.events().isEmpty() || !flashes.isEmpty()) {
             report(bar, reading.events(), results);
