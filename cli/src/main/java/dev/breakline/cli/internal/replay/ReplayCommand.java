@@ -1,6 +1,7 @@
 package dev.breakline.cli.internal.replay;
 
 import dev.breakline.alerts.internal.words.DisplayZone;
+import dev.breakline.cli.internal.export.TableFormat;
 import dev.breakline.cli.internal.history.Progress;
 import dev.breakline.cli.internal.history.TickHistory;
 import dev.breakline.cli.internal.process.Logs;
@@ -60,6 +61,12 @@ public final class ReplayCommand implements Callable<Integer> {
     private Path out;
 
     @Option(
+            names = "--out-format",
+            paramLabel = "FORMAT",
+            description = "csv or parquet adds the results as tables. Default: jsonl alone.")
+    private TableFormat outFormat = TableFormat.JSONL;
+
+    @Option(
             names = "--topic",
             paramLabel = "TOPIC",
             split = ",",
@@ -102,6 +109,7 @@ public final class ReplayCommand implements Callable<Integer> {
         }
         JobSettings settings = job.settings();
         LongPredicate wanted = timeRange();
+        refuseToOverwriteInput();
         // Results are made beside their place, so that a failure leaves those of an earlier replay whole.
         Path draft = draftFolder();
         var onCtrlC = new Thread(() -> FileUtils.deleteDirectoryQuietly(draft.toFile()));
@@ -129,7 +137,7 @@ public final class ReplayCommand implements Callable<Integer> {
         try (var replay = new Replay(parallelism, scratch)) {
             Summary summary;
             ResultCounts tally;
-            try (var results = new ResultFiles(draft);
+            try (var results = new ResultFiles(draft, outFormat);
                     var progress = new Progress(notes());
                     var history = new TickHistory(scratch, wanted, results::write, progress)) {
                 read(history, given);
@@ -164,6 +172,19 @@ public final class ReplayCommand implements Callable<Integer> {
         }
         if (!topics.isEmpty()) {
             history.readTopics(kafka.connection(), topics);
+        }
+    }
+
+    // A file of prices may well be called bars.csv.
+    private void refuseToOverwriteInput() throws IOException {
+        for (Path table : outFormat.files(out)) {
+            for (Path input : Origins.of(sources).files()) {
+                if (Files.exists(table)
+                        && Files.exists(input)
+                        && table.toRealPath().startsWith(input.toRealPath())) {
+                    throw new UsageException(table + " is an input, which a result would replace; give another --out");
+                }
+            }
         }
     }
 

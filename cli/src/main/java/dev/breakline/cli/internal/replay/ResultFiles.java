@@ -1,6 +1,8 @@
 package dev.breakline.cli.internal.replay;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.breakline.cli.internal.export.ResultTables;
+import dev.breakline.cli.internal.export.TableFormat;
 import dev.breakline.schemas.internal.RecordWriting;
 import dev.breakline.topics.internal.ResultKind;
 import java.io.BufferedOutputStream;
@@ -13,15 +15,17 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
 
-/** A replay's five files of JSON lines, and the tally of what went into them. */
+/** A replay's files of JSON lines and its tables, and the tally of what went into them. */
 final class ResultFiles implements AutoCloseable {
     private final Map<ResultKind, JsonGenerator> files = new EnumMap<>(ResultKind.class);
+    private final Map<ResultKind, ResultTables> tables = new EnumMap<>(ResultKind.class);
     private final ResultCounts tally = new ResultCounts();
 
-    ResultFiles(Path folder) throws IOException {
+    ResultFiles(Path folder, TableFormat format) throws IOException {
         for (ResultKind kind : ResultKind.values()) {
             var file = new BufferedOutputStream(Files.newOutputStream(folder.resolve(nameOf(kind))), 1 << 16);
             files.put(kind, RecordWriting.generator(file));
+            tables.put(kind, new ResultTables(folder, kind, format));
         }
     }
 
@@ -30,10 +34,12 @@ final class ResultFiles implements AutoCloseable {
     }
 
     synchronized void write(SpecificRecord result) {
-        JsonGenerator file = Objects.requireNonNull(files.get(ResultKind.of(result)));
+        ResultKind kind = ResultKind.of(result);
+        JsonGenerator file = Objects.requireNonNull(files.get(kind));
         try {
             RecordWriting.write(result, file);
             file.writeRaw('\n');
+            Objects.requireNonNull(tables.get(kind)).write(result);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -48,6 +54,9 @@ final class ResultFiles implements AutoCloseable {
     public synchronized void close() throws IOException {
         for (JsonGenerator file : files.values()) {
             file.close();
+        }
+        for (ResultTables ofAKind : tables.values()) {
+            ofAKind.close();
         }
     }
 }

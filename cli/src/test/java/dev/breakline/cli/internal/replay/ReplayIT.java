@@ -161,6 +161,15 @@ class ReplayIT {
     }
 
     @Test
+    void aTableOfResultsNeverReplacesAnInput() throws IOException {
+        replay("time,price\n2024-01-01T00:00:00Z,1\n", "--out-format=csv");
+        Path table = folder.resolve("out/bars.csv");
+        Cli refused = Cli.run("replay", table, "--out", table.getParent(), "--out-format=csv");
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains("bars.csv is an input");
+    }
+
+    @Test
     void aFailedReplayLeavesEarlierResultsWhole() throws IOException {
         replay("time,price\n2024-01-01T00:00:00Z,1\n");
         Cli failed = Cli.run("replay", folder.resolve("absent.csv"), "--out", folder.resolve("out"));
