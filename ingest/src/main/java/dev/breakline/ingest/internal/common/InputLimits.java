@@ -22,7 +22,7 @@ public final class InputLimits {
     public static final int VALUE_CHARS = 400;
 
     /** Bounds the memory of whatever a reader keeps for each symbol. */
-    public static final int SYMBOLS_FOLLOWED = 50_000;
+    public static final int SYMBOLS_FOLLOWED = 200_000;
 
     private InputLimits() {}
 }

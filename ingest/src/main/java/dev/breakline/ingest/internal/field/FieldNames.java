@@ -15,7 +15,7 @@ public final class FieldNames {
     private static final String VOCABULARY = """
             SYMBOL 0 symbol ticker sym tickersymbol tradingsymbol tckrsymb productid instid instrumentname
             SYMBOL 0 pair currencypair ccypair symbolid rawsymbol ric secid tscode símbolo simbolo symbole symbool
-            SYMBOL 0 kürzel тикер инструмент sembol 代码 股票代码 证券代码 銘柄コード コード 종목코드 instrument
+            SYMBOL 0 kürzel тикер инструмент sembol 代码 股票代码 证券代码 銘柄コード コード 종목코드 symroot instrument
             SYMBOL 1 security contract product asset stock coin isin wkn cusip seriesid code
             SYMBOL 2 name market entity country key instrumentid
             TIME 0 opentime timeopen starttime start periodstart windowstart timeperiodstart
@@ -26,6 +26,7 @@ public final class FieldNames {
             TIME 1 zeit uhrzeit zeitstempel zeitpunkt heure horodatage hora fechahora ora tijd tid czas saat время
             TIME 1 时间 時間 時刻 日時 시간 시각
             TIME 2 createdat createdtime createtime updatedat updatetime lastupdated latestupdate closetime timeclose endtime
+            TIME 2 regularmarkettime lasttradetime
             TIME 3 tsrecv localtimestamp receivedat receipttimestamp
             DATE 0 date tradedate tradingdate traddt tradingday observationdate timeperiod dateutc dt dtyyyymmdd
             DATE 0 effectivedate asofdate datum fecha data dato dátum tarih tanggal ngày päivä дата
@@ -38,13 +39,15 @@ public final class FieldNames {
             CLOSE 0 收盘 收盘价 收盤 收盤價 終値 종가
             PRICE 1 last lastprice lastpx pxlast lasttradeprice lasttradedprice lastsaleprice latestprice ltp
             PRICE 1 zuletzt letzter dernier último laatste senaste ostatnio şimdi son terakhir lầncuối посл
+            PRICE 1 regularmarketprice currentprice 最新价
             CLOSE 2 settle settlement settlementprice adjclose adjustedclose closeadj closeadjusted adjustedclosingprice
             PRICE 3 mid midprice midpoint obsvalue nav
             PRICE 4 value wert valeur valor valore waarde значение
             SIZE 0 size qty quantity sz tradesize volume vol basevolume volumefrom volumetraded totalvolume shares
             SIZE 0 tottrdqty totaltradedquantity sharestraded ttltradgvol pxvolume stück stücke menge volumen
             SIZE 0 quantité cantidad quantidade quantità volumi wolumen hacim volym объём 成交量 交易量 数量 出来高 거래량
-            SIZE 1 amount tickvol tickvolume umsatz noofshrs tradevolume ttltrdqnty
+            SIZE 1 amount tickvol tickvolume umsatz noofshrs tradevolume ttltrdqnty regularmarketvolume cumvolume
+            SIZE 1 cumulativevolume
             SIZE 2 lastsize lastqty lastsz lastquantity lasttradedquantity lasttradesize ltq
             BID 0 bid bidprice bidpx bestbid bestbidprice bidpx00 bid1price pxbid bidclose closebid closeoutbid
             BID 0 bids0price bidprice1 bidprice0 bid1 bidpx1 geld geldkurs 买价
@@ -55,8 +58,9 @@ public final class FieldNames {
             OPEN 0 开盘 开盘价 開盤 開盤價 開市 始値 시가
             HIGH 0 high highprice pricehigh hghpric pxhigh hoch höchstkurs tageshoch haut plushaut máximo máxima
             HIGH 0 massimo hoog najwyższy yüksek högst tertinggi cao максимум макс max 最高 最高价 最高價 高 高値 고가
+            HIGH 0 highestprice
             LOW 0 low lowprice pricelow lwpric pxlow tief tiefstkurs tagestief bas plusbas mínimo mínima
-            LOW 0 laag najniższy düşük lägst terendah thấp минимум мин min 最低 最低价 最低價 低 安値 저가
+            LOW 0 laag najniższy düşük lägst terendah thấp минимум мин min 最低 最低价 最低價 低 安値 저가 lowestprice
             SYMBOL_PART underlying underlyingsymbol root base baseasset basecurrency baseccy fromsymbol fsym from
             SYMBOL_PART quote quoteasset quotecurrency quoteccy tosymbol tsym to series sctysrs class shareclass
             SYMBOL_PART symsuffix suffix optiontype optiontyp optntp right putcall callput cpflag cp
@@ -69,9 +73,11 @@ public final class FieldNames {
             SOME_ID id
             TRADE_SIZE size qty quantity sz tradesize
             ADJUSTED_CLOSE adjclose adjustedclose closeadj closeadjusted adjustedclosingprice
-            ZONE timezone tz exchangetimezone exchangetimezonename timezonename zeitzone
+            ZONE timezone tz exchangetimezone exchangetimezonename timezonename zeitzone utcoffset gmtoffset
             CANCELLED cancelled canceled iscancelled iscanceled cancel cancelflag cancellation busted isbusted broken
+            CANCELLED deleted isdeleted voided cancelindicator
             CORRECTION correction corr trcorr correctionindicator tradecorrectionindicator status tradestatus state
+            CORRECTION cond condition conditions tradecondition salecondition trscond tradetype
             """;
 
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}%]+");

@@ -27,7 +27,7 @@ public final class LetterNames {
     /** Whether a letter is the number of a trade, given which others stand beside it. */
     public static boolean isTradeId(String name, Predicate<String> beside) {
         boolean numbers = (name.equals("t") && beside.test("E")) || (name.equals("a") && beside.test("f"));
-        return numbers && beside.test("p") && beside.test("T");
+        return beside.test("p") && (name.equals("i") || (numbers && beside.test("T")));
     }
 
     // Beside a bar, p is a change of price, q a turnover and T the end.

@@ -1,22 +1,30 @@
 package dev.breakline.ingest.internal.file;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.breakline.ingest.internal.field.MessageKeys;
 import dev.breakline.ingest.internal.message.Decoded;
 import dev.breakline.ingest.internal.message.JsonDecoder;
+import dev.breakline.ingest.internal.message.MessageRules;
 import dev.breakline.ingest.internal.message.MessageSearch;
 import dev.breakline.ingest.internal.source.Line;
 import dev.breakline.ingest.internal.source.LineStream;
 import dev.breakline.ingest.internal.source.Source;
 import dev.breakline.ingest.internal.source.SourceText;
+import dev.breakline.ingest.internal.table.Column;
 import dev.breakline.ingest.internal.table.DecodedGrid;
 import dev.breakline.ingest.internal.table.Grid;
 import dev.breakline.ingest.internal.table.Row;
 import dev.breakline.ingest.internal.table.SampledTable;
 import dev.breakline.ingest.internal.table.format.JsonTables;
+import dev.breakline.ingest.internal.value.Zones;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a file of JSON as what it holds: bare rows, documents with tables in them, or messages. */
 final class JsonFile {
@@ -39,8 +47,10 @@ final class JsonFile {
     void read() {
         List<Decoded> first = new ArrayList<>();
         scan(LineStream.of(sample), (message, line) -> first.add(decode(message)) && first.size() == FEWEST_BARE_ROWS);
-        if (holdsBareRows(first)) {
-            TableTicks.read(new SampledTable(new BareRows(), file.options()), file);
+        SampledTable table =
+                holdsBareRows(first) ? new SampledTable(new JsonRows(null), file.options()) : tickers(first);
+        if (table != null) {
+            TableTicks.read(table, file);
             return;
         }
         long lastSampled = sample.stream()
@@ -50,10 +60,7 @@ final class JsonFile {
                 .orElse(0);
         boolean onlyBook = holdsOnlyTheBook();
         var messages = new MessageTicks(
-                file,
-                new MessageSearch(file.options().messageRules(), onlyBook),
-                text.encoding()::garbles,
-                lastSampled);
+                file, new MessageSearch(rules(first), onlyBook), text.encoding()::garbles, lastSampled);
         file.tally()
                 .note("format", onlyBook ? "JSON with no trade, so the price is the middle of the best quote" : "JSON");
         scan(text.lines(), (message, line) -> {
@@ -65,6 +72,32 @@ final class JsonFile {
             return false;
         });
         messages.close();
+    }
+
+    // A first message with no tick may state the zone of those after it.
+    private MessageRules rules(List<Decoded> first) {
+        MessageRules rules = file.options().messageRules();
+        if (rules.zone() != null || first.size() < 2 || ticksByNames(first.get(0)) > 0) {
+            return rules;
+        }
+        return JsonTables.zone(first.get(0).tree())
+                .map(Zones::allYear)
+                .map(rules::inZone)
+                .orElse(rules);
+    }
+
+    // Objects with a field a symbol are the rows of a table.
+    private @Nullable SampledTable tickers(List<Decoded> first) {
+        JsonNode row =
+                first.isEmpty() ? MissingNode.getInstance() : first.get(0).tree();
+        List<String> names = row.properties().stream().map(Map.Entry::getKey).toList();
+        if (names.size() < 3
+                || !row.valueStream().allMatch(JsonNode::isValueNode)
+                || names.stream().filter(MessageKeys::isSymbol).findAny().isEmpty()) {
+            return null;
+        }
+        var table = new SampledTable(new JsonRows(names), file.options());
+        return table.columns.stream().anyMatch(Column::ticker) ? table : null;
     }
 
     // Numbers of columns that the user gave count from 0 in a message, and hold wherever they find a tick.
@@ -129,8 +162,19 @@ final class JsonFile {
         return JsonDecoder.OF_FILES.decode(message.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Arrays of plain values, one a line or all in one array. They are numbered as lines are. */
-    private final class BareRows implements Grid {
+    /** Arrays of plain values, or objects with some names, one a line or all in one array. They are numbered as lines are. */
+    private final class JsonRows implements Grid {
+        private final @Nullable List<String> names;
+
+        JsonRows(@Nullable List<String> names) {
+            this.names = names;
+        }
+
+        @Override
+        public @Nullable List<String> names() {
+            return names;
+        }
+
         @Override
         public Source source() {
             return file.source();
@@ -165,7 +209,11 @@ final class JsonFile {
                 return ++number[0] >= firstLine
                         && done.test(
                                 row.flaw() == null
-                                        ? Row.of(JsonTables.cells(row.tree()), number[0])
+                                        ? Row.of(
+                                                names == null
+                                                        ? JsonTables.cells(row.tree())
+                                                        : JsonTables.cells(row.tree(), names),
+                                                number[0])
                                         : new Row(List.of(), number[0], message, row.flaw()));
             });
         }

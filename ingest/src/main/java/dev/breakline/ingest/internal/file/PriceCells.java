@@ -30,7 +30,7 @@ final class PriceCells {
     private final int open;
     private final int high;
     private final int low;
-    private final boolean minusOneIsNoSize;
+
     private final @Nullable RunningTotal total;
     private final FileTally tally;
     /** Null once it has been seen to differ. */
@@ -56,11 +56,12 @@ final class PriceCells {
         this.total = instrument.total() == null
                 ? null
                 : new RunningTotal(instrument.total().index(), mark);
-        // Some exchanges write each sale with a minus, and bars of quotes have a volume of -1; a rare minus is a fault.
+        // Some exchanges write each sale with a minus, and bars of quotes have a volume of -1; any other minus is a
+        // fault.
         Column sizes = instrument.columns().get(Role.SIZE);
         double[] sampled = sizes == null ? new double[0] : sizes.numbers();
         long negatives = Arrays.stream(sampled).filter(value -> value < 0).count();
-        this.minusOneIsNoSize = instrument.closes()
+        boolean minusOneIsNoSize = instrument.closes()
                 || price < 0
                 || (sizes != null && sizes.is(Meaning::isLastSize))
                 || Arrays.stream(sampled).allMatch(value -> value == -1);
@@ -130,7 +131,11 @@ final class PriceCells {
         if (Double.isNaN(quantity) && Numbers.isMissing(cell)) {
             return 0;
         }
-        return signedSizes ? Math.abs(quantity) : quantity == -1 && minusOneIsNoSize ? 0 : quantity;
+        if (quantity == -1 && !signedSizes) {
+            tally.remark("with a size of -1, taken as none");
+            return 0;
+        }
+        return signedSizes ? Math.abs(quantity) : quantity;
     }
 
     private double number(String cell) {

@@ -52,7 +52,7 @@ public final class TableTicks {
         this.filter = new RowFilter(table);
         this.layout = Layout.find(table, filter, file.symbol(), file.needsTimes());
         this.mark = DecimalMarks.find(table, layout.numbers());
-        this.ids = idColumn();
+        this.ids = layout.tradeIds();
         // A feed that flags which side of a quote has changed leaves the other side blank.
         boolean sidesCarryOver = layout.symbol().columns().isEmpty()
                 && table.columns.stream()
@@ -74,21 +74,6 @@ public final class TableTicks {
             ticks.sieve.passed(row.lastLine());
         });
         ticks.sieve.close();
-    }
-
-    // A plain "id" that mostly repeats is an instrument's or a trader's.
-    private @Nullable Column idColumn() {
-        Stream<Column> plain = table.columns.stream()
-                .filter(column -> column.is(Hint.SOME_ID)
-                        && 2 * column.cells().stream().distinct().count()
-                                > column.cells().size());
-        return layout.periodic()
-                        || layout.timing() == null
-                        || layout.instruments().size() > 1
-                ? null
-                : Stream.concat(table.columns.stream().filter(column -> column.is(Hint.TRADE_ID)), plain)
-                        .findFirst()
-                        .orElse(null);
     }
 
     private void read(Row row) {

@@ -1,5 +1,6 @@
 package dev.breakline.ingest.internal.file;
 
+import dev.breakline.ingest.internal.file.RecentTicks.Seen;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -44,9 +45,14 @@ final class TickSieve {
 
     /** Takes a tick; one that is {@code periodic} stands for a period, and can come only once. */
     void add(Tick tick, @Nullable TradeId id, boolean periodic) {
-        if (!keepAll && (id != null || periodic) && recent.holds(tick, id)) {
+        Seen seen =
+                keepAll ? Seen.NEW : id != null ? recent.addTrade(tick, id) : periodic ? recent.addBar(tick) : Seen.NEW;
+        if (seen == Seen.REPEAT) {
             tally.leaveOut(FileTally.REPEATED);
             return;
+        }
+        if (seen == Seen.RIVAL) {
+            tally.remark("at the time of another bar of their symbol (--symbol-column tells instruments apart)");
         }
         long number = id == null ? TradeId.NO_NUMBER : id.number();
         if (sampling) {
@@ -104,7 +110,7 @@ final class TickSieve {
 
     // Each symbol keeps the places that it had.
     private void releaseTies() {
-        if (IntStream.range(1, ties.size()).anyMatch(i -> ties.get(i).id < ties.get(i - 1).id)) {
+        if (ties.size() > 1 && IntStream.range(1, ties.size()).anyMatch(i -> ties.get(i).id < ties.get(i - 1).id)) {
             Map<String, Queue<Entry>> bySymbol = ties.stream()
                     .sorted(Comparator.comparingLong(Entry::id))
                     .collect(Collectors.groupingBy(

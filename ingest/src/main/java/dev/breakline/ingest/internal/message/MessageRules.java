@@ -27,6 +27,10 @@ public record MessageRules(
         paths = Map.copyOf(paths);
     }
 
+    public MessageRules inZone(ZoneId stated) {
+        return new MessageRules(paths, stated, dateOrder, timeFormat, decimalMark);
+    }
+
     /** Rules that give only the fields of some roles, or of none. */
     public static MessageRules of(Map<Role, String> paths) {
         return new MessageRules(paths, null, DateOrder.AUTO, null, DecimalMark.AUTO);

@@ -1,5 +1,6 @@
 package dev.breakline.ingest.internal.source;
 
+import dev.breakline.ingest.internal.common.Causes;
 import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.ingest.internal.common.UsageException;
 import java.io.FileInputStream;
@@ -81,8 +82,7 @@ public record Source(
         } catch (OutOfMemoryError | StackOverflowError e) {
             throw unreadable(format + " is damaged, or has a part too large or deep to read");
         } catch (Exception | NoClassDefFoundError e) {
-            throw unreadable(
-                    format + " cannot be read: " + Printable.quote(e.toString().replaceFirst("^([\\w.$]+: )+", "")));
+            throw unreadable(format + " cannot be read: " + Causes.describe(e));
         }
     }
 

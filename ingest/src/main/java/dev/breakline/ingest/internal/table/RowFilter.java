@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** The rows that are ticks, in a table that holds other rows too. */
 public final class RowFilter {
     private static final Pattern SET = Pattern.compile("(?i)true|t|yes|y|1(\\.0)?|x|c|(cancel|bust).*");
-    private static final Pattern SAYS_CANCELLED = Pattern.compile("(?i)(cancel|bust|broken|void).*");
+    private static final Pattern SAYS_CANCELLED =
+            Pattern.compile("(?i)(trade[ _])?(cancel.*|bust(ed)?|broken|void(ed)?|cxl)");
     private static final Pattern REGULAR = Pattern.compile("(?i)0*(\\.0)?|n|no|false");
 
     private record Rule(Predicate<Row> drops, String reason) {}
@@ -92,7 +93,11 @@ public final class RowFilter {
 
     // Flags and words are plain. Codes differ by vendor, so they are only counted.
     private void watchCancellations(Column column) {
-        if (column.is(Hint.CANCELLED) || column.is(Hint.CORRECTION)) {
+        boolean says = column.meaning() == null
+                && !column.name().isEmpty()
+                && column.kind() == CellKind.WORD
+                && column.cells().stream().anyMatch(cell -> cell.regionMatches(true, 0, "cancel", 0, 6));
+        if (says || column.is(Hint.CANCELLED) || column.is(Hint.CORRECTION)) {
             Pattern marks = column.is(Hint.CANCELLED) ? SET : SAYS_CANCELLED;
             rules.add(new Rule(
                     row -> marks.matcher(row.cell(column.index())).matches(), "cancelled, by " + column.label()));

@@ -39,7 +39,7 @@ final class TickerColumns {
 
     private static boolean holdsTimes(Column column) {
         boolean named =
-                column.is(Role.TIME) || column.is(Role.DATE) || column.name().equals("T");
+                column.is(Role.TIME) || column.is(Role.DATE) || column.name().matches("T?");
         return named
                 && (column.isWhole()
                         || Majority.most(column.filled(), cell -> Epochs.likelyUnit(CellKind.number(cell)) >= 0));

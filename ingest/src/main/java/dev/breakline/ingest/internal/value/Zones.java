@@ -56,8 +56,13 @@ public final class Zones {
             case "CET", "CEST", "MEZ", "MESZ" -> ZoneId.of("CET");
             case "EET", "EEST" -> ZoneId.of("EET");
             case "AEST", "AEDT" -> ZoneId.of("Australia/Sydney");
-            default -> parse(name, null);
+            default -> isSeconds(name) ? ZoneOffset.ofTotalSeconds(Integer.parseInt(name)) : parse(name, null);
         };
+    }
+
+    // An offset such as -18000, which is a whole number of quarter hours.
+    private static boolean isSeconds(String name) {
+        return name.matches("0|-?([1-9]\\d{3}|[1-5]\\d{4})") && Integer.parseInt(name) % 900 == 0;
     }
 
     /** Whether the abbreviation is that of several zones. */

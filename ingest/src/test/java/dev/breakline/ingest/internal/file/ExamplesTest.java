@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs the examples in tables.txt and messages.txt. Each is "=== title | options", a file, "---", and then either the
- * ticks or "!" and a part of the refusal.
+ * Runs the examples in tables.txt, messages.txt and reviews.txt. Each is "=== title | options", a file, "---", and then
+ * either the ticks, with parts of the notes after "?", or "!" and a part of the refusal.
  */
 class ExamplesTest {
     @TempDir
@@ -32,7 +32,7 @@ class ExamplesTest {
 
     static List<Example> examples() throws IOException {
         List<Example> examples = new ArrayList<>();
-        for (String resource : List.of("tables.txt", "messages.txt")) {
+        for (String resource : List.of("tables.txt", "messages.txt", "reviews.txt")) {
             try (InputStream stream = Objects.requireNonNull(ExamplesTest.class.getResourceAsStream(resource))) {
                 Pattern.compile("(?ms)^=== ([^|\n]*)(?:\\| ([^\n]*))?\n(.*?)^---\n(.*?)(?=^===|\\z)")
                         .matcher(new String(stream.readAllBytes(), StandardCharsets.UTF_8))
@@ -61,7 +61,9 @@ class ExamplesTest {
                     .contains(example.expected().substring(1).strip());
             assertThat(read.refused()).as(example.title()).isTrue();
         } else {
-            assertThat(read.ticks()).as("%s%n%s", example.title(), read.notes()).isEqualTo(example.expected());
+            List<String> parts = List.of(example.expected().split("(?m)^\\? ", -1));
+            assertThat(read.ticks()).as("%s%n%s", example.title(), read.notes()).isEqualTo(parts.get(0));
+            parts.stream().skip(1).forEach(words -> assertThat(read.notes()).contains(words.strip()));
             assertThat(read.refused()).as(example.title()).isFalse();
         }
     }

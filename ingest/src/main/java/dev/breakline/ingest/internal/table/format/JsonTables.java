@@ -61,6 +61,16 @@ public final class JsonTables {
                 && items(row).anyMatch(cell -> isTime(cell.asText()));
     }
 
+    /** The zone that an object states for what it holds. */
+    public static Optional<String> zone(JsonNode object) {
+        return stated(object, key -> FieldNames.hint(key) == Hint.ZONE);
+    }
+
+    /** The values of an object, in the order of some names. */
+    public static List<String> cells(JsonNode object, List<String> names) {
+        return names.stream().map(name -> cell(object.path(name))).toList();
+    }
+
     public static List<String> cells(JsonNode row) {
         return items(row).map(JsonTables::cell).toList();
     }
@@ -68,7 +78,7 @@ public final class JsonTables {
     private void search(String name, JsonNode node, String outerSymbol, String outerZone) {
         String keyed = MessageKeys.isSymbol(name) ? name : outerSymbol;
         String symbol = stated(node, JsonTables::namesSymbol).orElse(keyed);
-        String zone = stated(node, key -> FieldNames.hint(key) == Hint.ZONE).orElse(outerZone);
+        String zone = zone(node).orElse(outerZone);
         Found table = node.isArray()
                 ? bareRows(name, node)
                 : Stream.<Function<JsonNode, @Nullable Found>>of(
@@ -195,14 +205,7 @@ public final class JsonTables {
             return null;
         }
         List<String> names = items(object).flatMap(JsonTables::keys).distinct().toList();
-        return table(
-                after("", names),
-                keys(object)
-                        .map(key -> after(
-                                key,
-                                names.stream()
-                                        .map(name -> cell(object.get(key).path(name)))
-                                        .toList())));
+        return table(after("", names), keys(object).map(key -> after(key, cells(object.get(key), names))));
     }
 
     // Keys can make a table of many more cells than the document has values.
@@ -230,7 +233,8 @@ public final class JsonTables {
                                 .filter(part -> !MessageKeys.isSymbol(part.getKey()))
                                 .map(Map.Entry::getValue))
                 .flatMap(part -> part.properties().stream())
-                .filter(field -> field.getValue().isTextual() && named.test(field.getKey()))
+                .filter(field ->
+                        (field.getValue().isTextual() || field.getValue().isInt()) && named.test(field.getKey()))
                 .map(field -> field.getValue().asText())
                 .max(Comparator.comparing(text -> text.contains("/")));
     }

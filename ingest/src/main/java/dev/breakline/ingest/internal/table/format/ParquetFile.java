@@ -50,6 +50,13 @@ final class ParquetFile {
             if (reader.getRowGroups().stream().anyMatch(group -> group.getCompressedSize() > MOST_GROUP_BYTES)) {
                 throw source.unreadable("a row group is past the limit of 1 GiB: write it with smaller ones");
             }
+            // They are stored as bare counts, which would pass for other dates.
+            if (reader.getFileMetaData()
+                    .getKeyValueMetaData()
+                    .getOrDefault("pandas", "")
+                    .contains("\"period[")) {
+                throw source.unreadable("it holds pandas' periods: turn them into times with to_timestamp()");
+            }
             return new DecodedGrid(
                     source,
                     "Parquet",

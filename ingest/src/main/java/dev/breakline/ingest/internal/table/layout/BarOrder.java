@@ -3,6 +3,7 @@ package dev.breakline.ingest.internal.table.layout;
 import dev.breakline.ingest.internal.table.Majority;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** Finds which of four columns of prices are a bar's open, high, low and close. */
 final class BarOrder {
@@ -14,7 +15,12 @@ final class BarOrder {
 
     private BarOrder() {}
 
-    /** The names of the first four columns, by the order under which most rows are bars; empty if none serves. */
+    /** Whether the first four columns are bars in some order. */
+    static boolean serves(double[][] columns) {
+        return !names(columns).isEmpty();
+    }
+
+    /** The names of the first four columns, oldest row first, by the order under which most rows are bars; else empty. */
     static List<String> names(double[][] columns) {
         int[] best = ORDERS[0];
         for (int[] order : ORDERS) {
@@ -30,12 +36,24 @@ final class BarOrder {
         for (int role = 0; role < names.length; role++) {
             names[best[role]] = NAMES.get(role);
         }
+        // A bar opens where the one before it closed.
+        if (high.length > 2
+                && 2 * gaps(columns[best[0]], columns[best[3]]) < gaps(columns[best[3]], columns[best[0]])) {
+            ArrayUtils.swap(names, best[0], best[3]);
+        }
         return List.of(names);
     }
 
     /** Whether a value lies outside a range. A missing one does not. */
     static boolean isOutside(double value, double high, double low) {
         return value > high || value < low;
+    }
+
+    private static double gaps(double[] closes, double[] opens) {
+        return IntStream.range(1, opens.length)
+                .mapToDouble(i -> Math.abs(opens[i] - closes[i - 1]))
+                .filter(Double::isFinite)
+                .sum();
     }
 
     private static long bounded(double[][] columns, int[] order) {

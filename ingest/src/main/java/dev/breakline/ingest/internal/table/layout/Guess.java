@@ -31,13 +31,14 @@ record Guess(Instrument instrument, List<Column> among) {
     private static final Set<String> BAR_LETTERS = Set.of("o", "h", "l", "c");
 
     /** One guess, or one for each symbol that has columns of its own, among the {@code columns} that are no symbol or time. */
-    static List<Guess> byNames(SampledTable table, List<Column> columns, List<Column> times, boolean hasSymbols) {
+    static List<Guess> byNames(
+            SampledTable table, List<Column> columns, List<Column> times, boolean hasSymbols, Evidence evidence) {
         boolean stated = table.states(Role.PRICE) || table.states(Role.BID);
         List<Column> numbers = columns.stream()
                 .filter(column -> column.mayHoldNumbers() || column.isNamedAsPrice())
                 .toList();
         if (!times.isEmpty() && !table.isNamed() && !stated && !numbers.isEmpty()) {
-            numbers = UnnamedColumns.name(table, numbers, times.get(0).index());
+            numbers = UnnamedColumns.name(table, numbers, times.get(0).index(), evidence);
         }
         return of(table, withLettersSpelled(numbers), hasSymbols, stated);
     }
@@ -139,14 +140,12 @@ record Guess(Instrument instrument, List<Column> among) {
     }
 
     private static boolean lettersBound(List<Column> columns) {
-        return !BarOrder.names(Stream.of("o", "h", "l", "c")
-                        .flatMap(letter -> columns.stream()
-                                .filter(column -> column.name().equalsIgnoreCase(letter))
-                                .limit(1))
-                        .map(column -> column.cells().stream()
-                                .mapToDouble(CellKind::number)
-                                .toArray())
-                        .toArray(double[][]::new))
-                .isEmpty();
+        return BarOrder.serves(Stream.of("o", "h", "l", "c")
+                .flatMap(letter -> columns.stream()
+                        .filter(column -> column.name().equalsIgnoreCase(letter))
+                        .limit(1))
+                .map(column ->
+                        column.cells().stream().mapToDouble(CellKind::number).toArray())
+                .toArray(double[][]::new));
     }
 }

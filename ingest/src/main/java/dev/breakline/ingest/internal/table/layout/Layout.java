@@ -33,6 +33,7 @@ public record Layout(
         SymbolCells symbol,
         List<Instrument> instruments,
         boolean periodic,
+        @Nullable Column tradeIds,
         List<String> findings) {
     private static final int ROWS_OF_EACH_PART = 20;
     private static final int MOST_ROWS_ADDED = 1000;
@@ -50,12 +51,12 @@ public record Layout(
                 .filter(column -> !guessed.contains(column))
                 .filter(column -> !filter.holdsOnlyQuotes() || column.is(Role.BID) || column.is(Role.ASK))
                 .toList();
-        List<Guess> guesses = Guess.byNames(table, values, times, !guessed.isEmpty());
-        List<Row> rows = Stream.concat(table.sample.stream(), laterInstruments(table).stream())
+        List<Row> rows = Stream.concat(table.sample.stream(), laterInstruments(table, guessed.isEmpty()).stream())
                 .filter(row -> filter.objection(row) == null && table.misfit(row, true) == null)
                 .toList();
-        var review = new Review(
-                table, new Evidence(rows, row -> timing == null ? row.line() * TimeParser.DAY : timing.time(row)));
+        var evidence = new Evidence(rows, row -> timing == null ? row.line() * TimeParser.DAY : timing.time(row));
+        var review = new Review(table, evidence);
+        List<Guess> guesses = Guess.byNames(table, values, times, !guessed.isEmpty(), evidence);
         boolean single =
                 guesses.size() == 1 && guesses.get(0).instrument().symbol().isEmpty();
         List<Column> symbol =
@@ -71,6 +72,7 @@ public record Layout(
                 SymbolCells.of(table, symbol, guessed.size(), fallback),
                 instruments,
                 periodic,
+                periodic || !single ? null : idColumn(table, times),
                 review.findings());
     }
 
@@ -80,9 +82,11 @@ public record Layout(
     }
 
     // In a file sorted by instrument, the first rows are all of one.
-    private static List<Row> laterInstruments(SampledTable table) {
+    private static List<Row> laterInstruments(SampledTable table, boolean nameless) {
         List<Column> parts = table.columns.stream()
-                .filter(column -> SymbolReview.isPart(column) || column.is(Hint.INSTRUMENT_CODE))
+                .filter(column -> SymbolReview.isPart(column)
+                        || column.is(Hint.INSTRUMENT_CODE)
+                        || (nameless && holdsOneWord(column)))
                 .toList();
         List<Row> later = new ArrayList<>();
         if (!parts.isEmpty() && !table.source.live() && !table.states(Role.SYMBOL)) {
@@ -98,6 +102,28 @@ public record Layout(
             });
         }
         return later;
+    }
+
+    private static boolean holdsOneWord(Column column) {
+        return column.kind() == CellKind.WORD
+                && column.cells().stream().distinct().count() == 1
+                && !SymbolReview.isSide(column);
+    }
+
+    // A plain "id" that mostly repeats is an instrument's or a trader's.
+    private static @Nullable Column idColumn(SampledTable table, List<Column> times) {
+        if (times.isEmpty()) {
+            return null;
+        }
+        Stream<Column> plain = table.columns.stream()
+                .filter(column -> table.isNamed()
+                        ? column.is(Hint.SOME_ID)
+                        : column.index() < times.get(0).index() && UnnamedColumns.isSerial(column))
+                .filter(column -> 2 * column.cells().stream().distinct().count()
+                        > column.cells().size());
+        return Stream.concat(table.columns.stream().filter(column -> column.is(Hint.TRADE_ID)), plain)
+                .findFirst()
+                .orElse(null);
     }
 
     private static Optional<Column> symbolColumn(SampledTable table, List<Column> columns, boolean timed) {

@@ -1,5 +1,6 @@
 package dev.breakline.ingest.internal.table.layout;
 
+import dev.breakline.ingest.internal.field.FieldNames;
 import dev.breakline.ingest.internal.field.Hint;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.table.CellKind;
@@ -87,10 +88,12 @@ final class SymbolReview {
         if (column.meaning() != null
                 || column.is(Hint.ZONE)
                 || column.is(Hint.CORRECTION)
-                || column.is(Hint.CANCELLED)) {
+                || column.is(Hint.CANCELLED)
+                || !Majority.nearlyAll(
+                        evidence.size(), row -> !evidence.cell(column, row).isEmpty())) {
             return false;
         }
-        if (column.kind() == CellKind.WORD) {
+        if (column.kind() == CellKind.WORD || FieldNames.plain(column.name()).endsWith("code")) {
             return !isSide(column)
                     && (evidence.distinct(column) < evidence.size()
                             || evidence.steps(List.of()).stream().allMatch(evidence::isInstant));

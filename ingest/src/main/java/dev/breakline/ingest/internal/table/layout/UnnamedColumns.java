@@ -6,9 +6,12 @@ import dev.breakline.ingest.internal.table.Majority;
 import dev.breakline.ingest.internal.table.SampledTable;
 import dev.breakline.ingest.internal.value.Epochs;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Names the numbers of a table with no header, where their values leave only one likely reading. */
 final class UnnamedColumns {
@@ -20,11 +23,12 @@ final class UnnamedColumns {
     private UnnamedColumns() {}
 
     /** The leading {@code numbers} with names, for a table whose time is in the column {@code timeIndex}. */
-    static List<Column> name(SampledTable table, List<Column> numbers, int timeIndex) {
+    static List<Column> name(SampledTable table, List<Column> numbers, int timeIndex, Evidence evidence) {
         List<Column> values = numbers.stream()
                 .dropWhile(column -> numbers.size() > 1 && numbersRows(column, timeIndex))
                 .toList();
-        List<String> names = values.isEmpty() ? List.of() : names(values);
+        List<String> names =
+                values.isEmpty() ? List.of() : barNames(values, evidence).orElseGet(() -> tickNames(values));
         if (names.isEmpty()) {
             throw table.source.unreadable(
                     "there is no header, and the values do not show which of " + SampledTable.labels(numbers)
@@ -35,28 +39,50 @@ final class UnnamedColumns {
                 .toList();
     }
 
-    private static boolean numbersRows(Column column, int timeIndex) {
+    /** Whether it holds whole numbers that run one way, apart from a few that come again, as the ids of trades do. */
+    static boolean isSerial(Column column) {
         double[] values = column.numbers();
-        boolean whole = column.filled().stream().allMatch(cell -> cell.chars().allMatch(Character::isDigit));
-        boolean rises = IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
-        boolean epoch = Arrays.stream(values).allMatch(value -> Epochs.likelyUnit(value) > 0);
-        return whole
-                && (epoch
-                        || (column.index() < timeIndex && rises)
-                        || (values.length >= FEWEST_ROWS_JUDGED && column.counts()));
+        int[] turns = IntStream.range(1, values.length)
+                .map(i -> Double.compare(values[i], values[i - 1]))
+                .filter(turn -> turn != 0)
+                .toArray();
+        return isDigits(column)
+                && 2 * turns.length >= values.length - 1
+                && 10 * Math.abs(IntStream.of(turns).sum()) >= 9 * turns.length;
     }
 
-    private static List<String> names(List<Column> columns) {
+    private static boolean isDigits(Column column) {
+        return column.filled().stream().allMatch(StringUtils::isNumeric);
+    }
+
+    private static boolean numbersRows(Column column, int timeIndex) {
+        double[] values = column.numbers();
+        boolean epoch = isDigits(column) && Arrays.stream(values).allMatch(value -> Epochs.likelyUnit(value) > 0);
+        return epoch
+                || (isSerial(column)
+                        && (column.index() < timeIndex || (values.length >= FEWEST_ROWS_JUDGED && column.counts())));
+    }
+
+    // A turnover may stand before a bar. After it, the volume is second where the first turns out to be a price.
+    private static Optional<List<String>> barNames(List<Column> columns, Evidence evidence) {
+        double[][] values = columns.stream().limit(5).map(evidence::numbers).toArray(double[][]::new);
+        for (int before = 0; before + 4 <= values.length; before++) {
+            List<String> bar = BarOrder.names(Arrays.copyOfRange(values, before, before + 4));
+            if (!bar.isEmpty()) {
+                return Optional.of(Stream.of(Collections.nCopies(before, ""), bar, List.of("volume", "amount"))
+                        .flatMap(List::stream)
+                        .toList());
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static List<String> tickNames(List<Column> columns) {
         double[][] values = columns.stream()
                 .limit(5)
                 .map(column ->
                         column.cells().stream().mapToDouble(CellKind::number).toArray())
                 .toArray(double[][]::new);
-        List<String> bar = values.length >= 4 ? BarOrder.names(values) : List.of();
-        if (!bar.isEmpty()) {
-            // The second is the volume where the first turns out to be an average or adjusted price.
-            return Stream.concat(bar.stream(), Stream.of("volume", "amount")).toList();
-        }
         int prices = 1;
         while (prices < values.length && isSameLevel(values[0], values[prices])) {
             prices++;

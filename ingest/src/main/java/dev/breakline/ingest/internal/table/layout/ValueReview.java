@@ -155,8 +155,7 @@ final class ValueReview {
         } else if (isAdjustedAlone()) {
             dropRange("are not adjusted as the price is");
         } else if (isOften(outside(opens))
-                && !BarOrder.names(new double[][] {opens, numbers(Role.HIGH), numbers(Role.LOW), prices})
-                        .isEmpty()) {
+                && BarOrder.serves(new double[][] {opens, numbers(Role.HIGH), numbers(Role.LOW), prices})) {
             throw table.source.unreadable(
                     "the low and the high do not bound the open and the close, and would in another order: give the true names with --header, or --open-column none");
         } else if (close ? isOften(outside(prices)) : 10 * outside(prices) > evidence.size()) {
