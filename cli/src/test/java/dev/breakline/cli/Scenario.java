@@ -7,6 +7,7 @@ import dev.breakline.cli.internal.demo.SimulatedMarket;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Forecast;
+import dev.breakline.schemas.MarketBar;
 import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Tick;
 import dev.breakline.topics.internal.Connection;
@@ -30,8 +31,13 @@ public final class Scenario {
     public static final String BAR_OPTION = "--bar=10s";
     public static final Instant START = Instant.parse("2024-03-01T09:00:00Z");
 
-    private static final List<ResultKind> RESULTS =
-            List.of(ResultKind.BARS, ResultKind.BREAKS, ResultKind.SEGMENTS, ResultKind.FORECASTS);
+    private static final List<ResultKind> RESULTS = List.of(
+            ResultKind.BARS,
+            ResultKind.BREAKS,
+            ResultKind.SEGMENTS,
+            ResultKind.FORECASTS,
+            ResultKind.MARKETS,
+            ResultKind.ATTRIBUTIONS);
 
     private Scenario() {}
 
@@ -117,7 +123,9 @@ public final class Scenario {
     }
 
     public static Instant madeAt(SpecificRecord result) {
-        String field = result instanceof Bar ? "end" : result instanceof Forecast ? "madeAt" : "detectedAt";
+        String field = result instanceof Bar || result instanceof MarketBar
+                ? "end"
+                : result instanceof Forecast ? "madeAt" : "detectedAt";
         return (Instant) result.get(result.getSchema().getField(field).pos());
     }
 }

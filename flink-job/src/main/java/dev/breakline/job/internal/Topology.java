@@ -5,10 +5,11 @@ import dev.breakline.ingest.internal.tick.Arrival;
 import dev.breakline.job.internal.bars.BarEvent;
 import dev.breakline.job.internal.bars.BarEventSerializer;
 import dev.breakline.job.internal.bars.BarOperator;
-import dev.breakline.job.internal.bars.MemberBar;
+import dev.breakline.job.internal.bars.MemberEvent;
 import dev.breakline.job.internal.bars.TickCheck;
 import dev.breakline.job.internal.config.JobSettings;
-import dev.breakline.job.internal.models.GroupOperator;
+import dev.breakline.job.internal.groups.BasketOperator;
+import dev.breakline.job.internal.groups.MemberOperator;
 import dev.breakline.job.internal.models.ModelOperator;
 import dev.breakline.job.internal.state.ArrivalSerializer;
 import dev.breakline.job.internal.state.ResultSerializer;
@@ -76,13 +77,32 @@ public final class Topology {
                 .name("flashes")
                 .uid("flashes");
         DataStream<SpecificRecord> results = models;
-        if (!settings.groups().isEmpty()) {
-            results = results.union(bars.getSideOutput(BarOperator.MEMBER_BARS)
-                    .keyBy(MemberBar::group, Types.STRING)
-                    .transform("groups", ResultSerializer.TYPE, new GroupOperator(settings))
-                    .uid("groups"));
+        if (!settings.baskets().isEmpty()) {
+            DataStream<MemberEvent> members =
+                    bars.getSideOutput(BarOperator.OPENED_BARS).union(models.getSideOutput(ModelOperator.TO_BASKETS));
+            results = results.union(baskets(members, flashSink, settings));
         }
         results.sinkTo(sink).name("results").uid("results");
+    }
+
+    private static DataStream<SpecificRecord> baskets(
+            DataStream<MemberEvent> members, Sink<SpecificRecord> flashSink, JobSettings settings) {
+        SingleOutputStreamOperator<SpecificRecord> rows = members.keyBy(MemberEvent::basket, Types.STRING)
+                .transform("groups", ResultSerializer.TYPE, new BasketOperator(settings))
+                .uid("groups");
+        if (!settings.baskets().hasMarket()) {
+            return rows;
+        }
+        SingleOutputStreamOperator<SpecificRecord> ownMoves = rows.getSideOutput(BasketOperator.MEMBERS)
+                .keyBy(MemberEvent::symbol, Types.STRING)
+                .transform("members", ResultSerializer.TYPE, new MemberOperator(settings))
+                .uid("members");
+        // A sink of their own, so that the flashes themselves still take no shuffle.
+        ownMoves.getSideOutput(ModelOperator.FLASHES)
+                .sinkTo(flashSink)
+                .name("verdicts")
+                .uid("verdicts");
+        return rows.union(ownMoves);
     }
 
     /** The source, the checks and the shuffle: what any job on these ticks would have to do. */
@@ -91,7 +111,7 @@ public final class Topology {
         DataStream<Arrival> checked = flink.fromSource(
                         source, WatermarkStrategy.noWatermarks(), "ticks", ArrivalSerializer.TYPE)
                 .uid("ticks")
-                .map(new TickCheck(settings.maxFuture()), ArrivalSerializer.TYPE)
+                .map(new TickCheck(settings), ArrivalSerializer.TYPE)
                 .name("check")
                 .uid("check");
         // One task holds every symbol already. A live job keeps the shuffle, which lets decoding use a second core.

@@ -59,6 +59,14 @@ public record Connection(
                 .toList();
     }
 
+    /** Those that a job with a market writes as well, in the same transactions. */
+    public List<String> marketTopics() {
+        return Arrays.stream(ResultKind.values())
+                .filter(ResultKind::needsMarket)
+                .map(this::topic)
+                .toList();
+    }
+
     /** The consumer group under which the job shows its progress. */
     public String groupId() {
         return overrides.getOrDefault(ConsumerConfig.GROUP_ID_CONFIG, prefix + ".job");

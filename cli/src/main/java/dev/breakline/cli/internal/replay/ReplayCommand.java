@@ -12,6 +12,8 @@ import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.ingest.internal.exchange.ExchangeOptions;
 import dev.breakline.ingest.internal.exchange.Origins;
 import dev.breakline.ingest.internal.option.ReadOptions;
+import dev.breakline.job.internal.config.Basket;
+import dev.breakline.job.internal.config.Baskets;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.config.SettingsText;
@@ -144,6 +146,7 @@ public final class ReplayCommand implements Callable<Integer> {
                 JobSettings settings = job.namesBar() ? given : given.withRowWidths(history.rowWidths());
                 long outsideSession = replay.run(history.ticks(), history.size(), settings, results, progress);
                 tally = results.tally();
+                review(settings.baskets(), tally);
                 summary = Summary.of(history.inputs(), SettingsText.of(settings), tally, outsideSession);
             }
             summary.write(draft.resolve("summary.json"));
@@ -151,6 +154,23 @@ public final class ReplayCommand implements Callable<Integer> {
             summary.inputs().forEach(input -> input.notes().forEach(note -> notes().println(Printable.of(note))));
             summary.print(spec.commandLine().getOut(), tally.strongestLines(display.zone()));
             return summary;
+        }
+    }
+
+    /** A live job can only reject the ticks of a symbol that clashes with its options; a replay refuses the options. */
+    private void review(Baskets baskets, ResultCounts tally) {
+        for (String symbol : tally.refusedSymbols) {
+            String objection = baskets.objection(symbol);
+            if (objection != null) {
+                throw new UsageException(Printable.of(objection));
+            }
+        }
+        for (Basket basket : baskets.all()) {
+            if (basket.isSeries() && !tally.hasBars(basket.name())) {
+                notes().println(Printable.of(
+                        "There are no bars of %s: check that %s are spelt as in the data and have bars of the same times."
+                                .formatted(basket, String.join(", ", basket.members()))));
+            }
         }
     }
 

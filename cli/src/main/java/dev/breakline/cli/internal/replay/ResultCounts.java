@@ -3,6 +3,7 @@ package dev.breakline.cli.internal.replay;
 import dev.breakline.alerts.internal.words.BarSpan;
 import dev.breakline.alerts.internal.words.Ranking;
 import dev.breakline.alerts.internal.words.Wording;
+import dev.breakline.job.internal.config.Basket;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Forecast;
@@ -14,9 +15,11 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +27,13 @@ import org.jspecify.annotations.Nullable;
 /** Running counts of a replay's results. */
 final class ResultCounts {
     private static final int STRONGEST = 5;
+    private static final int MOST_REFUSED = 1_000;
 
     final Map<RejectReason, Long> rejectsByReason = new EnumMap<>(RejectReason.class);
     final Map<Kind, Long> breaksByKind = new EnumMap<>(Kind.class);
+    final Set<String> refusedSymbols = new HashSet<>();
     long ticksInBars;
+    long ticksRejected;
     long bars;
     long segments;
     long forecasts;
@@ -56,12 +62,16 @@ final class ResultCounts {
         } else if (result instanceof Forecast) {
             forecasts++;
         } else if (result instanceof Reject reject) {
-            rejectsByReason.merge(reject.getReason(), 1L, Long::sum);
+            addReject(reject);
         }
     }
 
     List<String> strongestLines(ZoneId zone) {
         return strongest.stream().map(new Wording(zone, this::span)::line).toList();
+    }
+
+    boolean hasBars(String symbol) {
+        return warmedUp.containsKey(symbol);
     }
 
     int symbols() {
@@ -78,6 +88,16 @@ final class ResultCounts {
 
     private BarSpan span(String symbol) {
         return spans.getOrDefault(symbol, BarSpan.UNKNOWN);
+    }
+
+    private void addReject(Reject reject) {
+        rejectsByReason.merge(reject.getReason(), 1L, Long::sum);
+        ticksRejected += Basket.isOption(reject.getSource()) ? 0 : 1;
+        if (reject.getReason() == RejectReason.BAD_SYMBOL
+                && reject.getSymbol() != null
+                && refusedSymbols.size() < MOST_REFUSED) {
+            refusedSymbols.add(reject.getSymbol());
+        }
     }
 
     private void addBar(Bar bar) {

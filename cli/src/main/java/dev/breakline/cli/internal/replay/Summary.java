@@ -40,7 +40,7 @@ record Summary(
         return new Summary(
                 inputs,
                 settings,
-                tally.ticksInBars + rejects + outsideSession,
+                tally.ticksInBars + tally.ticksRejected + outsideSession,
                 tally.bars,
                 tally.symbols(),
                 sum(tally.breaksByKind),

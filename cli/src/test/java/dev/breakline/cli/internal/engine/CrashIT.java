@@ -19,6 +19,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The job and the broker as processes, each killed without warning. */
 class CrashIT {
+    private static final String MARKET = "--market=SOME=SIM.C*,SIM.GOLD,SIM.BANK";
+    private static final String RATIO = "--ratio=BARRELS=SIM.GOLD,SIM.OIL";
+
     @TempDir
     Path folder;
 
@@ -30,6 +33,8 @@ class CrashIT {
         Object[] run = {
             "run",
             Scenario.BAR_OPTION,
+            MARKET,
+            RATIO,
             "--checkpoint-every=500ms",
             "--metrics-port=" + metricsPort,
             "--bootstrap-servers",
@@ -60,7 +65,7 @@ class CrashIT {
                 job.awaitOutput("open bars wait");
                 broker = broker(port);
                 Scenario.send(connection, ticks.subList(midBar, ticks.size()));
-                Scenario.awaitSame(connection, Scenario.replay(folder, ticks), BARS - 2);
+                Scenario.awaitSame(connection, Scenario.replay(folder, ticks, MARKET, RATIO), BARS - 2);
                 assertThat(job.stop()).isZero();
                 assertThat(job.output()).contains("Resuming from").containsPattern("Saved to .*savepoint");
             }

@@ -7,6 +7,7 @@ import dev.breakline.ingest.internal.tick.Arrival.Refused;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.bars.BarEvent.Excursion;
 import dev.breakline.job.internal.bars.BarWindows.Outcome;
+import dev.breakline.job.internal.config.Basket;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.state.CachingOperator;
 import dev.breakline.job.internal.state.Counters;
@@ -14,7 +15,6 @@ import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
 import org.apache.flink.api.common.accumulators.LongCounter;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -22,7 +22,8 @@ import org.apache.flink.util.OutputTag;
 
 /** Turns every tick of the session into part of a bar or a reject, and points out those that may show a shock. */
 public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarEvent> {
-    public static final OutputTag<MemberBar> MEMBER_BARS = new OutputTag<>("member-bars", Types.POJO(MemberBar.class));
+    /** Tells baskets which bars of their members to wait for. */
+    public static final OutputTag<MemberEvent> OPENED_BARS = new OutputTag<>("opened", MemberEventSerializer.TYPE);
 
     /** The job's count of ticks outside their session, as a metric and in the job's result. */
     public static final String OUTSIDE_SESSION = "ticks_outside_session_total";
@@ -80,20 +81,20 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarE
 
     @Override
     protected void onDeadline(String symbol, BarWindows windows, long clock) {
-        close(windows.closeOldest(), clock);
+        emit(new BarEvent.Closed(windows.closeOldest()), clock);
     }
 
     private void add(Tick tick, BarWindows windows, long clock) {
         Outcome outcome = windows.add(tick, clock, isPostdated(tick, clock));
         switch (outcome) {
             case ADDED -> {}
-            case OPENED_BAR -> tellGroup(tick.symbol(), windows.rule().startOf(tick.time()), false, 0, clock);
+            case OPENED_BAR -> tellBaskets(tick, windows, clock);
             case OUTSIDE_SESSION -> outsideSession.add(1L);
             case LATE -> reject(tick.refuse(RejectReason.LATE, "its bar had closed; --lateness waits longer"), clock);
             case STRAY -> reject(tick.refuse(RejectReason.FUTURE, "far ahead of its symbol's other ticks"), clock);
         }
         for (Bar bar = windows.closePassed(); bar != null; bar = windows.closePassed()) {
-            close(bar, clock);
+            emit(new BarEvent.Closed(bar), clock);
         }
         Excursion excursion = outcome == Outcome.ADDED || outcome == Outcome.OPENED_BAR ? windows.watch(tick) : null;
         if (excursion != null) {
@@ -105,22 +106,17 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarE
         return Micros.toMillis(tick.time()) - clock > settings.clockSkew().toMillis();
     }
 
-    private void close(Bar bar, long clock) {
-        tellGroup(bar.getSymbol(), Micros.of(bar.getTime()), true, bar.getClose(), clock);
-        emit(new BarEvent.Closed(bar), clock);
-    }
-
     private void reject(Refused refused, long clock) {
         Reject reject = refused.reject();
         rejects.count(reject.getReason());
         emit(new BarEvent.Rejected(reject), clock);
     }
 
-    private void tellGroup(String symbol, long start, boolean closed, double close, long clock) {
-        JobSettings.Group group = settings.groups().get(symbol);
-        if (group != null) {
-            output.collect(
-                    MEMBER_BARS, new StreamRecord<>(new MemberBar(group.name(), symbol, start, closed, close), clock));
+    private void tellBaskets(Tick first, BarWindows windows, long clock) {
+        for (Basket basket : settings.baskets().holding(first.symbol())) {
+            var opened = new MemberEvent.Opened(
+                    basket.name(), first.symbol(), windows.rule().startOf(first.time()));
+            output.collect(OPENED_BARS, new StreamRecord<>(opened, clock));
         }
     }
 }

@@ -5,23 +5,35 @@ import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.tick.Arrival;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.tick.Symbols;
+import dev.breakline.job.internal.config.Baskets;
+import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.schemas.RejectReason;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
+import java.util.Set;
 import org.apache.flink.api.common.functions.MapFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses the ticks that are wrong whatever their symbol's other ticks say. */
 public final class TickCheck implements MapFunction<Arrival, Arrival> {
     private static final long serialVersionUID = 1L;
     private static final long EARLIEST = Micros.of(Instant.parse("0001-01-01T00:00:00Z"));
     /** The models square and sum prices; this leaves them room. */
-    private static final double LARGEST = 1e100;
+    public static final double LARGEST = 1e100;
+
+    private static final int MOST_REMEMBERED = 200_000;
 
     private final Duration maxFuture;
+    private final Baskets baskets;
+    /** Spares each tick the markets' patterns. */
+    private final Set<String> admitted = new HashSet<>();
+
     private transient long latestAllowed;
 
-    public TickCheck(Duration maxFuture) {
-        this.maxFuture = maxFuture;
+    public TickCheck(JobSettings settings) {
+        maxFuture = settings.maxFuture();
+        baskets = settings.baskets();
     }
 
     @Override
@@ -29,7 +41,7 @@ public final class TickCheck implements MapFunction<Arrival, Arrival> {
         if (!(arrival instanceof Tick tick)) {
             return arrival;
         }
-        String flaw = Symbols.flaw(tick.symbol());
+        String flaw = flawOf(tick.symbol());
         if (flaw != null) {
             return tick.refuse(RejectReason.BAD_SYMBOL, flaw);
         }
@@ -47,6 +59,18 @@ public final class TickCheck implements MapFunction<Arrival, Arrival> {
                     RejectReason.FUTURE, "the time is more than " + Durations.spell(maxFuture) + " ahead of the clock");
         }
         return tick;
+    }
+
+    private @Nullable String flawOf(String symbol) {
+        String flaw = Symbols.flaw(symbol);
+        if (flaw != null || baskets.isEmpty() || admitted.contains(symbol)) {
+            return flaw;
+        }
+        String objection = baskets.objection(symbol);
+        if (objection == null && admitted.size() < MOST_REMEMBERED) {
+            admitted.add(symbol);
+        }
+        return objection;
     }
 
     private static boolean hasUsablePrices(Tick tick) {

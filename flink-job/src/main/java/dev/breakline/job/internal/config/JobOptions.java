@@ -1,21 +1,23 @@
 package dev.breakline.job.internal.config;
 
-import static dev.breakline.analytics.forecast.GroupForecaster.MAX_MEMBERS;
-
 import dev.breakline.ingest.internal.common.Durations;
 import dev.breakline.ingest.internal.common.Instants;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.SymbolPattern;
 import dev.breakline.ingest.internal.common.UsageException;
-import dev.breakline.job.internal.config.JobSettings.Group;
+import dev.breakline.ingest.internal.grid.BarGrid;
+import dev.breakline.ingest.internal.grid.TradingDays;
+import dev.breakline.job.internal.config.Basket.Purpose;
 import dev.breakline.job.internal.config.JobSettings.Rule;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -31,11 +33,16 @@ public final class JobOptions {
     @Mixin
     private final SymbolOptions symbols = new SymbolOptions();
 
+    @Mixin
+    private final BasketOptions baskets = new BasketOptions();
+
     @Option(
-            names = "--group",
-            paramLabel = "NAME=SYMBOL,...",
-            description = "Symbols to forecast together with the varma model.")
-    private Map<String, String> groups = new LinkedHashMap<>();
+            names = "--splits",
+            paramLabel = "FILE",
+            description =
+                    "A table of symbol,date,ratio (new shares for one old), for prices that are not adjusted. These"
+                            + " splits raise no break, and bars stay as traded.")
+    private @Nullable Path splits;
 
     @Option(
             names = "--alert-from",
@@ -100,15 +107,18 @@ public final class JobOptions {
         var settings = new JobSettings(
                 symbols.settings(),
                 overrides(),
-                groupsByMember(),
+                baskets.baskets(),
+                Map.of(),
                 Map.of(),
                 maxFuture,
                 clockSkew,
                 expireAfter,
                 alertFrom == null ? Long.MIN_VALUE : Micros.of(alertFrom),
                 cachedSymbols);
-        checkGroups(settings);
-        return settings;
+        checkBaskets(settings);
+        return splits == null
+                ? settings
+                : settings.with(SplitsFile.read(splits, symbol -> zoneOf(symbol, settings)), Map.of());
     }
 
     private List<Rule> overrides() {
@@ -125,35 +135,29 @@ public final class JobOptions {
         return List.copyOf(rules);
     }
 
-    private Map<String, Group> groupsByMember() {
-        Map<String, Group> byMember = new HashMap<>();
-        groups.forEach((name, listed) -> {
-            var group = new Group(name, List.of(listed.split("\\s*,\\s*")));
-            if (group.members().size() < 2 || group.members().size() > MAX_MEMBERS) {
-                throw new UsageException("the group " + name + " must have 2 to " + MAX_MEMBERS + " symbols");
-            }
-            for (String member : group.members()) {
-                if (byMember.put(member, group) != null) {
-                    throw new UsageException(member + " is named twice in the groups");
-                }
-            }
-        });
-        return Map.copyOf(byMember);
+    private static ZoneId zoneOf(String symbol, JobSettings settings) {
+        TradingDays days = settings.of(symbol).bars().grid().days();
+        return days == null ? ZoneOffset.UTC : days.zone();
     }
 
-    private static void checkGroups(JobSettings settings) {
-        if (settings.groups().isEmpty() && settings.defaults().model() == Model.VARMA) {
+    private static void checkBaskets(JobSettings settings) {
+        if (settings.defaults().model() == Model.VARMA
+                && settings.baskets().all().stream().noneMatch(basket -> basket.purpose() == Purpose.GROUP)) {
             throw new UsageException("--model varma needs the symbols to forecast together: --group NAME=SYMBOL,...");
         }
-        settings.groups().forEach((member, group) -> {
-            String first = group.members().get(0);
-            if (!settings.of(member)
-                    .bars()
-                    .grid()
-                    .equals(settings.of(first).bars().grid())) {
-                throw new UsageException("the group " + group.name() + " mixes bar widths, zones or sessions: " + first
-                        + " and " + member);
-            }
-        });
+        for (Basket basket : settings.baskets().all()) {
+            BarGrid grid = settings.barsOf(basket).grid();
+            // A pattern, read as a symbol, stands for those that it matches.
+            Stream<String> configured = settings.overrides().stream()
+                    .map(rule -> rule.pattern().glob())
+                    .filter(glob -> settings.baskets().holding(glob).contains(basket));
+            Stream.concat(basket.members().stream(), configured)
+                    .filter(member -> !settings.of(member).bars().grid().equals(grid))
+                    .findFirst()
+                    .ifPresent(member -> {
+                        throw new UsageException("%s mixes bar widths, zones or sessions: %s and %s"
+                                .formatted(basket, basket.members().get(0), member));
+                    });
+        }
     }
 }

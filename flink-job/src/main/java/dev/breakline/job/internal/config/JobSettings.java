@@ -3,25 +3,27 @@ package dev.breakline.job.internal.config;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.SymbolPattern;
 import dev.breakline.ingest.internal.grid.BarWidth;
+import dev.breakline.job.internal.config.Basket.Purpose;
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that decides the job's results.
  *
  * @param overrides tried in order; the first whose pattern matches applies
- * @param groups the group of each symbol that is forecast together with others
+ * @param splits those of each symbol, oldest first
  * @param rowWidths the bar width of each symbol whose rows are bars already
  * @param alertFrom the event time up to which detected breaks are withheld, in microseconds
  */
 public record JobSettings(
         SymbolSettings defaults,
         List<Rule> overrides,
-        Map<String, Group> groups,
+        Baskets baskets,
+        Map<String, List<Split>> splits,
         Map<String, BarWidth> rowWidths,
         Duration maxFuture,
         Duration clockSkew,
@@ -34,22 +36,30 @@ public record JobSettings(
     /** The settings of the symbols that match a pattern. */
     public record Rule(SymbolPattern pattern, SymbolSettings settings, boolean namesBar) implements Serializable {}
 
-    /** Symbols that are forecast together. */
-    public record Group(String name, List<String> members) implements Serializable {}
-
     public SymbolSettings of(String symbol) {
         Rule rule = ruleOf(symbol);
         SymbolSettings settings = rule == null ? defaults : rule.settings;
-        BarWidth rowWidth = rule != null && rule.namesBar ? null : rowWidths.get(symbol);
+        Basket series = baskets.series(symbol);
         return settings.with(
-                rowWidth == null
-                        ? settings.bars()
-                        : new BarRule(settings.bars().grid().ofRows(rowWidth), 0),
-                groups.containsKey(symbol) ? Model.VARMA : settings.model());
+                series == null ? barsOf(symbol, rule) : barsOf(series),
+                baskets.holding(symbol, Purpose.GROUP).isEmpty() ? settings.model() : Model.VARMA);
     }
 
-    public Optional<Group> groupNamed(String name) {
-        return groups.values().stream().filter(group -> group.name.equals(name)).findFirst();
+    /** The bars of a basket are its members'. Of rows that are bars already, the narrowest count. */
+    public BarRule barsOf(Basket basket) {
+        String first = basket.members().get(0);
+        String member = !basket.isSeries()
+                ? first
+                : rowWidths.entrySet().stream()
+                        .filter(rows -> baskets.holding(rows.getKey()).contains(basket))
+                        .min(Comparator.comparingLong(rows -> rows.getValue().micros()))
+                        .map(Map.Entry::getKey)
+                        .orElse(first);
+        return barsOf(member, ruleOf(member));
+    }
+
+    public List<Split> splitsOf(String symbol) {
+        return splits.getOrDefault(symbol, List.of());
     }
 
     /** The silence after which a symbol starts afresh, in microseconds. Wide bars stretch it. */
@@ -58,16 +68,27 @@ public record JobSettings(
     }
 
     public JobSettings withRowWidths(Map<String, BarWidth> widths) {
+        return with(splits, Map.copyOf(widths));
+    }
+
+    JobSettings with(Map<String, List<Split>> otherSplits, Map<String, BarWidth> widths) {
         return new JobSettings(
                 defaults,
                 overrides,
-                groups,
-                Map.copyOf(widths),
+                baskets,
+                otherSplits,
+                widths,
                 maxFuture,
                 clockSkew,
                 expireAfter,
                 alertFrom,
                 cachedSymbols);
+    }
+
+    private BarRule barsOf(String symbol, @Nullable Rule rule) {
+        BarRule given = (rule == null ? defaults : rule.settings).bars();
+        BarWidth rowWidth = rule != null && rule.namesBar ? null : rowWidths.get(symbol);
+        return rowWidth == null ? given : new BarRule(given.grid().ofRows(rowWidth), 0);
     }
 
     private @Nullable Rule ruleOf(String symbol) {

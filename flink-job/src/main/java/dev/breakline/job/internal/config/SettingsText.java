@@ -6,6 +6,7 @@ import dev.breakline.ingest.internal.grid.BarWidth;
 import dev.breakline.ingest.internal.grid.TradingDays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -30,7 +31,15 @@ public final class SettingsText {
         if (job.alertFrom() != Long.MIN_VALUE) {
             text.put("alert-from", Micros.toInstant(job.alertFrom()).toString());
         }
-        job.groups().values().forEach(group -> text.put("group " + group.name(), String.join(", ", group.members())));
+        for (Basket basket : job.baskets().all()) {
+            String weight = basket.weight() == 1 ? "" : ", weight " + basket.weight();
+            text.put(basket.purpose() + " " + basket.name(), String.join(", ", basket.members()) + weight);
+        }
+        if (!job.splits().isEmpty()) {
+            text.put(
+                    "splits",
+                    job.splits().values().stream().mapToInt(List::size).sum() + " declared");
+        }
         for (JobSettings.Rule rule : job.overrides()) {
             text.put(
                     "symbols " + rule.pattern().glob(),

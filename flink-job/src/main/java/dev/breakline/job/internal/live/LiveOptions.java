@@ -116,6 +116,7 @@ public final class LiveOptions {
         try (var topics = new Topics(connection)) {
             topics.create(input.topics(connection));
             topics.create(connection.outputTopics());
+            topics.create(settings.baskets().hasMarket() ? connection.marketTopics() : List.of());
             flashSink = FlashSink.ifAllowed(connection, topics);
             if (FeedTopic.createIfAllowed(connection, topics)) {
                 source = input.source(connection, List.of(FeedTopic.of(connection)));

@@ -5,6 +5,8 @@ import dev.breakline.job.internal.bars.BarEvent;
 import dev.breakline.job.internal.bars.BarEvent.Closed;
 import dev.breakline.job.internal.bars.BarEvent.Excursion;
 import dev.breakline.job.internal.bars.BarEvent.Rejected;
+import dev.breakline.job.internal.bars.MemberEvent;
+import dev.breakline.job.internal.bars.MemberEventSerializer;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.models.SymbolModels.Detection;
 import dev.breakline.job.internal.state.CachingOperator;
@@ -36,6 +38,9 @@ import org.apache.flink.util.OutputTag;
 public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels, SpecificRecord> {
     /** Flashes and their verdicts, which wait for no transaction. */
     public static final OutputTag<SpecificRecord> FLASHES = new OutputTag<>("flashes", ResultSerializer.TYPE);
+
+    /** What the members of baskets tell those of their bars and flashes. */
+    public static final OutputTag<MemberEvent> TO_BASKETS = new OutputTag<>("to-baskets", MemberEventSerializer.TYPE);
 
     private static final long serialVersionUID = 1L;
 
@@ -121,7 +126,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
     protected void onExpired(SymbolModels models, long clock) {
         symbols--;
         countWarmingUp(models, -1);
-        models.alarms().withdrawFlashes(verdict -> report(verdict, clock));
+        models.alarms().withdrawFlashes(models.membership().sift(verdict -> report(verdict, clock)));
     }
 
     private void detect(Bar bar, long clock) throws IOException {
@@ -129,7 +134,8 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
         flashBounds.remove(bar.getSymbol());
         SymbolModels models = stateOf(bar.getSymbol(), clock, KeyState.NO_DEADLINE);
         countWarmingUp(models, -1);
-        Detection detection = models.detect(bar, alarm -> report(alarm, clock));
+        Detection detection = models.detect(bar, models.membership().sift(alarm -> report(alarm, clock)));
+        models.membership().tell(bar, models.alarms().shares().count(), event -> tellBasket(event, clock));
         countWarmingUp(models, 1);
         bar.setWarmingUp(models.alarms().warmingUp());
         followUps.add(bar.getSymbol(), () -> {
@@ -148,7 +154,10 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
         }
         if (bounds.areBrokenBy(ticks) && ticks.knownAt() > settings.alertFrom()) {
             flashBounds.remove(symbol);
-            report(stateOf(symbol, clock, KeyState.NO_DEADLINE).alarms().raise(ticks, bounds), clock);
+            SymbolModels models = stateOf(symbol, clock, KeyState.NO_DEADLINE);
+            Flash flash = models.alarms().raise(ticks, bounds);
+            report(flash, clock);
+            models.membership().tell(flash, ticks.barStart(), event -> tellBasket(event, clock));
         }
     }
 
@@ -160,6 +169,10 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
             breaks.count(((Break) alarm).getKind());
             emit(alarm, clock);
         }
+    }
+
+    private void tellBasket(MemberEvent event, long clock) {
+        output.collect(TO_BASKETS, new StreamRecord<>(event, clock));
     }
 
     private void countWarmingUp(SymbolModels models, int change) {

@@ -7,19 +7,19 @@ import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.MetricGroup;
 
 /** Counts and times refits. */
-final class RefitMetrics {
+public final class RefitMetrics {
     private final Counter refits;
     private final Counter failures;
     private final LongAdder nanos = new LongAdder();
 
-    RefitMetrics(MetricGroup metrics) {
+    public RefitMetrics(MetricGroup metrics) {
         refits = metrics.counter("refits_total");
         failures = metrics.counter("refit_failures_total");
         metrics.gauge("refit_seconds_total", (Gauge<Double>) () -> nanos.sum() / 1e9);
     }
 
     /** Runs a refit, which says whether it succeeded. */
-    void measure(BooleanSupplier refit) {
+    public void measure(BooleanSupplier refit) {
         long started = System.nanoTime();
         if (!refit.getAsBoolean()) {
             failures.inc();

@@ -26,11 +26,11 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 
-/** Dresses the models' findings as output records. */
-final class ResultRecords {
+/** Dresses the models' findings as output records. {@code shares} turns their prices into those that are traded. */
+public final class ResultRecords {
     private ResultRecords() {}
 
-    static Break of(BreakEvent event, Bar bar) {
+    public static Break of(BreakEvent event, Bar bar, double shares) {
         return new Break(
                 id(bar, event.time(), event.kind().name().hashCode()),
                 bar.getSymbol(),
@@ -40,8 +40,8 @@ final class ResultRecords {
                 Micros.toInstant(event.earliest()),
                 Micros.toInstant(event.latest()),
                 bar.getEnd(),
-                event.before(),
-                event.after(),
+                event.before() / shares,
+                event.after() / shares,
                 bar.getClose(),
                 event.score(),
                 Severity.valueOf(event.severity().name()));
@@ -66,25 +66,29 @@ final class ResultRecords {
                 null);
     }
 
-    static Segment of(TrendSegment segment, Bar bar) {
+    static Segment of(TrendSegment segment, Bar bar, double shares) {
         return new Segment(
                 id(bar, segment.start(), segment.end()),
                 bar.getSymbol(),
                 Micros.toInstant(segment.start()),
                 Micros.toInstant(segment.end()),
-                segment.startPrice(),
-                segment.endPrice(),
+                segment.startPrice() / shares,
+                segment.endPrice() / shares,
                 segment.bars(),
-                segment.slope(),
+                segment.slope() / shares,
                 segment.strength(),
                 segment.settled(),
                 bar.getEnd());
     }
 
     /** {@code members} names the series of a model of several symbols, and is otherwise empty. */
-    static Forecast of(Outlook outlook, String symbol, Instant madeAt, Model model, List<String> members) {
+    public static Forecast of(
+            Outlook outlook, String symbol, Instant madeAt, Model model, List<String> members, double shares) {
+        double unit = model == Model.GLM ? 1 / shares : shares;
         List<ForecastStep> steps = new ArrayList<>(outlook.steps().size());
-        outlook.steps().forEach(step -> steps.add(new ForecastStep(step.value(), step.low(), step.high())));
+        outlook.steps()
+                .forEach(step ->
+                        steps.add(new ForecastStep(step.value() / unit, step.low() / unit, step.high() / unit)));
         List<ForecastTerm> terms = new ArrayList<>();
         for (Term term : outlook.terms()) {
             String whose = members.isEmpty() ? null : members.get(term.series());

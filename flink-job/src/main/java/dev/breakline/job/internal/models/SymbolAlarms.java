@@ -2,9 +2,11 @@ package dev.breakline.job.internal.models;
 
 import dev.breakline.analytics.breaks.BreakDetector;
 import dev.breakline.analytics.breaks.BreakEvent;
+import dev.breakline.analytics.breaks.BreakSettings;
 import dev.breakline.analytics.breaks.BreakSeverity;
 import dev.breakline.analytics.breaks.Reading;
 import dev.breakline.analytics.breaks.ShockBounds;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.ingest.internal.common.Micros;
@@ -16,26 +18,29 @@ import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.FlashDirection;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/** One symbol's detector, with the flashes that come before its breaks and get their verdicts from them. */
-final class SymbolAlarms {
+/**
+ * One symbol's detector, with the flashes that come before its breaks and get their verdicts from them. The detector
+ * sees prices as if there had been no split; all that goes in and out is as traded.
+ */
+public final class SymbolAlarms {
     private static final long NEVER = Long.MIN_VALUE;
 
     private final String symbol;
     private final JobSettings job;
     private final SymbolSettings settings;
     private final long expiry;
-    private final List<OpenFlash> flashes = new ArrayList<>(0);
+    private final OpenFlashes flashes = new OpenFlashes();
 
     private long lastStart = NEVER;
+    private ShareCount shares;
     private BreakDetector detector;
 
-    /** {@code saved} is null for a new symbol; what release 1.0 saved has no flashes. */
+    /** {@code saved} is null for a new symbol. It is read as far as release 1.0 wrote. */
     SymbolAlarms(String symbol, JobSettings job, SymbolSettings settings, @Nullable SnapshotReader saved) {
         this.symbol = symbol;
         this.job = job;
@@ -47,24 +52,34 @@ final class SymbolAlarms {
             lastStart = saved.readLong();
             detector = BreakDetector.restore(settings.breaks(), settings.bars().width(), saved.readBytes());
         }
+        shares = new ShareCount(job.splitsOf(symbol), lastStart);
     }
 
-    void restoreFlashes(SnapshotReader in) {
-        for (int left = in.readInt(); left > 0; left--) {
-            flashes.add(new OpenFlash(symbol, in));
-        }
+    void restoreRest(SnapshotReader in) {
+        flashes.restore(symbol, in);
+        shares.persist(new SnapshotFields(in));
+        followSplits(1);
     }
 
     void save(SnapshotWriter out) {
         out.writeLong(lastStart);
         out.writeBytes(detector.save());
-        out.writeInt(flashes.size());
-        flashes.forEach(flash -> flash.save(out));
+        flashes.save(out);
+        shares.persist(new SnapshotFields(out));
     }
 
     /** True from the first bar until breaks can be raised. */
-    boolean warmingUp() {
+    public boolean warmingUp() {
         return lastStart != NEVER && detector.isWarmingUp();
+    }
+
+    /** Whether a recent move awaits its verdict. */
+    public boolean isUndecided() {
+        return detector.isUndecided();
+    }
+
+    ShareCount shares() {
+        return shares;
     }
 
     /** The noise expected of the next bar. */
@@ -79,13 +94,13 @@ final class SymbolAlarms {
         }
         withdrawFlashes(results);
         detector = newDetector();
+        shares = new ShareCount(job.splitsOf(symbol), NEVER);
         return true;
     }
 
     /** For a symbol that is forgotten, whose flashes no break can follow. */
     void withdrawFlashes(Consumer<? super Flash> results) {
-        flashes.forEach(flash -> results.accept(flash.withdrawn(Micros.toInstant(lastStart + expiry))));
-        flashes.clear();
+        flashes.withdraw(lastStart + expiry, results);
     }
 
     /** Gives the next bar to the detector, and its breaks and then the flashes' verdicts to {@code results}. */
@@ -95,7 +110,10 @@ final class SymbolAlarms {
         if (days != null && !days.zone().getRules().isFixedOffset()) {
             detector.setUtcOffset(days.offset(lastStart));
         }
-        Reading reading = detector.update(lastStart, bar.getClose());
+        double before = shares.count();
+        shares.advance(lastStart, Micros.of(bar.getEnd()), bar.getClose());
+        followSplits(before);
+        Reading reading = detector.update(lastStart, bar.getClose() * shares.count());
         if (!reading.events().isEmpty() || !flashes.isEmpty()) {
             report(bar, reading.events(), results);
         }
@@ -105,7 +123,7 @@ final class SymbolAlarms {
     /** Returns what these ticks are held against. Asking changes nothing. */
     FlashBounds boundsFor(Excursion ticks) {
         SymbolAlarms then = asIfClosed(ticks.openBefore());
-        ShockBounds least = then.detector.shockBounds(ticks.barStart(), BreakSeverity.NOTICE);
+        ShockBounds least = then.shockBounds(ticks, BreakSeverity.NOTICE);
         return new FlashBounds(
                 ticks,
                 then.mayFlash(FlashDirection.DOWN, ticks) ? least.low() : Double.NEGATIVE_INFINITY,
@@ -116,12 +134,28 @@ final class SymbolAlarms {
     Flash raise(Excursion ticks, FlashBounds broken) {
         boolean up = ticks.lower() > broken.high();
         Flash flash = asIfClosed(ticks.openBefore()).grade(ticks, up, up ? ticks.lower() : ticks.higher());
-        flashes.add(new OpenFlash(flash, ticks.barStart()));
+        flashes.add(flash, ticks.barStart());
         return flash;
     }
 
     private BreakDetector newDetector() {
         return new BreakDetector(settings.breaks(), settings.bars().width());
+    }
+
+    /** The minimum size is meant in prices as traded. */
+    private void followSplits(double countBefore) {
+        if (shares.count() != countBefore) {
+            BreakSettings sized = settings.breaks().withMinSize(settings.minimumSize() * shares.count());
+            detector = BreakDetector.restore(sized, settings.bars().width(), detector.save());
+        }
+    }
+
+    private ShockBounds shockBounds(Excursion ticks, BreakSeverity severity) {
+        long start = ticks.barStart();
+        double count = shares.countAt(start, settings.bars().endOf(start), ticks.price());
+        ShockBounds bounds = detector.shockBounds(start, severity);
+        return new ShockBounds(
+                bounds.low() / count, bounds.high() / count, bounds.beforeFall() / count, bounds.beforeRise() / count);
     }
 
     private boolean expiresBy(long barStart) {
@@ -131,15 +165,11 @@ final class SymbolAlarms {
     private void report(Bar bar, List<BreakEvent> events, Consumer<SpecificRecord> results) {
         List<Break> breaks = Micros.of(bar.getEnd()) <= job.alertFrom()
                 ? List.of()
-                : events.stream().map(event -> ResultRecords.of(event, bar)).toList();
+                : events.stream()
+                        .map(event -> ResultRecords.of(event, bar, shares.count()))
+                        .toList();
         breaks.forEach(results);
-        for (var open = flashes.iterator(); open.hasNext(); ) {
-            Flash verdict = open.next().judge(bar, breaks, detector.isUndecided());
-            if (verdict != null) {
-                results.accept(verdict);
-                open.remove();
-            }
-        }
+        flashes.judge(bar, breaks, detector.isUndecided(), results);
     }
 
     // A copy that has seen the open bars: a flash neither waits for them nor depends on when they close.
@@ -151,7 +181,7 @@ final class SymbolAlarms {
         save(out);
         var in = new SnapshotReader(out.finish());
         var copy = new SymbolAlarms(symbol, job, settings, in);
-        copy.restoreFlashes(in);
+        copy.restoreRest(in);
         for (Bar bar : open) {
             copy.expireBy(Micros.of(bar.getTime()), unsent -> {});
             copy.update(bar, unsent -> {});
@@ -160,18 +190,18 @@ final class SymbolAlarms {
     }
 
     private boolean mayFlash(FlashDirection direction, Excursion ticks) {
-        return !expiresBy(ticks.barStart()) && flashes.stream().noneMatch(open -> open.direction() == direction);
+        return !expiresBy(ticks.barStart()) && !flashes.has(direction);
     }
 
     private Flash grade(Excursion ticks, boolean up, double price) {
         BreakSeverity severity = BreakSeverity.NOTICE;
         for (BreakSeverity graver : List.of(BreakSeverity.WARNING, BreakSeverity.CRITICAL)) {
-            ShockBounds wider = detector.shockBounds(ticks.barStart(), graver);
+            ShockBounds wider = shockBounds(ticks, graver);
             if (price > wider.high() || price < wider.low()) {
                 severity = graver;
             }
         }
-        ShockBounds broken = detector.shockBounds(ticks.barStart(), severity);
+        ShockBounds broken = shockBounds(ticks, severity);
         return ResultRecords.of(ticks, up, severity, up ? broken.beforeRise() : broken.beforeFall());
     }
 }

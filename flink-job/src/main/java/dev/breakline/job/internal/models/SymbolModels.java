@@ -35,6 +35,7 @@ public final class SymbolModels implements KeyState {
     private final SymbolSettings settings;
     private final @Nullable ForecastMethod method;
     private final SymbolAlarms alarms;
+    private final Membership membership;
 
     private TrendTracker trend;
     private @Nullable RollingForecaster forecaster;
@@ -44,17 +45,20 @@ public final class SymbolModels implements KeyState {
         settings = job.of(symbol);
         method = settings.model().method().orElse(null);
         alarms = new SymbolAlarms(symbol, job, settings, null);
+        membership = new Membership(job.baskets().holding(symbol));
         startAfresh();
     }
 
-    SymbolModels(String symbol, JobSettings job, SnapshotReader in) {
+    public SymbolModels(String symbol, JobSettings job, SnapshotReader in) {
         this.symbol = symbol;
         settings = job.of(symbol);
         method = settings.model().method().orElse(null);
         int version = in.readVersion("models", VERSION);
         alarms = new SymbolAlarms(symbol, job, settings, in);
+        membership = new Membership(job.baskets().holding(symbol));
         if (version >= 2) {
-            alarms.restoreFlashes(in);
+            alarms.restoreRest(in);
+            membership.restore(in);
         }
         trend = TrendTracker.restore(settings.residuals(), in.readBytes());
         forecaster = in.readBoolean() && method != null
@@ -67,6 +71,7 @@ public final class SymbolModels implements KeyState {
     public void save(SnapshotWriter out) {
         out.writeVersion(VERSION);
         alarms.save(out);
+        membership.save(out);
         out.writeBytes(trend.save());
         // Last, so that a job without forecasts can leave it unread.
         out.writeBoolean(forecaster != null);
@@ -80,7 +85,11 @@ public final class SymbolModels implements KeyState {
         return settings.bars();
     }
 
-    SymbolAlarms alarms() {
+    Membership membership() {
+        return membership;
+    }
+
+    public SymbolAlarms alarms() {
         return alarms;
     }
 
@@ -97,9 +106,11 @@ public final class SymbolModels implements KeyState {
     public void followUp(Detection detection, Consumer<SpecificRecord> results, Consumer<BooleanSupplier> refits) {
         Bar bar = detection.bar();
         Reading reading = detection.reading();
-        trend.add(Micros.of(bar.getTime()), bar.getClose(), detection.expectedNoise());
+        ShareCount shares = alarms.shares();
+        trend.add(Micros.of(bar.getTime()), bar.getClose() * shares.count(), detection.expectedNoise());
         reading.disturbances().forEach(this::repairTrend);
-        trend.advance().forEach(segment -> results.accept(ResultRecords.of(segment, bar)));
+        trend.advance()
+                .forEach(segment -> results.accept(ResultRecords.of(segment, bar, shares.countOf(segment.end()))));
 
         if (forecaster != null) {
             addToForecaster(forecaster, bar, reading);
@@ -108,7 +119,8 @@ public final class SymbolModels implements KeyState {
             }
             Outlook outlook = forecaster.forecast();
             if (outlook != null) {
-                results.accept(ResultRecords.of(outlook, symbol, bar.getEnd(), settings.model(), List.of()));
+                results.accept(
+                        ResultRecords.of(outlook, symbol, bar.getEnd(), settings.model(), List.of(), shares.count()));
             }
         }
     }
@@ -135,10 +147,11 @@ public final class SymbolModels implements KeyState {
 
     private void addToForecaster(RollingForecaster model, Bar bar, Reading reading) {
         if (method != null && method.forecastsVolume()) {
-            model.add(Micros.of(bar.getTime()), bar.getVolume(), 0);
+            model.add(
+                    Micros.of(bar.getTime()), bar.getVolume() / alarms.shares().count(), 0);
             return;
         }
-        model.add(Micros.of(bar.getTime()), bar.getClose(), alarms.noiseScale());
+        model.add(Micros.of(bar.getTime()), bar.getClose() * alarms.shares().count(), alarms.noiseScale());
         for (Disturbance found : reading.disturbances()) {
             switch (found.kind()) {
                 case SPIKE -> {

@@ -6,8 +6,8 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.breakline.ingest.internal.tick.Arrival.Refused;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.schemas.RejectReason;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TickCheckTest {
-    private final TickCheck check = new TickCheck(Duration.ofHours(1));
+    private final TickCheck check = new TickCheck(JobOptions.parse());
 
     static List<Arguments> bad() {
         return List.of(

@@ -1,10 +1,14 @@
-package dev.breakline.job.internal.models;
+package dev.breakline.job.internal.groups;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.breakline.job.internal.Harness;
-import dev.breakline.job.internal.bars.MemberBar;
+import dev.breakline.job.internal.bars.MemberEvent;
+import dev.breakline.job.internal.bars.MemberEvent.Opened;
+import dev.breakline.job.internal.bars.MemberEvent.Priced;
+import dev.breakline.job.internal.config.Basket;
+import dev.breakline.job.internal.config.Basket.Purpose;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.state.ResultSerializer;
 import dev.breakline.schemas.Forecast;
@@ -16,7 +20,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.junit.jupiter.api.Test;
 
-class GroupOperatorTest {
+class JointForecastTest {
     private static final long MINUTE = 60_000_000;
     private static final int BARS = 400;
 
@@ -39,14 +43,14 @@ class GroupOperatorTest {
 
     @Test
     void aMemberFarBehindAndARestoreChangeNoForecast() throws Exception {
-        List<MemberBar> oneAfterTheOther = new ArrayList<>(bars(300));
-        oneAfterTheOther.sort(Comparator.comparing(MemberBar::symbol));
+        List<MemberEvent> oneAfterTheOther = new ArrayList<>(bars(300));
+        oneAfterTheOther.sort(Comparator.comparing(MemberEvent::symbol));
         try (var first = start(null, "pair=LEAD,LAG")) {
-            for (MemberBar bar : oneAfterTheOther.subList(0, 901)) {
+            for (MemberEvent bar : oneAfterTheOther.subList(0, 901)) {
                 first.processElement(bar, 0);
             }
             try (var second = start(first.save(), "pair=LEAD,LAG")) {
-                for (MemberBar bar : oneAfterTheOther.subList(901, oneAfterTheOther.size())) {
+                for (MemberEvent bar : oneAfterTheOther.subList(901, oneAfterTheOther.size())) {
                     second.processElement(bar, 0);
                 }
                 second.processWatermark(60_000);
@@ -59,12 +63,13 @@ class GroupOperatorTest {
 
     @Test
     void aRowWaitsForABarThatIsStillOpen() {
-        var alignment = new Alignment(2);
-        alignment.opened(1, 0);
-        alignment.closed(0, 0, 5, 0);
+        var alignment = new Alignment(new Basket(Purpose.GROUP, "pair", List.of("A", "B"), 1));
+        alignment.opened("B", 0);
+        alignment.closed(priced("A", 0, 5), 0);
+        alignment.opened("A", 0);
         assertThat(alignment.release(Long.MAX_VALUE)).isNull();
-        alignment.closed(1, 0, 6, 0);
-        assertThat(alignment.release(0).closes()).containsExactly(5, 6);
+        alignment.closed(priced("B", 0, 6), 0);
+        assertThat(alignment.release(0).bars()).extracting(Priced::close).containsExactly(5.0, 6.0);
     }
 
     @Test
@@ -78,20 +83,21 @@ class GroupOperatorTest {
         }
     }
 
-    private static List<Forecast> inStep(List<MemberBar> bars) throws Exception {
+    private static List<Forecast> inStep(List<MemberEvent> bars) throws Exception {
         try (var job = start(null, "pair=LEAD,LAG")) {
-            for (MemberBar bar : bars) {
-                job.processWatermark(bar.start() / 1_000 - 1);
-                job.processElement(bar, bar.start() / 1_000);
+            for (MemberEvent bar : bars) {
+                long clock = (bar instanceof Priced priced ? priced.start() : ((Opened) bar).start()) / 1_000;
+                job.processWatermark(clock - 1);
+                job.processElement(bar, clock);
             }
             job.processWatermark(BARS * 60_000L);
             return job.output(Forecast.class);
         }
     }
 
-    private static List<MemberBar> bars(int laggingBars) {
+    private static List<MemberEvent> bars(int laggingBars) {
         var random = new Random(5);
-        List<MemberBar> bars = new ArrayList<>();
+        List<MemberEvent> bars = new ArrayList<>();
         double lead = 100;
         double lag = 50;
         double move = 0;
@@ -100,15 +106,23 @@ class GroupOperatorTest {
             move = random.nextGaussian();
             lead += move;
             for (String symbol : i < laggingBars ? List.of("LEAD", "LAG") : List.of("LEAD")) {
-                bars.add(new MemberBar("pair", symbol, i * MINUTE, false, 0));
-                bars.add(new MemberBar("pair", symbol, i * MINUTE, true, symbol.equals("LEAD") ? lead : lag));
+                bars.add(new Opened("pair", symbol, i * MINUTE));
+                bars.add(priced(symbol, i, symbol.equals("LEAD") ? lead : lag));
             }
         }
         return bars;
     }
 
-    private static Harness<MemberBar, SpecificRecord> start(OperatorSubtaskState saved, String group) throws Exception {
+    private static Priced priced(String symbol, int bar, double close) {
+        return new Priced("pair", symbol, bar * MINUTE, (bar + 1) * MINUTE, close, 1);
+    }
+
+    private static Harness<MemberEvent, SpecificRecord> start(OperatorSubtaskState saved, String group)
+            throws Exception {
         return new Harness<>(
-                new GroupOperator(JobOptions.parse("--group", group)), MemberBar::group, new ResultSerializer(), saved);
+                new BasketOperator(JobOptions.parse("--group", group)),
+                MemberEvent::basket,
+                new ResultSerializer(),
+                saved);
     }
 }

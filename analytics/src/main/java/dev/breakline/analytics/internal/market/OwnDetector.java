@@ -1,0 +1,149 @@
+package dev.breakline.analytics.internal.market;
+
+import dev.breakline.analytics.breaks.BreakDetector;
+import dev.breakline.analytics.breaks.BreakEvent;
+import dev.breakline.analytics.breaks.BreakKind;
+import dev.breakline.analytics.breaks.BreakSettings;
+import dev.breakline.analytics.breaks.Disturbance;
+import dev.breakline.analytics.breaks.Reading;
+import dev.breakline.analytics.internal.maths.Robust;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import java.util.List;
+
+/**
+ * Finds the breaks in a member's own moves. They are strung into a price of their own for the ordinary detector, and
+ * what that finds is put back into the member's prices.
+ */
+public final class OwnDetector {
+    private static final int VERSION = 1;
+
+    /** More than an abrupt move and its verdict take. */
+    private static final int KEPT_BARS = 12;
+
+    /** Keeps the own price a finite, positive number. */
+    private static final double FURTHEST_LEVEL = 600;
+
+    private final BreakDetector detector;
+    private long bars;
+    private double meanWildness = 1;
+
+    // Rings, by the count of bars. The last three are sums of moves since the first bar.
+    private double[] closes = new double[KEPT_BARS];
+    private double[] own = new double[KEPT_BARS];
+    private double[] market = new double[KEPT_BARS];
+    private double[] explained = new double[KEPT_BARS];
+
+    /** The settings' minimum sizes are not applied: see {@link OwnBreak#size()}. */
+    public OwnDetector(BreakSettings settings, long barMicros) {
+        detector = new BreakDetector(ofAnySize(settings), barMicros);
+    }
+
+    public OwnDetector(BreakSettings settings, long barMicros, SnapshotReader in) {
+        in.readVersion("own moves", VERSION);
+        detector = BreakDetector.restore(ofAnySize(settings), barMicros, in.readBytes());
+        persist(new SnapshotFields(in));
+    }
+
+    public void save(SnapshotWriter out) {
+        out.writeVersion(VERSION);
+        out.writeBytes(detector.save());
+        persist(new SnapshotFields(out));
+    }
+
+    /** Returns whether a recent move awaits its verdict. */
+    public boolean isUndecided() {
+        return detector.isUndecided();
+    }
+
+    /** Takes the member's next bar. */
+    public List<OwnBreak> update(long barStart, double close, OwnMove move) {
+        int last = slot(0);
+        bars++;
+        int now = slot(0);
+        closes[now] = close;
+        own[now] = Robust.clip(own[last] + move.own() / move.wildness(), FURTHEST_LEVEL);
+        market[now] = market[last] + move.market();
+        explained[now] = explained[last] + move.beta() * move.market();
+        meanWildness += (move.wildness() - meanWildness) / KEPT_BARS;
+
+        Reading reading = detector.update(barStart, ownPrice(0));
+        return reading.events().isEmpty()
+                ? List.of()
+                : reading.events().stream()
+                        .map(event -> inPrices(event, barsAgo(event, reading)))
+                        .toList();
+    }
+
+    private static BreakSettings ofAnySize(BreakSettings settings) {
+        return settings.withMinSize(0).withMinPercent(0);
+    }
+
+    private void persist(SnapshotFields fields) {
+        bars = fields.of(bars);
+        meanWildness = fields.of(meanWildness);
+        closes = fields.of(closes);
+        own = fields.of(own);
+        market = fields.of(market);
+        explained = fields.of(explained);
+    }
+
+    private int slot(int barsAgo) {
+        return Math.floorMod(bars - barsAgo, KEPT_BARS);
+    }
+
+    private double ownPrice(int barsAgo) {
+        return Math.exp(own[slot(barsAgo)]);
+    }
+
+    private static int barsAgo(BreakEvent event, Reading reading) {
+        return reading.disturbances().stream()
+                .filter(found -> found.kind() == event.kind() && found.after() == event.after())
+                .mapToInt(Disturbance::barsAgo)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private OwnBreak inPrices(BreakEvent event, int barsAgo) {
+        boolean abrupt = event.kind() == BreakKind.JUMP || event.kind() == BreakKind.SPIKE;
+        if (abrupt && barsAgo + 1 < KEPT_BARS) {
+            return shock(event, barsAgo);
+        }
+        double close = closes[slot(0)];
+        double unit = Math.abs(close) * meanWildness / ownPrice(0);
+        // A drift and a volatility are moves; the others are prices, which lie so far from the price now.
+        boolean moves = event.kind() == BreakKind.DRIFT || event.kind() == BreakKind.VOLATILITY;
+        double origin = moves ? 0 : close - unit * ownPrice(0);
+        double before = origin + unit * event.before();
+        double after = origin + unit * event.after();
+        int barsApart = event.kind() == BreakKind.DRIFT ? barsAgo + 1 : 1;
+        return new OwnBreak(with(event, before, after), Math.abs(after - before) * barsApart, null);
+    }
+
+    private OwnBreak shock(BreakEvent event, int barsAgo) {
+        int peak = barsAgo;
+        for (int ago = barsAgo - 1; ago >= 0; ago--) {
+            peak = Math.abs(ownPrice(ago) - event.after()) < Math.abs(ownPrice(peak) - event.after()) ? ago : peak;
+        }
+        int from = slot(barsAgo + 1);
+        int to = slot(peak);
+        double before = closes[from] + Math.abs(closes[from]) * Math.expm1(explained[to] - explained[from]);
+        return new OwnBreak(
+                with(event, before, closes[to]),
+                Math.abs(closes[to] - before),
+                new OwnBreak.Shock(closes[from], market[to] - market[from]));
+    }
+
+    private static BreakEvent with(BreakEvent event, double before, double after) {
+        return new BreakEvent(
+                event.kind(),
+                event.time(),
+                event.earliest(),
+                event.latest(),
+                before,
+                after,
+                event.score(),
+                event.severity());
+    }
+}

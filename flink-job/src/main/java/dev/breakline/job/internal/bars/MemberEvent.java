@@ -1,0 +1,56 @@
+package dev.breakline.job.internal.bars;
+
+import dev.breakline.analytics.internal.market.OwnMove;
+import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
+import java.util.List;
+
+/** What a symbol tells a basket that holds it, and what a market passes on to the watch on a member's own move. */
+public sealed interface MemberEvent {
+    String basket();
+
+    String symbol();
+
+    /** The member has ticks in this bar, which is therefore worth waiting for. */
+    record Opened(String basket, String symbol, long start) implements MemberEvent {}
+
+    /**
+     * A bar of the member.
+     *
+     * @param close as traded
+     * @param shares what one of its first shares has become through declared splits
+     */
+    record Priced(String basket, String symbol, long start, long end, double close, double shares)
+            implements MemberEvent {
+        /** The close as if there had been no split. */
+        public double adjusted() {
+            return close * shares;
+        }
+    }
+
+    /** A flash that has gone out, and whose verdict must come from the member's own move or from its market's. */
+    record Flashed(String basket, Flash flash, long barStart) implements MemberEvent {
+        @Override
+        public String symbol() {
+            return flash.getSymbol();
+        }
+    }
+
+    /**
+     * A member's bar, with its own move told from the market's.
+     *
+     * @param marketBreaks those that the market's bar raised
+     * @param marketUndecided whether a move of the market awaits its verdict
+     */
+    record Parted(Priced bar, OwnMove move, List<Break> marketBreaks, boolean marketUndecided) implements MemberEvent {
+        @Override
+        public String basket() {
+            return bar.basket();
+        }
+
+        @Override
+        public String symbol() {
+            return bar.symbol();
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package dev.breakline.job.internal.bars;
+
+import dev.breakline.analytics.internal.market.OwnMove;
+import dev.breakline.job.internal.bars.MemberEvent.Flashed;
+import dev.breakline.job.internal.bars.MemberEvent.Opened;
+import dev.breakline.job.internal.bars.MemberEvent.Parted;
+import dev.breakline.job.internal.bars.MemberEvent.Priced;
+import dev.breakline.job.internal.state.ResultSerializer;
+import dev.breakline.job.internal.state.WireSerializer;
+import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
+import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+
+/** Carries a {@link MemberEvent} between tasks. */
+public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
+    public static final TypeInformation<MemberEvent> TYPE = new MemberEventSerializer().typeOf(MemberEvent.class);
+
+    private static final long serialVersionUID = 1L;
+    private static final int OPENED = 0;
+    private static final int PRICED = 1;
+    private static final int FLASHED = 2;
+    private static final int PARTED = 3;
+
+    private final ResultSerializer records = new ResultSerializer();
+
+    @Override
+    public MemberEventSerializer duplicate() {
+        return new MemberEventSerializer();
+    }
+
+    @Override
+    public void serialize(MemberEvent event, DataOutputView out) throws IOException {
+        out.writeUTF(event.basket());
+        out.writeUTF(event.symbol());
+        if (event instanceof Opened opened) {
+            out.writeByte(OPENED);
+            out.writeLong(opened.start());
+        } else if (event instanceof Priced bar) {
+            out.writeByte(PRICED);
+            write(bar, out);
+        } else if (event instanceof Flashed flashed) {
+            out.writeByte(FLASHED);
+            records.serialize(flashed.flash(), out);
+            out.writeLong(flashed.barStart());
+        } else {
+            out.writeByte(PARTED);
+            write((Parted) event, out);
+        }
+    }
+
+    @Override
+    public MemberEvent deserialize(DataInputView in) throws IOException {
+        String basket = in.readUTF();
+        String symbol = in.readUTF();
+        return switch (in.readByte()) {
+            case OPENED -> new Opened(basket, symbol, in.readLong());
+            case PRICED -> readBar(basket, symbol, in);
+            case FLASHED -> new Flashed(basket, (Flash) records.deserialize(in), in.readLong());
+            default ->
+                new Parted(
+                        readBar(basket, symbol, in),
+                        new OwnMove(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()),
+                        readBreaks(in),
+                        in.readBoolean());
+        };
+    }
+
+    @Override
+    public TypeSerializerSnapshot<MemberEvent> snapshotConfiguration() {
+        return new Snapshot();
+    }
+
+    private static void write(Priced bar, DataOutputView out) throws IOException {
+        out.writeLong(bar.start());
+        out.writeLong(bar.end());
+        out.writeDouble(bar.close());
+        out.writeDouble(bar.shares());
+    }
+
+    private void write(Parted parted, DataOutputView out) throws IOException {
+        write(parted.bar(), out);
+        out.writeDouble(parted.move().market());
+        out.writeDouble(parted.move().beta());
+        out.writeDouble(parted.move().own());
+        out.writeDouble(parted.move().wildness());
+        out.writeByte(parted.marketBreaks().size());
+        for (Break found : parted.marketBreaks()) {
+            records.serialize(found, out);
+        }
+        out.writeBoolean(parted.marketUndecided());
+    }
+
+    private static Priced readBar(String basket, String symbol, DataInputView in) throws IOException {
+        return new Priced(basket, symbol, in.readLong(), in.readLong(), in.readDouble(), in.readDouble());
+    }
+
+    private List<Break> readBreaks(DataInputView in) throws IOException {
+        List<Break> breaks = new ArrayList<>();
+        for (int left = in.readByte(); left > 0; left--) {
+            breaks.add((Break) records.deserialize(in));
+        }
+        return breaks;
+    }
+
+    /** Flink asks for one, though these events are never state. */
+    public static final class Snapshot extends SimpleTypeSerializerSnapshot<MemberEvent> {
+        public Snapshot() {
+            super(MemberEventSerializer::new);
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package dev.breakline.job.internal.groups;
+
+import dev.breakline.analytics.internal.market.OwnBreak;
+import dev.breakline.analytics.internal.market.OwnBreak.Shock;
+import dev.breakline.analytics.internal.market.OwnDetector;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.job.internal.bars.MemberEvent.Flashed;
+import dev.breakline.job.internal.bars.MemberEvent.Parted;
+import dev.breakline.job.internal.bars.MemberEvent.Priced;
+import dev.breakline.job.internal.config.BarRule;
+import dev.breakline.job.internal.config.JobSettings;
+import dev.breakline.job.internal.config.SymbolSettings;
+import dev.breakline.job.internal.models.OpenFlashes;
+import dev.breakline.job.internal.models.ResultRecords;
+import dev.breakline.job.internal.state.KeyState;
+import dev.breakline.schemas.Attribution;
+import dev.breakline.schemas.Bar;
+import dev.breakline.schemas.Break;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+
+/** The breaks in one member's own move. Its flashes are confirmed by those, or else by its market's. */
+final class MemberWatch implements KeyState {
+    private static final int VERSION = 1;
+    private static final long NEVER = Long.MIN_VALUE;
+
+    private final SymbolSettings settings;
+    private final long alertFrom;
+    private final long expiry;
+    private final OpenFlashes flashes = new OpenFlashes();
+
+    private long lastStart = NEVER;
+    private OwnDetector detector;
+
+    MemberWatch(String symbol, JobSettings job) {
+        settings = job.of(symbol);
+        alertFrom = job.alertFrom();
+        expiry = job.expiry(settings.bars());
+        detector = new OwnDetector(settings.breaks(), rule().width());
+    }
+
+    MemberWatch(String symbol, JobSettings job, SnapshotReader in) {
+        this(symbol, job);
+        in.readVersion("member", VERSION);
+        lastStart = in.readLong();
+        flashes.restore(symbol, in);
+        detector = new OwnDetector(settings.breaks(), rule().width(), in);
+    }
+
+    @Override
+    public void save(SnapshotWriter out) {
+        out.writeVersion(VERSION);
+        out.writeLong(lastStart);
+        flashes.save(out);
+        detector.save(out);
+    }
+
+    @Override
+    public BarRule rule() {
+        return settings.bars();
+    }
+
+    void add(Flashed raised) {
+        flashes.add(raised.flash(), raised.barStart());
+    }
+
+    /** For a member that is forgotten, whose flashes no break can follow. */
+    void withdrawFlashes(Consumer<SpecificRecord> results) {
+        flashes.withdraw(lastStart + expiry, results);
+    }
+
+    void add(Parted parted, Consumer<SpecificRecord> results) {
+        Priced priced = parted.bar();
+        if (lastStart != NEVER && priced.start() - lastStart > expiry) {
+            withdrawFlashes(results);
+            detector = new OwnDetector(settings.breaks(), rule().width());
+        }
+        lastStart = priced.start();
+        List<OwnBreak> found = detector.update(lastStart, priced.adjusted(), parted.move());
+        if (!found.isEmpty() || !flashes.isEmpty()) {
+            report(found, parted, results);
+        }
+    }
+
+    private void report(List<OwnBreak> found, Parted parted, Consumer<SpecificRecord> results) {
+        Priced priced = parted.bar();
+        Bar bar = asBar(priced);
+        List<Break> breaks = new ArrayList<>();
+        for (OwnBreak own : found) {
+            if (priced.end() > alertFrom && isLargeEnough(own, priced)) {
+                Break record = ResultRecords.of(own.event(), bar, priced.shares());
+                results.accept(attribute(record, own, parted));
+                results.accept(record);
+                breaks.add(record);
+            }
+        }
+        breaks.addAll(parted.marketBreaks());
+        flashes.judge(bar, breaks, detector.isUndecided() || parted.marketUndecided(), results);
+    }
+
+    private boolean isLargeEnough(OwnBreak own, Priced bar) {
+        Shock shock = own.shock();
+        double price = Math.abs(shock == null ? bar.adjusted() : shock.priceBefore());
+        return own.size() > 0
+                && own.size() >= settings.minimumSize() * bar.shares()
+                && own.size() >= settings.minimumPercent() / 100 * price;
+    }
+
+    private static Attribution attribute(Break record, OwnBreak own, Parted parted) {
+        Shock shock = own.shock();
+        return new Attribution(
+                record.getId(),
+                record.getSymbol(),
+                parted.basket(),
+                record.getDetectedAt(),
+                shock == null ? null : shock.priceBefore() / parted.bar().shares(),
+                shock == null ? null : Math.expm1(shock.market()),
+                parted.move().beta(),
+                0,
+                0,
+                0);
+    }
+
+    private static Bar asBar(Priced priced) {
+        var bar = new Bar();
+        bar.setSymbol(priced.symbol());
+        bar.setTime(Micros.toInstant(priced.start()));
+        bar.setEnd(Micros.toInstant(priced.end()));
+        bar.setClose(priced.close());
+        return bar;
+    }
+}

@@ -1,0 +1,27 @@
+package dev.breakline.job.internal.groups;
+
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.job.internal.bars.MemberEvent;
+import dev.breakline.job.internal.bars.MemberEvent.Priced;
+import java.util.function.BooleanSupplier;
+import org.apache.avro.specific.SpecificRecord;
+
+/** What a basket makes of its members' bars. */
+interface RowModel {
+    /** Where its findings go. */
+    interface Outlet {
+        void result(SpecificRecord result);
+
+        void toMember(MemberEvent event);
+
+        /** Runs a refit, which says whether it succeeded. */
+        void refit(BooleanSupplier refit);
+    }
+
+    void add(Row row, Outlet out);
+
+    /** Takes a bar whose row has gone without it. */
+    default void addLate(Priced bar, Outlet out) {}
+
+    void save(SnapshotWriter out);
+}
