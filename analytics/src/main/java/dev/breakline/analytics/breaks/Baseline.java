@@ -29,21 +29,27 @@ final class Baseline {
     final Stillness stillness = new Stillness();
     final GapPattern gaps = new GapPattern();
     final DayPattern day;
+    final ComingNoise coming;
 
     private final long barMicros;
 
     Baseline(long barMicros) {
         this.barMicros = barMicros;
         day = new DayPattern(barMicros);
+        coming = new ComingNoise(this, barMicros);
     }
 
     /** Takes a bar in, without learning from it yet. */
     void append(long time, double close) {
         long elapsed = bars.newest() < 0 ? 0 : time - bars.time(bars.newest());
-        if (elapsed >= Math.max(SHORTEST_NIGHT, 2 * barMicros)) {
+        if (isNight(elapsed)) {
             day.open(time);
         }
         append(time, close, calendarFactor(time));
+    }
+
+    private boolean isNight(long elapsed) {
+        return elapsed >= Math.max(SHORTEST_NIGHT, 2 * barMicros);
     }
 
     /** Returns how many times wilder than usual a bar would be that followed the newest at this time. */
@@ -51,7 +57,7 @@ final class Baseline {
         return calendarFactor(bars.newest() < 0 ? time : bars.time(bars.newest()), time);
     }
 
-    private double calendarFactor(long timeBefore, long time) {
+    double calendarFactor(long timeBefore, long time) {
         return day.factor(time) * gaps.factor((time - timeBefore) / barMicros);
     }
 
@@ -136,7 +142,9 @@ final class Baseline {
             whitener.learn(move.size(), move.scale());
         }
         double surprise = Robust.clip(move.error() / move.scale(), NoiseScale.ERROR_LIMIT);
-        long widths = (bars.time(bar) - bars.time(bar - 1)) / barMicros;
+        long elapsed = bars.time(bar) - bars.time(bar - 1);
+        long widths = elapsed / barMicros;
+        coming.learn(move, isNight(elapsed));
         // A bar after a short lull still tells of its time of day; one after a night does not.
         if (widths < 4) {
             day.learn(bars.time(bar), surprise * move.scale() / gaps.factor(widths));
@@ -157,5 +165,6 @@ final class Baseline {
         stillness.persist(fields);
         gaps.persist(fields);
         day.persist(fields);
+        coming.persist(fields);
     }
 }

@@ -80,6 +80,15 @@ public final class BreakDetector {
     }
 
     /**
+     * Returns the expected standard deviation of each of the next bars' one-step errors, in price units, for a
+     * forecast's intervals. Each bar counts at its own time of day, and the first after the market's usual close with
+     * the night's gap. Asking changes nothing.
+     */
+    public double[] noiseScales(int bars) {
+        return baseline.coming.scales(Arguments.atLeast("bars", bars, 1), finder.trustedClose());
+    }
+
+    /**
      * Returns the prices outside which the close of the next bar, if it starts at this time, would be reported as a
      * jump of at least this severity. While a shock awaits its verdict they are the bounds that it broke. Asking
      * changes nothing.

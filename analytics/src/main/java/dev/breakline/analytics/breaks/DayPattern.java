@@ -44,6 +44,20 @@ final class DayPattern {
         return slot < seen.length ? Math.max(LEAST_FACTOR, 1 + Robust.clamp(trust.slope(), 0, 1) * excess[slot]) : 1;
     }
 
+    /** Returns the first time, from this one on by steps, at which the market has ever traded or usually opens. */
+    long firstOpen(long time, long step) {
+        long opening = time + clock.untilOpening(time);
+        long next = time;
+        while (next < opening && isUnvisited(slot(next))) {
+            next += Math.max(step, SHORTEST_SLOT);
+        }
+        return slots == 1 ? time : Math.min(next, opening);
+    }
+
+    private boolean isUnvisited(int slot) {
+        return slot != slot(visitTime) && (slot >= seen.length || seen[slot] == 0);
+    }
+
     /** Notes that the market opens at this time after hours without a bar. */
     void open(long time) {
         endVisit();

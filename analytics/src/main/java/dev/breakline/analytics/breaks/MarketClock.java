@@ -37,6 +37,11 @@ final class MarketClock {
         move(utcOffset - offset);
     }
 
+    /** Returns the time from this one until the market usually opens, or 0 if it keeps no hours. */
+    long untilOpening(long time) {
+        return usualOpening == UNKNOWN ? 0 : Math.floorMod(usualOpening - timeOfDay(time), DAY);
+    }
+
     void open(long time) {
         if (timeOfDay(time + HOUR) == usualOpening) {
             move(HOUR);

@@ -85,6 +85,7 @@ final class VolatilityWatch {
         double[] roots = Arrays.stream(moves).map(move -> root(move, ofMoves)).toArray();
         usualRoot.restart(Robust.mean(roots) / Math.sqrt(baseline.whitener.movePerError()), moves.length / 2.0);
         baseline.noise.restart(scale, moves.length);
+        baseline.coming.restart();
         // In a sudden calm, a drift or a mean learnt from wilder bars is off by more than the noise.
         double drift = Robust.median(baseline.moves(regimeStart, change.last()));
         if (Math.abs(drift - baseline.whitener.expected()) > ofMoves) {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** The newest values of a series, with their times if wanted. It slides along an array, moving back now and then. */
 final class BarWindow {
-    private static final int SLACK = 64;
+    private static final int LEAST_SLACK = 16;
 
     private final int capacity;
     private final boolean timed;
@@ -57,7 +57,7 @@ final class BarWindow {
 
     private void makeRoom() {
         int kept = size();
-        int length = Math.min(2 * kept, capacity) + SLACK;
+        int length = kept + Math.max(LEAST_SLACK, kept / 8);
         double[] newValues = length == values.length ? values : new double[length];
         System.arraycopy(values, end - kept, newValues, 0, kept);
         values = newValues;
@@ -71,20 +71,20 @@ final class BarWindow {
 
     /** About how many bytes {@link #save} writes. */
     int savedBytes() {
-        return size() * (timed ? Double.BYTES + Long.BYTES : Double.BYTES);
+        return size() * (timed ? Double.BYTES + 2 : Double.BYTES);
     }
 
     void save(SnapshotWriter out) {
-        out.writeVersion(1);
+        out.writeVersion(2);
         out.writeDoubles(values, end - size(), size());
-        out.writeLongs(times, timed ? end - size() : 0, timed ? size() : 0);
+        out.writeTimes(times(size()));
     }
 
     /** Reads a saved window of any capacity. One without the times that are now wanted is dropped. */
     void load(SnapshotReader in) {
-        in.readVersion("window of bars", 1);
+        int version = in.readVersion("window of bars", 2);
         double[] savedValues = in.readDoubles();
-        long[] savedTimes = in.readLongs();
+        long[] savedTimes = version == 1 ? in.readLongs() : in.readTimes();
         if (!timed || savedTimes.length == savedValues.length) {
             values = savedValues;
             times = timed ? savedTimes : times;

@@ -7,32 +7,38 @@ import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 /**
  * Learns how wide the 95% interval at one horizon must be, in units of the expected error, by scoring one forecast at a
  * time. The mean error sets the scale, and the misses steer its multiple (quantile tracking: Angelopoulos, Candès and
- * Tibshirani 2023), which holds the coverage whatever the errors' law. Both learn slowly, so a run of large errors, as
- * in a drift, is met by a third factor that rises and falls within a few scores, and is kept from them.
+ * Tibshirani 2023), which holds the coverage whatever the errors' law. Both learn slowly, so a run of errors to one
+ * side, as in a drift, is met by a third factor that rises and falls within a few scores, and is kept from them.
  */
 final class CoverageTracker {
     private static final double MISS_RATE = 0.05;
     private static final double NORMAL_MEAN_ERROR = 0.8;
     private static final int PRIOR_SCORES = 8;
-    private static final int MEMORY = 200;
+    private static final int MEMORY = 400;
+
+    /** The mean error is half believed when it is this many standard errors from the normal one. */
+    private static final double DOUBT = 3;
+
+    /** What a miss adds to the multiple, as a share. More would hold the coverage no better, and blur the width. */
+    private static final double STEP = 0.02;
 
     /** Bounds the multiple, so that years of constant values or a wild hour are soon forgotten. */
     private static final double LEAST_MULTIPLE = 1.5;
 
     private static final double MOST_MULTIPLE = 20;
 
-    private static final double RECENT_SCORES = 4;
+    private static final double RECENT_SCORES = 3;
 
-    /** Recent errors up to this many times the mean are chance; set by simulation and on real closes. */
-    private static final double ORDINARY = 1.4;
+    /** Independent errors leave a larger bias at one score in fifty. */
+    private static final double CHANCE_BIAS = 1.3;
 
     private static final double MOST_SURGE = 20;
 
     final int barsAhead;
     private double meanError = NORMAL_MEAN_ERROR;
-    private double multiple = 2.7; // 2.46 for normal errors; markets' tails are heavier
-    /** The last few errors, as a multiple of the mean. */
-    private double recentError = 1;
+    private double multiple = 2.6; // 2.46 for normal errors; markets' tails are heavier
+    /** The mean of the last few errors with their signs, in mean errors. */
+    private double bias;
 
     private int scores = PRIOR_SCORES;
 
@@ -47,12 +53,15 @@ final class CoverageTracker {
 
     /** The half-width for an expected error of 1. */
     double width() {
-        return meanError * multiple * surge();
+        // Shrunk after James and Stein: a few hundred scores are noisier than the expected error is wrong.
+        double excess = Math.log(Math.max(meanError, Double.MIN_NORMAL) / NORMAL_MEAN_ERROR);
+        double belief = excess * excess / (excess * excess + DOUBT * DOUBT / scores);
+        return NORMAL_MEAN_ERROR * Math.exp(belief * excess) * multiple * surge();
     }
 
     /** One bar ahead there is none: the noise scale already follows those errors. */
     private double surge() {
-        return barsAhead == 1 ? 1 : Robust.clamp(recentError / ORDINARY, 1, MOST_SURGE);
+        return barsAhead == 1 ? 1 : Robust.clamp(Math.abs(bias) / CHANCE_BIAS, 1, MOST_SURGE);
     }
 
     /** Takes a forecast to score, unless one is waiting already. */
@@ -70,14 +79,16 @@ final class CoverageTracker {
             return;
         }
         double error = Math.abs(value - expected);
-        scores = Math.min(scores + 1, MEMORY);
         double surge = surge();
         double size = error / expectedError / surge;
-        recentError += (surge * (size < 4 * meanError ? size / meanError : 4) - recentError) / RECENT_SCORES;
-        double clipped = Math.min(size, Math.max(4, 8 * meanError));
-        meanError += (clipped - meanError) / scores;
-        double step = 0.5 / Math.sqrt(scores);
-        multiple *= 1 + step * ((error > halfWidth ? 1 : 0) - MISS_RATE);
+        double inMeanErrors = surge * (size < 4 * meanError ? size / meanError : 4);
+        bias += (Math.signum(value - expected) * inMeanErrors - bias) / RECENT_SCORES;
+        if (surge > 1 && surge() > 1) {
+            return;
+        }
+        scores = Math.min(scores + 1, MEMORY);
+        meanError += (Math.min(size, Math.max(4, 8 * meanError)) - meanError) / scores;
+        multiple *= 1 + STEP * ((error > halfWidth ? 1 : 0) - MISS_RATE);
         multiple = Robust.clamp(multiple, LEAST_MULTIPLE, MOST_MULTIPLE);
     }
 
@@ -87,19 +98,20 @@ final class CoverageTracker {
         out.writeInt(barsToWait);
         out.writeDouble(meanError);
         out.writeDouble(multiple);
-        out.writeDouble(recentError);
+        out.writeDouble(bias);
         out.writeDouble(expected);
         out.writeDouble(expectedError);
         out.writeDouble(halfWidth);
     }
 
+    /** Release 1.0 saved the recent errors' size where the bias is. That is mostly near 1, and fades in a few scores. */
     static CoverageTracker restore(SnapshotReader in) {
         CoverageTracker tracker = new CoverageTracker(in.readInt());
         tracker.scores = in.readInt();
         tracker.barsToWait = in.readInt();
         tracker.meanError = in.readDouble();
         tracker.multiple = in.readDouble();
-        tracker.recentError = in.readDouble();
+        tracker.bias = in.readDouble();
         tracker.expected = in.readDouble();
         tracker.expectedError = in.readDouble();
         tracker.halfWidth = in.readDouble();

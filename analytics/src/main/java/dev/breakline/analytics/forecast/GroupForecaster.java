@@ -33,7 +33,7 @@ public final class GroupForecaster {
     /** The bars from which a forecast recovers the latest shocks. */
     private static final int RUN_UP = 64;
 
-    private final Member[] members;
+    private final GroupMember[] members;
     private final ForecastSettings settings;
     private final long barMicros;
     private final RefitPlan plan;
@@ -46,10 +46,10 @@ public final class GroupForecaster {
 
     /** Starts with no bars, for so many symbols and bars {@code barMicros} wide. */
     public GroupForecaster(int members, ForecastSettings settings, long barMicros) {
-        this.members = new Member[Arguments.between("members", members, 1, MAX_MEMBERS)];
+        this.members = new GroupMember[Arguments.between("members", members, 1, MAX_MEMBERS)];
         this.settings = settings;
         this.barMicros = Arguments.barMicros(barMicros);
-        Arrays.setAll(this.members, member -> new Member(WINDOW, settings.horizon()));
+        Arrays.setAll(this.members, member -> new GroupMember(WINDOW, settings.horizon()));
         plan = settings.plan(MINIMUM_HISTORY, WINDOW, REFIT_EVERY);
     }
 
@@ -105,7 +105,7 @@ public final class GroupForecaster {
      * the member has no close in this bar, none is due by the count of its own bars, or it is still warming up.
      */
     public @Nullable Outlook forecast(int member) {
-        Member own = members[member];
+        GroupMember own = members[member];
         if (model == null
                 || !own.isPresent()
                 || own.bars() < TamedChanges.MEMORY
@@ -135,7 +135,7 @@ public final class GroupForecaster {
         out.writeLong(lastBarEnd);
         out.writeLong(fittedAt);
         plan.save(out);
-        for (Member member : members) {
+        for (GroupMember member : members) {
             member.save(out);
         }
         out.writeBoolean(model != null);
@@ -157,7 +157,7 @@ public final class GroupForecaster {
         saved.lastBarEnd = in.readLong();
         saved.fittedAt = in.readLong();
         saved.plan.load(in);
-        for (Member member : saved.members) {
+        for (GroupMember member : saved.members) {
             member.load(in);
         }
         saved.model = in.readBoolean() ? VectorArima.restore(in) : null;

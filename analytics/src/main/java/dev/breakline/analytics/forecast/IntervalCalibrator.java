@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Makes a price model's intervals honest. The model says how they grow with the horizon, the current volatility gives
+ * Makes a price model's intervals honest. The model says how they grow with the horizon, the coming bars' noise gives
  * their scale, and the record of past forecasts at 1, 2, 4, ... bars ahead corrects both.
  */
 final class IntervalCalibrator {
@@ -38,18 +38,19 @@ final class IntervalCalibrator {
      * Returns the same values with calibrated, finite intervals that never narrow with the horizon.
      *
      * @param steps a finite forecast of the whole horizon
-     * @param noiseScale the expected standard deviation of the next error, or 0 to take the model's
+     * @param noiseScales the expected standard deviations of the next one-step errors, of which the last goes on
      */
-    List<Prediction> calibrate(List<Prediction> steps, double noiseScale) {
-        double firstError = NormalErrors.deviation(steps.get(0));
-        double scale = noiseScale > 0 && Double.isFinite(noiseScale) ? noiseScale : firstError;
+    List<Prediction> calibrate(List<Prediction> steps, double... noiseScales) {
+        double[] errors = expectedErrors(steps, noiseScales);
+        double[] widths = new double[trackers.length];
+        Arrays.setAll(widths, index -> trackers[index].width());
         Prediction[] calibrated = new Prediction[steps.size()];
         double halfWidth = 0;
         int above = 0;
         for (int ahead = 1; ahead <= calibrated.length; ahead++) {
             Prediction step = steps.get(ahead - 1);
-            double error = scale * (firstError > 0 ? NormalErrors.deviation(step) / firstError : Math.sqrt(ahead));
-            double wanted = error * width(above, ahead);
+            double error = errors[ahead - 1];
+            double wanted = error * width(widths, above, ahead);
             halfWidth = wanted > halfWidth ? wanted : halfWidth;
             if (trackers[above].barsAhead == ahead) {
                 trackers[above++].watch(step.value(), error, halfWidth);
@@ -62,14 +63,41 @@ final class IntervalCalibrator {
         return List.of(calibrated);
     }
 
-    private double width(int above, int ahead) {
-        CoverageTracker far = trackers[above];
-        if (far.barsAhead == ahead) {
-            return far.width();
+    /**
+     * Sums the coming bars' variances, each by the share of its shock that the model expects to last until the step.
+     * If the first scale is unknown, the model's own stands for all.
+     */
+    private static double[] expectedErrors(List<Prediction> steps, double[] noiseScales) {
+        double firstError = NormalErrors.deviation(steps.get(0));
+        boolean known = noiseScales.length > 0 && noiseScales[0] > 0 && Double.isFinite(noiseScales[0]);
+        double[] lasting = new double[steps.size()];
+        double[] variances = new double[steps.size()];
+        double[] errors = new double[steps.size()];
+        double grown = 0;
+        for (int step = 0; step < errors.length; step++) {
+            double growth =
+                    firstError > 0 ? NormalErrors.deviation(steps.get(step)) / firstError : Math.sqrt(step + 1.0);
+            lasting[step] = Math.max(0, growth * growth - grown);
+            grown = growth * growth;
+            double relative = known ? noiseScales[Math.min(step, noiseScales.length - 1)] / noiseScales[0] : 1;
+            variances[step] = relative * relative;
+            double variance = 0;
+            for (int shock = 0; shock <= step; shock++) {
+                variance += variances[shock] * lasting[step - shock];
+            }
+            errors[step] = (known ? noiseScales[0] : firstError) * Math.sqrt(variance);
         }
-        CoverageTracker near = trackers[above - 1];
-        return near.width()
-                + (far.width() - near.width()) * (ahead - near.barsAhead) / (far.barsAhead - near.barsAhead);
+        return errors;
+    }
+
+    /** Draws a straight line between the trackers on either side. */
+    private double width(double[] widths, int above, int ahead) {
+        int far = trackers[above].barsAhead;
+        if (far == ahead) {
+            return widths[above];
+        }
+        int near = trackers[above - 1].barsAhead;
+        return widths[above - 1] + (widths[above] - widths[above - 1]) * (ahead - near) / (far - near);
     }
 
     void save(SnapshotWriter out) {

@@ -9,6 +9,7 @@ import dev.breakline.analytics.internal.forecast.History;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -133,6 +134,16 @@ public final class RollingForecaster {
 
     /** Returns this bar's forecast, or null if none is due or there is no model yet. Call it once a bar. */
     public @Nullable Outlook forecast() {
+        return forecast(bars -> new double[] {noiseScale});
+    }
+
+    /**
+     * As {@link #forecast()}, with intervals that follow the noise expected of each coming bar.
+     *
+     * @param noiseScales gives the standard deviations of so many bars' one-step errors, as {@code
+     *     BreakDetector::noiseScales} does; the last stands for any that are missing
+     */
+    public @Nullable Outlook forecast(IntFunction<double[]> noiseScales) {
         boolean due = plan.bars() % settings.forecastEvery() == 0;
         boolean practice =
                 !method.forecastsVolume() && IntervalCalibrator.wantsForecast(plan.bars(), settings.forecastEvery());
@@ -142,7 +153,7 @@ public final class RollingForecaster {
         List<Prediction> steps =
                 Divergence.finiteOr(fit.model.forecast(history(window.size()), settings.horizon()), window.get(0));
         if (!method.forecastsVolume()) {
-            steps = calibrator.calibrate(steps, noiseScale);
+            steps = calibrator.calibrate(steps, noiseScales.apply(steps.size()));
         }
         return due ? new Outlook(steps, fit.terms, fit.fittedAt) : null;
     }

@@ -22,7 +22,7 @@ final class JoinSearch {
     private record Fit(int[] joins, List<double[]> levels, double bic) {}
 
     private final List<NoisySeries> series;
-    private final List<Track> tracks;
+    private final List<WeightedSeries> regressions;
     private final int rows;
 
     /** A join costs a row and, in each series, a value (Marmarelis, equation 9). */
@@ -30,23 +30,23 @@ final class JoinSearch {
 
     JoinSearch(List<NoisySeries> series) {
         this.series = series;
-        tracks = series.stream().map(NoisySeries::track).toList();
-        rows = tracks.get(0).size();
+        regressions = series.stream().map(NoisySeries::regression).toList();
+        rows = regressions.get(0).size();
         price = (1 + series.size()) * Memory.parameterPrice(rows);
     }
 
     int[] best(int count) {
         int[] joins = resumed(count == ANY_COUNT ? leastBic() : exactly(count)).joins;
         series.forEach(one -> one.weighLevels(joins));
-        return Sweep.centre(tracks, joins);
+        return JoinSweep.centre(regressions, joins);
     }
 
     private Fit leastBic() {
-        int[] likely = Pruning.toPrice(tracks, saturated(2), HOPELESS * price);
-        Fit rung = moved(Pruning.toCount(tracks, likely, mostJoins()));
+        int[] likely = Pruning.toPrice(regressions, saturated(2), HOPELESS * price);
+        Fit rung = moved(Pruning.toCount(regressions, likely, mostJoins()));
         Fit best = rung;
         while (rung.joins.length > 2) {
-            rung = moved(Pruning.toCount(tracks, rung.joins, nextRung(rung, 2)));
+            rung = moved(Pruning.toCount(regressions, rung.joins, nextRung(rung, 2)));
             best = rung.bic <= best.bic ? rung : best;
         }
         return thinned(resumed(polished(resumed(best), ANY_COUNT)));
@@ -59,9 +59,9 @@ final class JoinSearch {
 
     private Fit exactly(int count) {
         int[] saturated = saturated(2 * count > rows ? 1 : 2);
-        Fit rung = moved(Pruning.toCount(tracks, saturated, Math.max(3 * count, rows / 20)));
+        Fit rung = moved(Pruning.toCount(regressions, saturated, Math.max(3 * count, rows / 20)));
         while (rung.joins.length > count) {
-            rung = moved(Pruning.toCount(tracks, rung.joins, nextRung(rung, count)));
+            rung = moved(Pruning.toCount(regressions, rung.joins, nextRung(rung, count)));
         }
         return polished(rung, count);
     }
@@ -74,8 +74,8 @@ final class JoinSearch {
     private Fit polished(Fit start, int count) {
         Fit best = start;
         for (int round = 0; round < MOST_POLISHES; round++) {
-            int[] offered = Sweep.move(tracks, Sweep.split(tracks, best.joins, 0));
-            int[] kept = count == ANY_COUNT ? affordable(offered) : Pruning.toCount(tracks, offered, count);
+            int[] offered = JoinSweep.move(regressions, JoinSweep.split(regressions, best.joins, 0));
+            int[] kept = count == ANY_COUNT ? affordable(offered) : Pruning.toCount(regressions, offered, count);
             Fit next = moved(kept);
             boolean done = next.bic > best.bic - 0.01 * best.joins.length || Arrays.equals(next.joins, best.joins);
             best = next.bic < best.bic ? next : best;
@@ -91,7 +91,7 @@ final class JoinSearch {
         Fit best = start;
         for (int round = 0; round < MOST_POLISHES && best.joins.length > 2; round++) {
             int fewer = best.joins.length - 1 - best.joins.length / THINNED_ONE_IN;
-            Fit next = moved(moved(Pruning.toCount(tracks, best.joins, fewer)).joins);
+            Fit next = moved(moved(Pruning.toCount(regressions, best.joins, fewer)).joins);
             if (next.bic >= best.bic) {
                 break;
             }
@@ -101,9 +101,9 @@ final class JoinSearch {
     }
 
     private int[] affordable(int[] joins) {
-        int[] moved = Sweep.move(tracks, Pruning.toPrice(tracks, joins, price / 2));
-        int[] kept = Pruning.toPrice(tracks, moved, price);
-        return kept.length > mostJoins() ? Pruning.toCount(tracks, kept, mostJoins()) : kept;
+        int[] moved = JoinSweep.move(regressions, Pruning.toPrice(regressions, joins, price / 2));
+        int[] kept = Pruning.toPrice(regressions, moved, price);
+        return kept.length > mostJoins() ? Pruning.toCount(regressions, kept, mostJoins()) : kept;
     }
 
     private int[] saturated(int spacing) {
@@ -113,9 +113,12 @@ final class JoinSearch {
     }
 
     private Fit moved(int[] joins) {
-        int[] moved = Sweep.move(tracks, joins);
+        int[] moved = JoinSweep.move(regressions, joins);
         return assessed(
-                moved, tracks.stream().map(track -> track.valuesAt(moved)).toList());
+                moved,
+                regressions.stream()
+                        .map(regression -> regression.valuesAt(moved))
+                        .toList());
     }
 
     /** Brings back the noise of an earlier fit. */

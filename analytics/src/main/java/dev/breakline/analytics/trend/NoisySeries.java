@@ -9,20 +9,20 @@ import java.util.stream.IntStream;
 final class NoisySeries {
     private final ResidualLaw law;
     private final Units units;
-    private final Track track;
+    private final WeightedSeries regression;
     private final boolean whiteNoise;
-    private Scatter scatter;
+    private FittedLaw fitted;
     private double memory;
 
     NoisySeries(double[] times, double[] values, ResidualLaw law, boolean whiteNoise) {
         this.law = law;
         units = Units.ofFinite(values);
         double[] scaled = units.scaled(values, values.length);
-        track = new Track(times, scaled);
+        regression = new WeightedSeries(times, scaled);
         this.whiteNoise = whiteNoise;
         double[] errors = roughness(scaled);
-        scatter = Scatter.fit(law, errors, units.resolution());
-        track.assume(scatter, 0, errors);
+        fitted = FittedLaw.fit(law, errors, units.resolution());
+        regression.assume(fitted, 0, errors);
     }
 
     /** Each value less the median of its four neighbours: a first view of the noise, in which no join hides a spike. */
@@ -38,8 +38,8 @@ final class NoisySeries {
         return errors;
     }
 
-    Track track() {
-        return track;
+    WeightedSeries regression() {
+        return regression;
     }
 
     /**
@@ -47,32 +47,32 @@ final class NoisySeries {
      * Memory then only says how much less a row tells.
      */
     void weighLevels(int[] joins) {
-        refit(joins, track.valuesAt(joins));
+        refit(joins, regression.valuesAt(joins));
         if (memory > 0) {
-            double[] residuals = track.residuals(joins, track.valuesAt(joins));
-            track.assume(Scatter.fit(law, residuals, units.resolution()), 0, residuals);
-            track.discount(Memory.rowsPerDraw(memory));
+            double[] residuals = regression.residuals(joins, regression.valuesAt(joins));
+            regression.assume(FittedLaw.fit(law, residuals, units.resolution()), 0, residuals);
+            regression.discount(Memory.rowsPerDraw(memory));
         }
     }
 
     /** Fits the noise to the residuals of a line, and returns its share of the BIC. */
     double refit(int[] joins, double[] levels) {
-        double[] errors = track.residuals(joins, levels);
+        double[] errors = regression.residuals(joins, levels);
         int count = errors.length;
         memory = whiteNoise ? 0 : Memory.of(errors, units.resolution());
         for (int row = count - 1; row > 0; row--) {
             errors[row] -= memory * errors[row - 1];
         }
         errors[0] *= Math.sqrt(1 - memory * memory);
-        scatter = Scatter.fit(law, errors, units.resolution());
-        track.assume(scatter, memory, errors);
-        int parameters = (memory > 0 ? 1 : 0) + (scatter.tail() > 0 ? 1 : 0);
-        return parameters * Math.log(count) - 2 * count * scatter.logLikelihood();
+        fitted = FittedLaw.fit(law, errors, units.resolution());
+        regression.assume(fitted, memory, errors);
+        int parameters = (memory > 0 ? 1 : 0) + (fitted.tail() > 0 ? 1 : 0);
+        return parameters * Math.log(count) - 2 * count * fitted.logLikelihood();
     }
 
     Trend trend(int[] joins) {
         weighLevels(joins);
-        double[] values = track.valuesAt(joins);
+        double[] values = regression.valuesAt(joins);
         refit(joins, values);
         List<Trend.Knot> knots = IntStream.range(0, joins.length)
                 .mapToObj(j -> new Trend.Knot(joins[j], units.unscaled(values[j])))
@@ -80,10 +80,10 @@ final class NoisySeries {
         return new Trend(
                 knots,
                 new Trend.Noise(
-                        scatter.law(),
-                        scatter.scale() * units.size(),
-                        1 / scatter.tail(),
+                        fitted.law(),
+                        fitted.scale() * units.size(),
+                        1 / fitted.tail(),
                         memory,
-                        scatter.logLikelihood() - Math.log(units.size())));
+                        fitted.logLikelihood() - Math.log(units.size())));
     }
 }

@@ -9,17 +9,17 @@ final class Pruning {
 
     private final int[] joins;
     private final int last;
-    private final Chain[] chains;
+    private final JoinChain[] chains;
     private final int[] previous;
     private final int[] next;
     private final JoinHeap heap;
 
-    private Pruning(List<Track> tracks, int[] joins) {
+    private Pruning(List<WeightedSeries> regressions, int[] joins) {
         this.joins = joins;
         last = joins.length - 1;
-        chains = new Chain[tracks.size()];
+        chains = new JoinChain[regressions.size()];
         for (int s = 0; s < chains.length; s++) {
-            chains[s] = new Chain(tracks.get(s), joins);
+            chains[s] = new JoinChain(regressions.get(s), joins);
         }
         previous = new int[joins.length];
         next = new int[joins.length];
@@ -32,13 +32,13 @@ final class Pruning {
     }
 
     /** Keeps this many joins, the ends among them. */
-    static int[] toCount(List<Track> tracks, int[] joins, int count) {
-        return new Pruning(tracks, joins).prune(count, Double.POSITIVE_INFINITY);
+    static int[] toCount(List<WeightedSeries> regressions, int[] joins, int count) {
+        return new Pruning(regressions, joins).prune(count, Double.POSITIVE_INFINITY);
     }
 
     /** Keeps the ends, and the joins that lower the deviance by at least {@code price}. */
-    static int[] toPrice(List<Track> tracks, int[] joins, double price) {
-        return new Pruning(tracks, joins).prune(2, price);
+    static int[] toPrice(List<WeightedSeries> regressions, int[] joins, double price) {
+        return new Pruning(regressions, joins).prune(2, price);
     }
 
     private int[] prune(int fewest, double price) {
@@ -61,7 +61,7 @@ final class Pruning {
         int after = next[join];
         next[before] = after;
         previous[after] = before;
-        for (Chain chain : chains) {
+        for (JoinChain chain : chains) {
             chain.remove(before, join, after);
             if (before > 0) {
                 chain.passLeft(previous[before], before);
@@ -81,7 +81,7 @@ final class Pruning {
             return;
         }
         double significance = TIE_BREAK_PER_ROW * (joins[next[join]] - joins[previous[join]]);
-        for (Chain chain : chains) {
+        for (JoinChain chain : chains) {
             significance += chain.significance(previous[join], join, next[join]);
         }
         heap.put(join, significance);

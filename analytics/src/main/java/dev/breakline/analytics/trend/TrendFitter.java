@@ -64,7 +64,7 @@ public final class TrendFitter {
 
     /** Fits equally spaced series that share their knots' rows. Each has its own values there, and its own noise. */
     public List<Trend> fitJointly(List<double[]> series) {
-        return fitJointly(Track.evenTimes(series.isEmpty() ? 0 : series.get(0).length), series);
+        return fitJointly(WeightedSeries.evenTimes(series.isEmpty() ? 0 : series.get(0).length), series);
     }
 
     /** Fits series that share their strictly rising times and their knots' rows. */

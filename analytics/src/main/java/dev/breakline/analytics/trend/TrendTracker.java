@@ -1,6 +1,7 @@
 package dev.breakline.analytics.trend;
 
 import dev.breakline.analytics.internal.Arguments;
+import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.maths.Units;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
@@ -8,12 +9,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
- * Draws connected trend segments through one symbol's closes as they arrive. Every few bars the new ones are saturated
- * with joins and the unsettled tail is pruned again; a join settles once it has survived long enough.
+ * Draws connected trend segments through one symbol's closes as they arrive. Every few bars the unsettled joins are
+ * pruned and moved again, and each settles as soon as later bars are unlikely to move it.
  *
- * <p>For each bar call {@link #add}, then {@link #amend} if need be, then {@link #advance}. Not thread-safe.
+ * <p>For each bar call {@link #add}, then {@link #amend} and {@link #pinJump} if need be, then {@link #advance}. Not
+ * thread-safe.
  */
 public final class TrendTracker {
     private static final int AMENDABLE_BARS = 10;
@@ -26,20 +29,24 @@ public final class TrendTracker {
      * What a join must save, in variances of one bar's change. A random walk has trends at every scale, so no criterion
      * can choose one; this draws a join about every 60 bars.
      */
-    private static final double JOIN_PRICE = 100;
+    private static final double JOIN_PRICE = 160;
 
-    /** A join settles at the first age if two later joins shield it from new bars, and at the second in any case. */
-    private static final int SHIELDED_AGE = 30;
+    /** A join that saves this share of its price is moved to its best row before it is judged. */
+    private static final double PROMISING = 0.1;
 
-    private static final int SETTLED_AGE = 120;
+    /** The age at which a join settles that just pays its price and is the newest: see {@link #isSettled}. */
+    private static final double SLOWEST_SETTLING = 160;
 
-    /** A tail with no join to settle is cut when it is this long. */
-    private static final int LONGEST_TAIL = 380;
+    /** So many unsettled bars settle their first join, or get one, which bounds the state. */
+    private static final int MOST_UNSETTLED = 260;
+
+    private static final int LONGEST_CUT = 200;
+    private static final int VERSION = 2;
 
     private final ResidualLaw law;
-    private final Tail tail = new Tail();
+    private final UnsettledBars tail = new UnsettledBars();
 
-    /** Rows of the tail, from 0 to the last one drawn. */
+    /** Rows of the unsettled bars, from 0 to the last one drawn. */
     private int[] joins = {0};
 
     private boolean anchored;
@@ -73,6 +80,22 @@ public final class TrendTracker {
         }
     }
 
+    /**
+     * Fixes a join on each side of a jump, so that it is drawn as it happened and not as a ramp. {@link #amend} undoes
+     * that for its bar. Bars that have settled are left as they are.
+     *
+     * @param barsAgo the first bar that the jump changed; 0 is the newest
+     * @param length how many bars it took
+     */
+    public void pinJump(int barsAgo, int length) {
+        int first = tail.size() - 1 - Arguments.atLeast("barsAgo", barsAgo, 0);
+        long end = Math.min(tail.size(), (long) first + Arguments.atLeast("length", length, 1));
+        for (int row = Math.max(1, first); row < end; row++) {
+            tail.markJumped(row);
+            amended = true;
+        }
+    }
+
     /** Returns nothing on most bars; otherwise the newly settled segments and then all the unsettled ones, in order. */
     public List<TrendSegment> advance() {
         int newest = tail.size() - 1;
@@ -84,14 +107,17 @@ public final class TrendTracker {
     private List<TrendSegment> redraw() {
         Units units = tail.units();
         double noiseScale = tail.noiseScale(units);
-        Track track = tail.track(units);
+        WeightedSeries regression = tail.regression(units);
         if (anchored) {
-            track.pinStart();
+            regression.pinStart();
         }
-        joins = prunedAgain(track, noiseScale);
-        int settling = settling();
-        double[] prices = track.valuesAt(joins);
-        Arrays.setAll(prices, j -> j == 0 && anchored ? tail.close(0) : units.unscaled(prices[j]));
+        double noiseShare = noiseScale / weigh(regression, noiseScale).scale();
+        double price = JOIN_PRICE * noiseShare * noiseShare;
+        joins = prunedAgain(List.of(regression), price);
+        int settling = settling(regression, price);
+        double[] prices = regression.valuesAt(joins);
+        // Within the range of the closes, or a collapse would be drawn to below zero.
+        Arrays.setAll(prices, j -> j == 0 && anchored ? tail.close(0) : units.unscaled(Robust.clip(prices[j], 1)));
 
         List<TrendSegment> segments = new ArrayList<>(joins.length - 1);
         for (int j = 1; j < joins.length; j++) {
@@ -107,53 +133,74 @@ public final class TrendTracker {
         return segments;
     }
 
-    private int[] prunedAgain(Track track, double noiseScale) {
-        List<Track> tracks = List.of(track);
-        int newest = track.size() - 1;
+    private int[] prunedAgain(List<WeightedSeries> regressions, double price) {
+        int[] promising = Pruning.toPrice(regressions, candidates(), PROMISING * price);
+        int[] kept = Pruning.toPrice(regressions, JoinSweep.move(regressions, promising), price);
+        return JoinSweep.move(regressions, JoinSweep.split(regressions, kept, price));
+    }
+
+    /** The present joins and the newest row. Out of turn the line may have to leap, so then any new row may be one. */
+    private int[] candidates() {
+        int newest = tail.size() - 1;
         int drawn = joins[joins.length - 1];
-        double noiseShare = noiseScale / weigh(track, noiseScale).scale();
-        // A surprise may be a jump, which needs joins on neighbouring bars, and perhaps one that was pruned.
-        boolean routine = newest - drawn == REDRAW_EVERY;
-        int spacing = routine ? 2 : 1;
-        int[] saturated = Arrays.copyOf(joins, joins.length + (newest - drawn) / spacing);
-        for (int j = joins.length; j < saturated.length; j++) {
-            saturated[j] = saturated[j - 1] + spacing;
+        if (!amended && newest - drawn == REDRAW_EVERY) {
+            int[] rows = Arrays.copyOf(joins, joins.length + 1);
+            rows[joins.length] = newest;
+            return rows;
         }
-        double price = JOIN_PRICE * noiseShare * noiseShare;
-        int[] kept = Pruning.toPrice(tracks, saturated, price);
-        return Sweep.move(tracks, routine ? kept : Sweep.split(tracks, kept, price));
+        return IntStream.rangeClosed(0, newest)
+                .filter(row -> row > drawn || tail.isEndOfJump(row) || Arrays.binarySearch(joins, row) >= 0)
+                .toArray();
     }
 
     /** Fits the law to the residuals of the present joins, with the last segment stretched over the new bars. */
-    private Scatter weigh(Track track, double noiseScale) {
-        Scatter scatter = Scatter.gaussian(noiseScale);
+    private FittedLaw weigh(WeightedSeries regression, double noiseScale) {
+        FittedLaw fitted = FittedLaw.gaussian(noiseScale);
         double[] residuals = {};
         if (law != ResidualLaw.GAUSSIAN) {
             int[] stretched = Arrays.copyOf(joins, Math.max(2, joins.length));
-            stretched[stretched.length - 1] = track.size() - 1;
-            residuals = track.residuals(stretched, track.valuesAt(stretched));
-            scatter = Scatter.fit(law, residuals, noiseScale);
+            stretched[stretched.length - 1] = regression.size() - 1;
+            residuals = regression.residuals(stretched, regression.valuesAt(stretched));
+            fitted = FittedLaw.fit(law, residuals, noiseScale);
             // The new bars may have left the line for good, so they are not taken for outliers yet.
             Arrays.fill(residuals, joins[joins.length - 1] + 1, residuals.length, 0);
         }
-        track.assume(scatter, 0, residuals);
-        return scatter;
+        regression.assume(fitted, 0, residuals);
+        return fitted;
     }
 
-    /** Counts the segments that settle now, first adding a join if the tail is too long without one. */
-    private int settling() {
-        int newest = tail.size() - 1;
-        if (newest >= LONGEST_TAIL && joins[1] > newest - SETTLED_AGE) {
-            int[] cut = new int[joins.length + 1];
-            System.arraycopy(joins, 1, cut, 2, joins.length - 1);
-            cut[1] = newest - 3 * SETTLED_AGE / 2;
-            joins = cut;
+    /** Counts the segments that settle now, first cutting a straight stretch that has grown too long. */
+    private int settling(WeightedSeries regression, double price) {
+        JoinChain chain = new JoinChain(regression, joins);
+        double nextWorth = 0;
+        for (int j = joins.length - 2; j > 0; j--) {
+            int age = tail.size() - 1 - joins[j];
+            // A younger join may be a bad print's.
+            if (age >= AMENDABLE_BARS) {
+                double worth = chain.significance(j - 1, j, j + 1) / price;
+                if (isSettled(age, worth, nextWorth)) {
+                    return j;
+                }
+                nextWorth = worth;
+            }
         }
-        int count = 0;
-        while (newest - joins[count + 1] >= (count + 4 < joins.length ? SHIELDED_AGE : SETTLED_AGE)) {
-            count++;
+        if (tail.size() <= MOST_UNSETTLED) {
+            return 0;
         }
-        return count;
+        if (joins[1] > LONGEST_CUT) {
+            joins = IntStream.concat(
+                            IntStream.of(0, LONGEST_CUT), Arrays.stream(joins).skip(1))
+                    .toArray();
+        }
+        return 1;
+    }
+
+    /**
+     * A sharp turn is sure sooner than a slight one, and a strong later join shields it from new bars. A join's worth
+     * is what it saves over its price; a pinned one's is infinite. The form was chosen by simulation.
+     */
+    private static boolean isSettled(int age, double worth, double nextWorth) {
+        return age * Math.sqrt(worth) * (1 + Math.sqrt(nextWorth)) >= SLOWEST_SETTLING;
     }
 
     private void settle(int join, double price) {
@@ -174,14 +221,14 @@ public final class TrendTracker {
                 endPrice,
                 bars,
                 (endPrice - startPrice) / bars,
-                Strength.of(move / tail.expectedMove(from, to, units), to == tail.size() - 1),
+                SegmentStrength.of(move / tail.expectedMove(from, to, units), to == tail.size() - 1),
                 settled);
     }
 
-    /** Returns the state, which is under 10 KB. The law is not part of it. */
+    /** Returns the state, which is under 4 KB if the bars are evenly spaced. The law is not part of it. */
     public byte[] save() {
         SnapshotWriter out = new SnapshotWriter(tail.savedBytes() + Integer.BYTES * joins.length + 64);
-        out.writeVersion(1);
+        out.writeVersion(VERSION);
         tail.save(out);
         out.writeInts(joins);
         out.writeBoolean(anchored);
@@ -199,9 +246,9 @@ public final class TrendTracker {
      */
     public static TrendTracker restore(ResidualLaw law, byte[] state) {
         SnapshotReader in = new SnapshotReader(state);
-        in.readVersion("trend tracker", 1);
+        int version = in.readVersion("trend tracker", VERSION);
         TrendTracker tracker = new TrendTracker(law);
-        tracker.tail.load(in);
+        tracker.tail.load(in, version);
         tracker.joins = in.readInts();
         tracker.anchored = in.readBoolean();
         tracker.amended = in.readBoolean();

@@ -4,10 +4,13 @@ import static dev.breakline.analytics.Forecasts.assertFiniteAndOrdered;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.breakline.analytics.Prediction;
 import dev.breakline.analytics.Simulated;
 import dev.breakline.analytics.Term;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -136,7 +140,37 @@ class RollingForecasterTest {
 
     @Test
     void keepsItsStateSmall() {
-        assertThat(fed(onAr(EVERY_BAR), bouncingPrices(3000)).save()).hasSizeLessThan(5000);
+        assertThat(fed(onAr(EVERY_BAR), bouncingPrices(130)).save()).hasSizeLessThan(1600);
+        assertThat(fed(onAr(EVERY_BAR), bouncingPrices(3000)).save()).hasSizeLessThan(4700);
+    }
+
+    /** The files are what release 1.0 saved just before it made these forecasts. */
+    @ParameterizedTest
+    @CsvSource({"AR, ar-1.0.bin, 700, 135.39021434694027, 5.182", "GLM, glm-1.0.bin, 200, 106.23531489894272, 4.466"})
+    void goesOnFromTheStateOfReleaseOne(ForecastMethod method, String file, int bars, double value, double halfWidth)
+            throws IOException {
+        RollingForecaster forecaster;
+        try (InputStream saved = getClass().getResourceAsStream(file)) {
+            forecaster = RollingForecaster.restore(method, EVERY_BAR, MINUTE, saved.readAllBytes());
+        }
+        forecaster = RollingForecaster.restore(method, EVERY_BAR, MINUTE, forecaster.save());
+        Prediction tenth = requireNonNull(forecaster.forecast()).steps().get(9);
+        assertThat(tenth.value()).isCloseTo(value, within(1e-9));
+        assertThat((tenth.high() - tenth.low()) / 2).isCloseTo(halfWidth, withinPercentage(15));
+        forecaster.add(bars * MINUTE, value, 1);
+        assertThat(forecaster.refit()).isTrue();
+    }
+
+    @Test
+    void eachStepSumsTheVariancesOfTheBarsUpToIt() {
+        double[] walk = Simulated.walk(40, 1);
+        List<Prediction> even = requireNonNull(fed(onAr(EVERY_BAR), walk).forecast(bars -> new double[] {2}))
+                .steps();
+        List<Prediction> rising = requireNonNull(fed(onAr(EVERY_BAR), walk).forecast(bars -> new double[] {2, 2, 6}))
+                .steps();
+        assertThat(rising.get(1)).isEqualTo(even.get(1));
+        assertThat((rising.get(9).high() - walk[39]) / (even.get(9).high() - walk[39]))
+                .isCloseTo(Math.sqrt((2 + 8 * 9) / 10.0), within(1e-9));
     }
 
     @Test

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.breakline.analytics.Simulated;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -18,6 +22,7 @@ class TrendTrackerTest {
     private static final class Chart {
         final List<TrendSegment> line = new ArrayList<>();
         final List<TrendSegment> sent = new ArrayList<>();
+        final IntSummaryStatistics waits = new IntSummaryStatistics();
         final TrendTracker tracker;
         int bars;
 
@@ -45,6 +50,9 @@ class TrendTrackerTest {
                     .isTrue();
             assertThat(segment.strength()).isBetween(0.0, 1.0);
             assertThat(segment.settled() && segment.end() >= bars - 10).isFalse();
+            if (segment.settled()) {
+                waits.accept(bars - 1 - (int) segment.end());
+            }
             line.add(segment);
         }
 
@@ -65,7 +73,8 @@ class TrendTrackerTest {
         int bars = 150_000;
         Chart chart = new Chart(law).feed(Simulated.walk(bars, 1), 1);
         assertThat(bars / chart.line.size()).isBetween(45, 100);
-        assertThat(chart.sent.size()).isBetween(bars / 10, bars / 3);
+        assertThat(chart.sent.size()).isBetween(bars / 10, bars / 4);
+        assertThat(chart.waits.getAverage()).isLessThan(80);
         for (List<TrendSegment> segments : List.of(chart.line, chart.sent)) {
             for (double level : new double[] {0.1, 0.25, 0.5, 0.75, 0.9, 0.99}) {
                 double weaker = (double)
@@ -114,12 +123,68 @@ class TrendTrackerTest {
                 var chart = new Chart(law);
                 for (double close : closes) {
                     chart.feed(new double[] {close}, noiseScale);
-                    assertThat(chart.tracker.save().length).isLessThan(10_000);
+                    assertThat(chart.tracker.save().length).isLessThan(3600);
                 }
                 assertThat(chart.last().end()).isGreaterThanOrEqualTo(closes.length - 10);
                 assertThat(chart.sent.size()).isLessThan(closes.length);
             }
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aPinnedJumpIsOneSegmentThatSettlesAtOnce(ResidualLaw law) {
+        for (int first = 300; first < 324; first++) {
+            int start = first - 1;
+            int length = 1 + first % 3;
+            double[] walk = first % 4 == 0 ? new double[400] : Simulated.walk(400, first);
+            double[] closes = Simulated.of(400, bar -> walk[bar] + 7 * Math.min(Math.max(bar - start, 0), length));
+            Chart chart = new Chart(law).feed(Arrays.copyOf(closes, first + 3), first % 4 == 0 ? 0 : 1);
+            chart.tracker.pinJump(2, length);
+            chart.feed(Arrays.copyOfRange(closes, first + 3, first + 24), first % 4 == 0 ? 0 : 1);
+            assertThat(chart.line).anyMatch(jump -> jump.settled() && jump.start() == start && jump.bars() == length);
+        }
+    }
+
+    @Test
+    void aJumpThatProvesABadPrintLosesItsPins() {
+        Chart chart = new Chart(ResidualLaw.AUTO).feed(new double[100], 1).feed(new double[] {9, 9, 9}, 1);
+        chart.tracker.pinJump(2, 1);
+        chart.feed(new double[] {9, 0, 0, 0}, 1);
+        assertThat(chart.line).anyMatch(segment -> segment.start() == 99 && segment.end() == 100);
+        IntStream.rangeClosed(3, 6).forEach(barsAgo -> chart.tracker.amend(barsAgo, 0));
+        assertThat(chart.feed(new double[30], 1).line).hasSize(1);
+    }
+
+    @Test
+    void aJumpBeyondTheBarsIsCutToThem() {
+        Chart chart = new Chart(ResidualLaw.AUTO);
+        chart.tracker.pinJump(0, 1);
+        chart.feed(new double[] {0, 5, 5}, 1).tracker.pinJump(Integer.MAX_VALUE, Integer.MAX_VALUE);
+        chart.tracker.pinJump(1, Integer.MAX_VALUE);
+        assertThat(chart.feed(new double[] {5}, 1).line).map(TrendSegment::end).containsExactly(2L, 3L);
+    }
+
+    /** The file is what release 1.0 saved after the first 700 of these closes, a minute apart. */
+    @Test
+    void goesOnFromTheLastJoinThatReleaseOneSettled() throws IOException {
+        long minute = 60_000_000;
+        double[] closes = Simulated.rescaled(Simulated.walk(900, 8), 1, 100);
+        TrendTracker tracker;
+        try (InputStream saved = getClass().getResourceAsStream("tracker-1.0.bin")) {
+            tracker = TrendTracker.restore(ResidualLaw.AUTO, saved.readAllBytes());
+        }
+        List<TrendSegment> settled = new ArrayList<>();
+        for (int bar = 700; bar < closes.length; bar++) {
+            tracker.add(bar * minute, closes[bar], 1);
+            tracker.advance().stream().filter(TrendSegment::settled).forEach(settled::add);
+        }
+        assertThat(settled.get(0).start()).isEqualTo(498 * minute);
+        assertThat(settled.get(0).startPrice()).isEqualTo(118.75931798559203);
+        assertThat(settled).hasSizeBetween(3, 10).allSatisfy(segment -> {
+            assertThat(segment.end() - segment.start()).isEqualTo(segment.bars() * minute);
+            assertThat(segment.endPrice()).isCloseTo(closes[(int) (segment.end() / minute)], within(5.0));
+        });
     }
 
     @Test
@@ -144,6 +209,9 @@ class TrendTrackerTest {
                 tracker.add(bar, closes[bar], 0.5 + bar % 3);
                 if (bar % 97 == 96) {
                     tracker.amend(9, closes[bar]);
+                }
+                if (bar % 83 == 82) {
+                    tracker.pinJump(2, 1 + bar % 3);
                 }
             }
             restored = TrendTracker.restore(law, restored.save());

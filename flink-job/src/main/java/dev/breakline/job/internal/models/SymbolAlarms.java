@@ -87,6 +87,11 @@ public final class SymbolAlarms {
         return detector.noiseScale();
     }
 
+    /** The noise expected of each of so many coming bars. */
+    double[] noiseScales(int bars) {
+        return detector.noiseScales(bars);
+    }
+
     /** Forgets the past if a bar that starts at this time comes too long after it, and says whether it did. */
     boolean expireBy(long barStart, Consumer<? super Flash> results) {
         if (!expiresBy(barStart)) {

@@ -117,7 +117,7 @@ public final class SymbolModels implements KeyState {
             if (forecaster.isRefitDue()) {
                 refits.accept(forecaster::refit);
             }
-            Outlook outlook = forecaster.forecast();
+            Outlook outlook = forecaster.forecast(alarms::noiseScales);
             if (outlook != null) {
                 results.accept(
                         ResultRecords.of(outlook, symbol, bar.getEnd(), settings.model(), List.of(), shares.count()));
@@ -142,6 +142,8 @@ public final class SymbolModels implements KeyState {
             for (int bar = 0; bar < found.length(); bar++) {
                 trend.amend(found.barsAgo() - bar, found.before());
             }
+        } else if (found.kind() == BreakKind.JUMP) {
+            trend.pinJump(found.barsAgo(), found.length());
         }
     }
 
@@ -151,7 +153,7 @@ public final class SymbolModels implements KeyState {
                     Micros.of(bar.getTime()), bar.getVolume() / alarms.shares().count(), 0);
             return;
         }
-        model.add(Micros.of(bar.getTime()), bar.getClose() * alarms.shares().count(), alarms.noiseScale());
+        model.add(Micros.of(bar.getTime()), bar.getClose() * alarms.shares().count(), 0);
         for (Disturbance found : reading.disturbances()) {
             switch (found.kind()) {
                 case SPIKE -> {
@@ -160,8 +162,8 @@ public final class SymbolModels implements KeyState {
                     }
                 }
                 case JUMP -> model.bridge(found.barsAgo(), found.length(), found.after() - found.before());
-                case LEVEL -> model.forget(found.barsAgo() + 1);
-                case DRIFT, VOLATILITY -> {} // the lags keep their meaning, and the intervals follow the noise scale
+                case LEVEL, DRIFT -> model.forget(found.barsAgo() + 1);
+                case VOLATILITY -> {} // the lags keep their meaning, and the intervals follow the noise scale
             }
         }
     }

@@ -5,7 +5,7 @@ import dev.breakline.analytics.internal.maths.LineFit;
 /**
  * Prefix moments of a straight line's residuals, from one of its ends: they price a bend at any row in constant time.
  */
-final class Hinge {
+final class BendMoments {
     private final double origin;
     private final double level;
     private final double slope;
@@ -19,7 +19,7 @@ final class Hinge {
     private double products;
 
     /** Starts at the end of {@code straight} of which {@code outside} is known. */
-    Hinge(LineFit straight, LineFit outside) {
+    BendMoments(LineFit straight, LineFit outside) {
         origin = outside.meanTime();
         level = straight.valueAt(origin);
         slope = straight.slope();

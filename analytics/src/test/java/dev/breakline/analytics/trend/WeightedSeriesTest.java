@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The constant-time formulas against a dense regression, on uneven times and with the noise's memory as parameter. */
-class TrackTest {
+class WeightedSeriesTest {
     private static final int ROWS = 40;
     private static final int[] JOINS = {0, 1, 9, 10, 25, 31, 39};
 
@@ -30,14 +30,14 @@ class TrackTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.8})
     void valuesAreTheLeastSquaresOnes(double memory) {
-        assertThat(track(memory).valuesAt(JOINS))
+        assertThat(regression(memory).valuesAt(JOINS))
                 .containsExactly(dense(JOINS, memory).levels.toArray(), within(1e-8));
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.8})
     void significanceIsTheIncreaseInErrorAfterARefit(double memory) {
-        var chain = new Chain(track(memory), JOINS);
+        var chain = new JoinChain(regression(memory), JOINS);
         for (int j = 1; j < JOINS.length - 1; j++) {
             int row = JOINS[j];
             int[] without = Arrays.stream(JOINS).filter(join -> join != row).toArray();
@@ -61,15 +61,15 @@ class TrackTest {
                     }))
                     .orElseThrow();
         }
-        assertThat(Sweep.move(List.of(track(memory)), JOINS))
+        assertThat(JoinSweep.move(List.of(regression(memory)), JOINS))
                 .isEqualTo(expected)
                 .isNotEqualTo(JOINS);
     }
 
-    private Track track(double memory) {
-        var track = new Track(times, values);
-        track.assume(Scatter.gaussian(1), memory, new double[0]);
-        return track;
+    private WeightedSeries regression(double memory) {
+        var regression = new WeightedSeries(times, values);
+        regression.assume(FittedLaw.gaussian(1), memory, new double[0]);
+        return regression;
     }
 
     private Dense dense(int[] joins, double memory) {

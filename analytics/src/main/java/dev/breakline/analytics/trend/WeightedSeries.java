@@ -3,6 +3,7 @@ package dev.breakline.analytics.trend;
 import dev.breakline.analytics.internal.maths.LineFit;
 import dev.breakline.analytics.internal.maths.Memory;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * One series as a weighted regression whose squared error is the deviance of its noise.
@@ -11,18 +12,19 @@ import java.util.Arrays;
  * time, so the rows are shifted and nothing else need know. A segment owns the rows after its first join, up to and
  * including its second.
  */
-final class Track {
+final class WeightedSeries {
     private final double[] times;
     private final double[] values;
     private final double[] weights;
     private double[] rowTimes;
     private double[] rowValues;
     private double[] scratch = new double[0];
-    private Scatter scatter = Scatter.gaussian(1);
+    private FittedLaw fitted = FittedLaw.gaussian(1);
+    private IntPredicate pinned = row -> false;
     private double memory;
     private double startFirmness = 1;
 
-    Track(double[] times, double[] values) {
+    WeightedSeries(double[] times, double[] values) {
         this.times = times;
         this.values = values;
         rowTimes = times;
@@ -52,20 +54,29 @@ final class Track {
         startFirmness = 1e7;
     }
 
+    /** Makes the joins on these rows stay, however little they save. */
+    void pinJoins(IntPredicate rows) {
+        pinned = rows;
+    }
+
+    boolean isPinned(int row) {
+        return pinned.test(row);
+    }
+
     /** Takes a new view of the noise, given the present line's errors after whitening by {@code newMemory}. */
-    void assume(Scatter newScatter, double newMemory, double[] errors) {
-        scatter = newScatter;
+    void assume(FittedLaw newlyFitted, double newMemory, double[] errors) {
+        fitted = newlyFitted;
         if (newMemory != memory) {
             memory = newMemory;
             rowTimes = whitened(times);
             rowValues = whitened(values);
         }
         double shrink = (1 - memory) * (1 - memory);
-        if (scatter.law() == ResidualLaw.GAUSSIAN) {
-            Arrays.fill(weights, shrink * scatter.weight(0));
+        if (fitted.law() == ResidualLaw.GAUSSIAN) {
+            Arrays.fill(weights, shrink * fitted.weight(0));
         } else {
             for (int row = 0; row < weights.length; row++) {
-                weights[row] = shrink * scatter.weight(errors[row]);
+                weights[row] = shrink * fitted.weight(errors[row]);
             }
         }
         weights[0] *= Memory.rowsPerDraw(memory);
@@ -126,6 +137,9 @@ final class Track {
      * their outer ends (Marmarelis's equations 11 and 15, as an increase and with the line refitted).
      */
     double significance(int from, int join, int to, LineFit left, LineFit first, LineFit second, LineFit right) {
+        if (isPinned(join)) {
+            return Double.POSITIVE_INFINITY;
+        }
         double time = times[join];
         LineFit before = left.plus(first);
         LineFit after = second.plus(right);
@@ -135,7 +149,7 @@ final class Track {
         double value = before.seenAt(time).plus(after.seenAt(time)).meanValue();
         double slopeBefore = before.slopeThrough(time, value);
         double slopeAfter = after.slopeThrough(time, value);
-        if (scatter.law() == ResidualLaw.GAUSSIAN) {
+        if (fitted.law() == ResidualLaw.GAUSSIAN) {
             return before.misfit(time, level, slope)
                     + after.misfit(time, level, slope)
                     - before.misfit(time, value, slopeBefore)
@@ -157,7 +171,7 @@ final class Track {
         for (int row = from + 1; row <= to; row++) {
             scratch[row - from - 1] = (1 - memory) * (rowValues[row] - value - slope * (rowTimes[row] - time));
         }
-        return scatter.deviance(scratch, to - from);
+        return fitted.deviance(scratch, to - from);
     }
 
     /** Adds, for each row strictly between two joins, how much a join there would lower the squared error. */
@@ -165,12 +179,12 @@ final class Track {
         LineFit straight = left.plus(between).plus(right);
         int middle = (from + to) >>> 1;
         // Each half is summed from its own end, which keeps the sums small where the answer is.
-        Hinge opening = new Hinge(straight, left);
+        BendMoments opening = new BendMoments(straight, left);
         for (int row = from + 1; row <= middle; row++) {
             opening.add(rowTimes[row], rowValues[row], weights[row]);
             gains[row] += opening.gainAt(times[row]);
         }
-        Hinge closing = new Hinge(straight, right);
+        BendMoments closing = new BendMoments(straight, right);
         for (int row = to - 1; row > middle; row--) {
             closing.add(rowTimes[row + 1], rowValues[row + 1], weights[row + 1]);
             gains[row] += closing.gainAt(times[row]);
@@ -179,7 +193,7 @@ final class Track {
 
     /** The best values for given joins. */
     double[] valuesAt(int[] joins) {
-        Chain chain = new Chain(this, joins);
+        JoinChain chain = new JoinChain(this, joins);
         double[] best = new double[joins.length];
         Arrays.setAll(best, j -> chain.fromLeft[j].plus(chain.fromRight[j]).meanValue());
         return best;

@@ -9,7 +9,7 @@ import org.hipparchus.analysis.solvers.BrentSolver;
  *
  * @param logLikelihood the mean over the errors that it was fitted to (Marmarelis, equation 24)
  */
-record Scatter(ResidualLaw law, double scale, double tail, double logLikelihood) {
+record FittedLaw(ResidualLaw law, double scale, double tail, double logLikelihood) {
     /** Errors below this many scales weigh alike, or the line would stick to the rows that it happens to cross. */
     private static final double FLAT_CORE = 0.5;
 
@@ -18,12 +18,12 @@ record Scatter(ResidualLaw law, double scale, double tail, double logLikelihood)
 
     private static final double HEAVIEST = 4;
 
-    static Scatter gaussian(double scale) {
-        return new Scatter(ResidualLaw.GAUSSIAN, scale, 0, -Math.log(scale * Math.sqrt(2 * Math.PI * Math.E)));
+    static FittedLaw gaussian(double scale) {
+        return new FittedLaw(ResidualLaw.GAUSSIAN, scale, 0, -Math.log(scale * Math.sqrt(2 * Math.PI * Math.E)));
     }
 
     /** Fits by maximum likelihood, with a scale of at least {@code floor}. AUTO takes the law of least BIC. */
-    static Scatter fit(ResidualLaw law, double[] errors, double floor) {
+    static FittedLaw fit(ResidualLaw law, double[] errors, double floor) {
         double sizes = 0;
         double squares = 0;
         for (double error : errors) {
@@ -40,9 +40,9 @@ record Scatter(ResidualLaw law, double scale, double tail, double logLikelihood)
         };
     }
 
-    private static Scatter likeliest(double[] errors, double meanSize, double deviation) {
-        Scatter gaussian = gaussian(deviation);
-        Scatter laplace = laplace(ResidualLaw.LAPLACE, meanSize);
+    private static FittedLaw likeliest(double[] errors, double meanSize, double deviation) {
+        FittedLaw gaussian = gaussian(deviation);
+        FittedLaw laplace = laplace(ResidualLaw.LAPLACE, meanSize);
         if (gaussian.logLikelihood >= laplace.logLikelihood) {
             return gaussian;
         }
@@ -50,16 +50,16 @@ record Scatter(ResidualLaw law, double scale, double tail, double logLikelihood)
         if (deviation * deviation <= 2 * meanSize * meanSize) {
             return laplace;
         }
-        Scatter lomax = lomax(errors, meanSize);
+        FittedLaw lomax = lomax(errors, meanSize);
         double gain = 2 * errors.length * (lomax.logLikelihood - laplace.logLikelihood);
         return gain > Math.log(errors.length) ? lomax : laplace;
     }
 
-    private static Scatter laplace(ResidualLaw law, double meanSize) {
-        return new Scatter(law, meanSize, 0, -Math.log(2 * meanSize) - 1);
+    private static FittedLaw laplace(ResidualLaw law, double meanSize) {
+        return new FittedLaw(law, meanSize, 0, -Math.log(2 * meanSize) - 1);
     }
 
-    private static Scatter lomax(double[] errors, double meanSize) {
+    private static FittedLaw lomax(double[] errors, double meanSize) {
         UnivariateFunction score = u -> lomaxScore(errors, meanSize * Math.exp(-u));
         if (score.value(LIGHTEST) <= 0) {
             return laplace(ResidualLaw.LOMAX, meanSize);
@@ -84,14 +84,14 @@ record Scatter(ResidualLaw law, double scale, double tail, double logLikelihood)
     }
 
     /** The best α for a given λ is Marmarelis's equation 17. */
-    private static Scatter lomaxAt(double[] errors, double lambda) {
+    private static FittedLaw lomaxAt(double[] errors, double lambda) {
         LogSum sum = new LogSum();
         double rate = 1 / lambda;
         for (double error : errors) {
             sum.addLogOf(1 + rate * Math.abs(error));
         }
         double tail = sum.total() / errors.length;
-        return new Scatter(ResidualLaw.LOMAX, lambda * tail, tail, -Math.log(2 * lambda * tail) - 1 - tail);
+        return new FittedLaw(ResidualLaw.LOMAX, lambda * tail, tail, -Math.log(2 * lambda * tail) - 1 - tail);
     }
 
     /** The weight with which a squared error stands in for this law's deviance near {@code error}. */

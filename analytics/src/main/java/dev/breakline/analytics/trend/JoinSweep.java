@@ -8,45 +8,45 @@ import java.util.List;
  * One pass from left to right that puts each join at its best row between its neighbours, with every join's value
  * refitted. It takes linear time, and replaces section 2.3.1 of Marmarelis.
  */
-final class Sweep {
+final class JoinSweep {
     /** Rows whose deviance is this much above the best row's are not worth weighing. */
     private static final double UNLIKELY = 10;
 
     private static final double POOR = 6;
 
-    private final List<Track> tracks;
+    private final List<WeightedSeries> regressions;
     private final int[] joins;
-    private final Chain[] chains;
+    private final JoinChain[] chains;
     private final LineFit[] fromLeft;
     private final double[] gains;
     private final int[] placed;
     private int count = 1;
 
-    private Sweep(List<Track> tracks, int[] joins) {
-        this.tracks = tracks;
+    private JoinSweep(List<WeightedSeries> regressions, int[] joins) {
+        this.regressions = regressions;
         this.joins = joins;
-        chains = new Chain[tracks.size()];
-        fromLeft = new LineFit[tracks.size()];
+        chains = new JoinChain[regressions.size()];
+        fromLeft = new LineFit[regressions.size()];
         for (int s = 0; s < chains.length; s++) {
-            chains[s] = new Chain(tracks.get(s), joins);
-            fromLeft[s] = tracks.get(s).start();
+            chains[s] = new JoinChain(regressions.get(s), joins);
+            fromLeft[s] = regressions.get(s).start();
         }
-        gains = new double[tracks.get(0).size()];
+        gains = new double[regressions.get(0).size()];
         placed = new int[2 * joins.length];
     }
 
-    static int[] move(List<Track> tracks, int[] joins) {
-        Sweep sweep = new Sweep(tracks, joins);
+    static int[] move(List<WeightedSeries> regressions, int[] joins) {
+        JoinSweep sweep = new JoinSweep(regressions, joins);
         for (int j = 1; j < joins.length - 1; j++) {
-            int best = sweep.bestRowBefore(j + 1);
+            int best = regressions.get(0).isPinned(joins[j]) ? joins[j] : sweep.bestRowBefore(j + 1);
             sweep.place(sweep.gains[best] > sweep.gains[joins[j]] ? best : joins[j]);
         }
         return sweep.finish();
     }
 
     /** Moves each join to the mean of its likely rows, which on average is nearer the truth than the likeliest row. */
-    static int[] centre(List<Track> tracks, int[] joins) {
-        Sweep sweep = new Sweep(tracks, joins);
+    static int[] centre(List<WeightedSeries> regressions, int[] joins) {
+        JoinSweep sweep = new JoinSweep(regressions, joins);
         for (int j = 1; j < joins.length - 1; j++) {
             sweep.place(sweep.meanRowAround(sweep.bestRowBefore(j + 1), joins[j + 1]));
         }
@@ -54,8 +54,8 @@ final class Sweep {
     }
 
     /** Gives each segment its best new join, where that lowers the deviance by more than {@code price}. */
-    static int[] split(List<Track> tracks, int[] joins, double price) {
-        Sweep sweep = new Sweep(tracks, joins);
+    static int[] split(List<WeightedSeries> regressions, int[] joins, double price) {
+        JoinSweep sweep = new JoinSweep(regressions, joins);
         for (int j = 1; j < joins.length; j++) {
             if (joins[j] - joins[j - 1] > 1) {
                 int best = sweep.bestRowBefore(j);
@@ -76,12 +76,12 @@ final class Sweep {
         int to = joins[join];
         Arrays.fill(gains, from + 1, to, 0);
         for (int s = 0; s < chains.length; s++) {
-            Track track = tracks.get(s);
+            WeightedSeries regression = regressions.get(s);
             LineFit between = chains[s].segments[join];
             if (from < joins[join - 1]) {
-                between = track.segment(from, joins[join - 1]).plus(between);
+                between = regression.segment(from, joins[join - 1]).plus(between);
             }
-            track.addGains(from, to, fromLeft[s], between, chains[s].fromRight[join], gains);
+            regression.addGains(from, to, fromLeft[s], between, chains[s].fromRight[join], gains);
         }
         int best = from + 1;
         for (int row = from + 2; row < to; row++) {
@@ -110,9 +110,9 @@ final class Sweep {
 
     private void place(int row) {
         for (int s = 0; s < chains.length; s++) {
-            Track track = tracks.get(s);
+            WeightedSeries regression = regressions.get(s);
             fromLeft[s] =
-                    fromLeft[s].plus(track.segment(placed[count - 1], row)).seenAt(track.time(row));
+                    fromLeft[s].plus(regression.segment(placed[count - 1], row)).seenAt(regression.time(row));
         }
         placed[count++] = row;
     }

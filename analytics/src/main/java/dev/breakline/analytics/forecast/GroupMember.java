@@ -6,7 +6,7 @@ import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.util.Arrays;
 
 /** One symbol of a group: its closes on the group's bars, NaN where it had none. */
-final class Member {
+final class GroupMember {
     /** The move after a longer silence is old news, and counts as none. */
     private static final int LONGEST_GAP = 10;
 
@@ -21,7 +21,7 @@ final class Member {
     private double lastClose;
     private double meanSize;
 
-    Member(int window, int horizon) {
+    GroupMember(int window, int horizon) {
         closes = new BarWindow(window, false);
         calibrator = new IntervalCalibrator(horizon);
     }

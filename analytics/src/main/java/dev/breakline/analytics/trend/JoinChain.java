@@ -3,39 +3,39 @@ package dev.breakline.analytics.trend;
 import dev.breakline.analytics.internal.maths.LineFit;
 
 /** One series cut at its joins, with what the rows on each side say of every join's value. Indexed by join. */
-final class Chain {
+final class JoinChain {
     /** The segment that ends at each join. */
     final LineFit[] segments;
 
     final LineFit[] fromLeft;
     final LineFit[] fromRight;
-    private final Track track;
+    private final WeightedSeries regression;
     private final int[] joins;
 
-    Chain(Track track, int[] joins) {
-        this.track = track;
+    JoinChain(WeightedSeries regression, int[] joins) {
+        this.regression = regression;
         this.joins = joins;
         int last = joins.length - 1;
         segments = new LineFit[joins.length];
         fromLeft = new LineFit[joins.length];
         fromRight = new LineFit[joins.length];
-        fromLeft[0] = track.start();
+        fromLeft[0] = regression.start();
         for (int j = 1; j <= last; j++) {
-            segments[j] = track.segment(joins[j - 1], joins[j]);
+            segments[j] = regression.segment(joins[j - 1], joins[j]);
             passRight(j - 1, j);
         }
-        fromRight[last] = track.end();
+        fromRight[last] = regression.end();
         for (int j = last; j > 0; j--) {
             passLeft(j - 1, j);
         }
     }
 
     void passRight(int join, int next) {
-        fromLeft[next] = fromLeft[join].plus(segments[next]).seenAt(track.time(joins[next]));
+        fromLeft[next] = fromLeft[join].plus(segments[next]).seenAt(regression.time(joins[next]));
     }
 
     void passLeft(int join, int next) {
-        fromRight[join] = segments[next].plus(fromRight[next]).seenAt(track.time(joins[join]));
+        fromRight[join] = segments[next].plus(fromRight[next]).seenAt(regression.time(joins[join]));
     }
 
     void remove(int previous, int join, int next) {
@@ -45,7 +45,7 @@ final class Chain {
     }
 
     double significance(int previous, int join, int next) {
-        return track.significance(
+        return regression.significance(
                 joins[previous],
                 joins[join],
                 joins[next],

@@ -1,0 +1,73 @@
+package dev.breakline.analytics.breaks;
+
+import dev.breakline.analytics.internal.maths.Robust;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
+
+/**
+ * Forecasts the noise of the next bars, in price units, each at its own time of day.
+ *
+ * <p>The scale that judges breaks leaves lulls out, and shrinks with a falling price, whose moves do not. A forecast
+ * must cover both, so that scale is blended with a plain average of the last errors.
+ */
+final class ComingNoise {
+    // Chosen on a third of 80 real series, by the interval score ten bars ahead.
+    private static final int MEMORY = 28;
+    private static final double RECENT_SHARE = 2.0 / 3;
+    private static final double ERROR_LIMIT = 5;
+
+    /** A shock that awaits its verdict may be given back or go on, by about this share of itself. */
+    private static final double UNJUDGED_SHARE = 0.4;
+
+    private final Baseline baseline;
+    private final long barMicros;
+
+    /** The root mean square of the last errors, as at an average time of day; 0 if unknown. */
+    private double recent;
+
+    ComingNoise(Baseline baseline, long barMicros) {
+        this.baseline = baseline;
+        this.barMicros = barMicros;
+    }
+
+    /** Learns from a bar that is no bad print. Unlike a lull, a night is foreseen, so its gap is divided out. */
+    void learn(Move move, boolean afterNight) {
+        double close = baseline.bars.close(move.bar() - 1);
+        double judged = baseline.yardstick.inPrice(move.scale() / move.factor(), close);
+        double unit = Math.max(recent, judged);
+        if (unit > 0) {
+            double factor = afterNight ? move.factor() : baseline.day.factor(baseline.bars.time(move.bar()));
+            double error = Robust.clip(baseline.yardstick.inPrice(move.error() / factor, close) / unit, ERROR_LIMIT);
+            double before = recentOr(judged) / unit;
+            double variance = before * before + (error * error - before * before) / MEMORY;
+            recent = Math.min(unit * Math.sqrt(variance), Yardstick.LARGEST);
+        }
+    }
+
+    /** Forgets the errors from before a change of volatility. */
+    void restart() {
+        recent = 0;
+    }
+
+    double[] scales(int count, double trustedClose) {
+        double judged = baseline.yardstick.inPrice(baseline.noise.current(), trustedClose);
+        double scale = Math.hypot(judged * Math.sqrt(1 - RECENT_SHARE), recentOr(judged) * Math.sqrt(RECENT_SHARE));
+        double[] scales = new double[count];
+        long time = baseline.bars.time(baseline.bars.newest());
+        for (int ahead = 0; ahead < count; ahead++) {
+            long next = baseline.day.firstOpen(time + barMicros, barMicros);
+            scales[ahead] = scale * baseline.calendarFactor(time, next);
+            time = next;
+        }
+        scales[0] =
+                Math.hypot(scales[0], UNJUDGED_SHARE * (baseline.bars.close(baseline.bars.newest()) - trustedClose));
+        return scales;
+    }
+
+    private double recentOr(double judged) {
+        return recent > 0 ? recent : judged;
+    }
+
+    void persist(SnapshotFields fields) {
+        recent = fields.of(recent);
+    }
+}

@@ -1,0 +1,143 @@
+package dev.breakline.analytics.trend;
+
+import dev.breakline.analytics.internal.maths.Units;
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import java.util.Arrays;
+
+/** The bars since the last settled join, which is row 0. */
+final class UnsettledBars {
+    /** In scaled units, where the closes span 2. A larger one would change nothing, and its square might overflow. */
+    private static final double LARGEST_SCALE = 1e9;
+
+    private static final int SPARE_ROWS = 16;
+    private static final int JUMPED = Integer.MIN_VALUE;
+
+    private long[] starts = {};
+    private double[] closes = {};
+
+    /** The upper half of each noise scale, which unlike a float has any magnitude. The sign's bit is {@link #JUMPED}. */
+    private int[] noise = {};
+
+    private int size;
+
+    int size() {
+        return size;
+    }
+
+    long start(int row) {
+        return starts[row];
+    }
+
+    double close(int row) {
+        return closes[row];
+    }
+
+    /** Replaces a close, which is then no part of a jump. */
+    void setClose(int row, double close) {
+        closes[row] = close;
+        noise[row] &= ~JUMPED;
+    }
+
+    void markJumped(int row) {
+        noise[row] |= JUMPED;
+    }
+
+    /** Whether a jump starts from this row or lands on it. */
+    boolean isEndOfJump(int row) {
+        return jumped(row) != jumped(row + 1);
+    }
+
+    private boolean jumped(int row) {
+        return row < size && noise[row] < 0;
+    }
+
+    void add(long start, double close, double noiseScale) {
+        if (size == starts.length) {
+            dropBefore(0);
+        }
+        starts[size] = start;
+        closes[size] = close;
+        noise[size++] = upperHalf(noiseScale);
+    }
+
+    /** Also fits the arrays to what is left. */
+    void dropBefore(int row) {
+        starts = Arrays.copyOfRange(starts, row, size + SPARE_ROWS);
+        closes = Arrays.copyOfRange(closes, row, size + SPARE_ROWS);
+        noise = Arrays.copyOfRange(noise, row, size + SPARE_ROWS);
+        size -= row;
+    }
+
+    Units units() {
+        return Units.of(closes, size);
+    }
+
+    WeightedSeries regression(Units units) {
+        WeightedSeries regression = new WeightedSeries(WeightedSeries.evenTimes(size), units.scaled(closes, size));
+        regression.pinJoins(this::isEndOfJump);
+        return regression;
+    }
+
+    /** The standard deviation of a random walk's move between two rows. Bars with no scale stand for themselves. */
+    double expectedMove(int from, int to, Units units) {
+        double perUnit = 1 / units.size();
+        double expected = 0;
+        double seen = 0;
+        for (int row = from + 1; row <= to; row++) {
+            double scale = noiseScale(row) * perUnit;
+            double change = closes[row] * perUnit - closes[row - 1] * perUnit;
+            expected += scale * scale;
+            seen += change * change;
+        }
+        return usable(Math.sqrt(expected > 0 ? expected : seen), units);
+    }
+
+    /** The usual size of a bar's change: as expected, unless the changes apart from jumps have plainly been larger. */
+    double noiseScale(Units units) {
+        double perUnit = 1 / units.size();
+        double expected = 0;
+        double seen = 0;
+        for (int row = 1; row < size; row++) {
+            double scale = noiseScale(row) * perUnit;
+            expected += scale * scale;
+            seen += jumped(row) ? 0 : Math.abs(closes[row] * perUnit - closes[row - 1] * perUnit);
+        }
+        return usable(Math.max(Math.sqrt(expected / (size - 1)), seen / (size - 1)), units);
+    }
+
+    private double noiseScale(int row) {
+        return Double.longBitsToDouble((long) (noise[row] & ~JUMPED) << Integer.SIZE);
+    }
+
+    private static int upperHalf(double value) {
+        return (int) (Double.doubleToLongBits(value) >>> Integer.SIZE);
+    }
+
+    private static double usable(double scale, Units units) {
+        return Math.min(Math.max(scale, units.resolution()), LARGEST_SCALE);
+    }
+
+    /** About how many bytes {@link #save} writes. */
+    int savedBytes() {
+        return size * (2 + Double.BYTES + Integer.BYTES);
+    }
+
+    void save(SnapshotWriter out) {
+        out.writeTimes(Arrays.copyOf(starts, size));
+        out.writeDoubles(closes, 0, size);
+        out.writeInts(Arrays.copyOf(noise, size));
+    }
+
+    /** Version 1, of release 1.0, has every time and noise scale in full. */
+    void load(SnapshotReader in, int version) {
+        starts = version == 1 ? in.readLongs() : in.readTimes();
+        closes = in.readDoubles();
+        noise = version == 1
+                ? Arrays.stream(in.readDoubles())
+                        .mapToInt(UnsettledBars::upperHalf)
+                        .toArray()
+                : in.readInts();
+        size = starts.length;
+    }
+}
