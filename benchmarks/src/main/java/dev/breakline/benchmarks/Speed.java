@@ -14,7 +14,7 @@ import org.apache.flink.util.FileUtils;
 /** {@code benchmarks/run speed [PART...]}: every speed figure of the manual, or some of them. */
 public final class Speed {
     private static final List<String> PARTS =
-            List.of("state", "methods", "models", "replay", "parallelism", "job", "latency");
+            List.of("state", "methods", "models", "replay", "wide-replay", "parallelism", "job", "wide-job", "latency");
 
     private Speed() {}
 
@@ -30,6 +30,8 @@ public final class Speed {
                     case "replay" -> ReplaySpeed.report(scratch);
                     case "parallelism" -> JobSpeed.reportParallelism(scratch);
                     case "job" -> JobSpeed.report(scratch);
+                    case "wide-replay" -> ReplaySpeed.reportManySymbols(scratch);
+                    case "wide-job" -> JobSpeed.reportManySymbols(scratch);
                     case "latency" -> Latency.report(scratch);
                     default -> throw new IllegalArgumentException("The parts are " + PARTS);
                 }

@@ -63,17 +63,26 @@ public final class Scenario {
     }
 
     public static List<SpecificRecord> replay(Path folder, List<Tick> ticks, String... options) throws IOException {
+        return results(replayed(folder, ticks, options));
+    }
+
+    /** Returns the folder of the results. */
+    public static Path replayed(Path folder, List<Tick> ticks, String... options) throws IOException {
         Path out = Files.createTempDirectory(folder, "replay");
         Stream<Object> command = Stream.of("replay", csv(out.resolve("ticks.csv"), ticks), "--out", out, BAR_OPTION);
         Cli done = Cli.run(Stream.concat(command, Stream.of(options)).toArray());
         assertThat(done.status()).as(done.err()).isZero();
-        return results(out);
+        return out;
     }
 
-    /** A replay's results, rejects apart. */
+    /** A replay's results, rejects and flashes apart. */
     public static List<SpecificRecord> results(Path out) throws IOException {
+        return results(out, RESULTS);
+    }
+
+    public static List<SpecificRecord> results(Path out, List<ResultKind> kinds) throws IOException {
         List<SpecificRecord> results = new ArrayList<>();
-        for (ResultKind kind : RESULTS) {
+        for (ResultKind kind : kinds) {
             Files.readAllLines(out.resolve(kind + ".jsonl"))
                     .forEach(line -> results.add(RecordJson.read(line, kind.type())));
         }

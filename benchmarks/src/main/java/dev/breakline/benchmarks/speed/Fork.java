@@ -12,15 +12,21 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.FutureTask;
 
-/** A main class in a JVM of its own, with the product's flags, a 2 GB heap and any flags that this JVM was given. */
+/** A main class in a JVM of its own, with the product's flags and any flags that this JVM was given. */
 final class Fork implements AutoCloseable {
+    static final int USUAL_GIGABYTES = 2;
+
     private final Process process;
     private final BufferedReader output;
 
     Fork(Class<?> main, Object... args) throws IOException {
+        this(USUAL_GIGABYTES, main, args);
+    }
+
+    Fork(int heapGigabytes, Class<?> main, Object... args) throws IOException {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.add("-Xmx2g");
+        command.add("-Xmx" + heapGigabytes + "g");
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         Arrays.stream(args).map(String::valueOf).forEach(command::add);

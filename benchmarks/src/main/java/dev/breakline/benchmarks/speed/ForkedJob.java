@@ -15,8 +15,9 @@ final class ForkedJob implements AutoCloseable {
     private final Fork fork;
 
     /** {@code options} are those of {@code breakline run} for Kafka and Flink. */
-    ForkedJob(Shape shape, Path scratch, List<String> options) throws IOException {
+    ForkedJob(Shape shape, int heapGigabytes, Path scratch, List<String> options) throws IOException {
         fork = new Fork(
+                heapGigabytes,
                 MeasuredJob.class,
                 Stream.concat(Stream.of(shape, scratch, PATIENT), options.stream())
                         .toArray());

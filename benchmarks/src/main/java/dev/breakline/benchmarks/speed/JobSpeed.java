@@ -31,8 +31,8 @@ public final class JobSpeed {
 
     public static void report(Path scratch) throws Exception {
         try (var broker = EmbeddedBroker.start(0, scratch.resolve("kafka"))) {
-            Backlog few = Backlog.load(broker, 1_000, BACKLOG);
-            Backlog many = Backlog.load(broker, 10_000, BACKLOG);
+            Backlog few = Backlog.load(broker, 1_000, Fork.USUAL_GIGABYTES);
+            Backlog many = Backlog.load(broker, 10_000, Fork.USUAL_GIGABYTES);
             try (var floor = few.warm(Shape.FLOOR, scratch, "floor");
                     var heap = few.warm(Shape.WHOLE, scratch, "heap");
                     var rocks = few.warm(Shape.WHOLE, scratch, "rocks", "--state-backend=rocksdb");
@@ -45,9 +45,22 @@ public final class JobSpeed {
         }
     }
 
+    public static void reportManySymbols(Path scratch) throws Exception {
+        try (var broker = EmbeddedBroker.start(0, scratch.resolve("kafka"));
+                var few = Backlog.load(broker, 1_000, 4).warm(Shape.WHOLE, scratch, "few");
+                var many = Backlog.load(broker, 100_000, 4).warm(Shape.WHOLE, scratch, "many")) {
+            List<ReportLines.Sample> rates = race(BACKLOG - WARM_UP, few, many);
+            ReportLines.compare("100,000 symbols in a 4 GB heap", rates.get(1), "1,000", rates.get(0), UNIT);
+        }
+    }
+
     public static void reportParallelism(Path scratch) throws Exception {
-        try (var one = warm(new ForkedJob(Shape.GENERATED, scratch, List.of("--parallelism=1")), 3 * WARM_UP);
-                var two = warm(new ForkedJob(Shape.GENERATED, scratch, List.of("--parallelism=2")), 3 * WARM_UP)) {
+        try (var one = warm(
+                        new ForkedJob(Shape.GENERATED, Fork.USUAL_GIGABYTES, scratch, List.of("--parallelism=1")),
+                        3 * WARM_UP);
+                var two = warm(
+                        new ForkedJob(Shape.GENERATED, Fork.USUAL_GIGABYTES, scratch, List.of("--parallelism=2")),
+                        3 * WARM_UP)) {
             List<ReportLines.Sample> rates = race(Long.MAX_VALUE, one, two);
             ReportLines.compare("Parallelism 2, generated ticks", rates.get(1), "parallelism 1", rates.get(0), UNIT);
         }
@@ -74,14 +87,14 @@ public final class JobSpeed {
     }
 
     /** A topic of history, one tick a bar, and then ticks at the full rate. */
-    private record Backlog(Connection connection, long history) {
-        static Backlog load(EmbeddedBroker broker, int symbols, long ticks) throws IOException {
+    private record Backlog(Connection connection, long history, int heapGigabytes) {
+        static Backlog load(EmbeddedBroker broker, int symbols, int heapGigabytes) throws IOException {
             Connection connection = Connection.to(broker.address(), "backlog" + symbols);
             var tape = new TickTape("S", symbols);
             try (var feeder = new TapeFeeder(broker, connection)) {
                 long history = feeder.sendHistory(tape);
-                feeder.send(tape, ticks, TickTape.TICKS_PER_BAR);
-                return new Backlog(connection, history);
+                feeder.send(() -> tape.next(TickTape.TICKS_PER_BAR), BACKLOG);
+                return new Backlog(connection, history, heapGigabytes);
             }
         }
 
@@ -91,7 +104,7 @@ public final class JobSpeed {
             options.add("--bootstrap-servers=" + connection.servers());
             options.add("--input-topic=" + connection.ticksTopic());
             options.add("--topic-prefix=" + name);
-            return JobSpeed.warm(new ForkedJob(shape, scratch, options), history + WARM_UP);
+            return JobSpeed.warm(new ForkedJob(shape, heapGigabytes, scratch, options), history + WARM_UP);
         }
     }
 }

@@ -47,13 +47,15 @@ final class ProduceRequests {
                 .append(packedAt, message.key(), message.value());
     }
 
-    /** Returns the request for the ticks added since the last one, which must reach every partition. */
+    /** Returns the request for the ticks added since the last one. */
     byte[] pack() {
         var ticks = new TopicProduceData().setName(topic);
-        for (MemoryRecordsBuilder batch : batches) {
-            int partition = ticks.partitionData().size();
-            ticks.partitionData()
-                    .add(new PartitionProduceData().setIndex(partition).setRecords(batch.build()));
+        for (int partition = 0; partition < batches.size(); partition++) {
+            MemoryRecords batch = batches.get(partition).build();
+            if (batch.sizeInBytes() > 0) {
+                ticks.partitionData()
+                        .add(new PartitionProduceData().setIndex(partition).setRecords(batch));
+            }
         }
         var request = new ProduceRequestData().setAcks((short) 1).setTimeoutMs(60_000);
         request.topicData().add(ticks);

@@ -1,6 +1,7 @@
 package dev.breakline.benchmarks.speed;
 
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
+import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Topics;
 import java.io.DataInputStream;
@@ -11,6 +12,7 @@ import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -40,16 +42,16 @@ final class TapeFeeder implements AutoCloseable {
         socket.setTcpNoDelay(true);
     }
 
-    /** Sends enough bars, of one tick each, to warm the models, and returns the number of ticks. */
+    /** Sends enough bars to warm the models, and returns the number of ticks. */
     long sendHistory(TickTape tape) throws IOException {
         long ticks = (long) tape.symbols() * TickTape.BARS_OF_HISTORY;
-        send(tape, ticks, 1);
+        send(tape::nextOfHistory, ticks);
         return ticks;
     }
 
-    void send(TickTape tape, long ticks, int ticksPerBar) throws IOException {
+    void send(Supplier<Tick> tape, long ticks) throws IOException {
         for (long sent = 1; sent <= ticks; sent++) {
-            requests.add(tape.next(ticksPerBar));
+            requests.add(tape.get());
             if (sent % TICKS_PER_REQUEST == 0 || sent == ticks) {
                 send(requests.pack());
             }

@@ -22,6 +22,7 @@ final class TickTape implements Serializable {
     private final Random random = new Random(1);
     private long time = Micros.of(Instant.parse("2024-01-01T00:00:00Z"));
     private int next;
+    private int told;
 
     TickTape(String prefix, int count) {
         symbols = new String[count];
@@ -34,14 +35,25 @@ final class TickTape implements Serializable {
         return symbols.length;
     }
 
-    /** A bar's change has the same spread however many ticks make it. */
     Tick next(int ticksPerBar) {
-        prices[next] += 0.2 / Math.sqrt(ticksPerBar) * random.nextGaussian();
-        Tick tick = Tick.trade(symbols[next], time, Math.rint(prices[next] * 100) / 100, 100, "tape", 0, 0);
+        Tick tick = step(next, time, ticksPerBar);
         if (++next == symbols.length) {
             next = 0;
             time += BAR / ticksPerBar;
         }
         return tick;
+    }
+
+    /** The bars before the first of {@link #next}, of one tick each: all of one symbol's, then all of another's. */
+    Tick nextOfHistory() {
+        Tick tick = step(told / BARS_OF_HISTORY, time - (BARS_OF_HISTORY - told % BARS_OF_HISTORY) * BAR, 1);
+        told++;
+        return tick;
+    }
+
+    /** A bar's change has the same spread however many ticks make it. */
+    private Tick step(int symbol, long at, int ticksPerBar) {
+        prices[symbol] += 0.2 / Math.sqrt(ticksPerBar) * random.nextGaussian();
+        return Tick.trade(symbols[symbol], at, Math.rint(prices[symbol] * 100) / 100, 100, "tape", 0, 0);
     }
 }

@@ -7,6 +7,8 @@ import dev.breakline.cli.Scenario;
 import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.cli.support.Loopback;
+import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Kind;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.KafkaOptions;
 import dev.breakline.topics.internal.ResultKind;
@@ -35,6 +37,8 @@ import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.metadata.authorizer.StandardAuthorizer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import picocli.CommandLine;
 
 /** The job as a user who has exactly the rights that the manual lists, on a broker that forgets transactions soon. */
@@ -83,6 +87,29 @@ class AuthorizedKafkaIT {
 
             assertThat(run.check().failures()).isEmpty();
             assertThat(Scenario.committed(root, List.of(ResultKind.BARS))).doesNotHaveDuplicates();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"CREATE", "WRITE"})
+    void rightsThatLeaveOutTheFlashesCostOnlyTheFlashes(AclOperation denied) throws Exception {
+        int port = Product.freePort();
+        Connection root = as("root", port);
+        try (var broker = broker(port, Map.of());
+                var admin = Admin.create(root.properties());
+                var state = new StateFolder(folder.resolve("state"))) {
+            List<AclBinding> rights = documentedRights();
+            rights.add(new AclBinding(
+                    new ResourcePattern(ResourceType.TOPIC, root.topic(ResultKind.FLASHES), PatternType.LITERAL),
+                    new AccessControlEntry("User:job", "*", denied, AclPermissionType.DENY)));
+            admin.createAcls(rights).all().get();
+            Scenario.send(root, Scenario.ticks(0, Scenario.BARS));
+            try (var run = Runs.start(state, as("job", port))) {
+                Scenario.awaitBar(root, Scenario.BARS - 2);
+                assertThat(run.check().failures()).isEmpty();
+            }
+            assertThat(Scenario.committed(root, List.of(ResultKind.BREAKS)))
+                    .anyMatch(found -> ((Break) found).getKind() == Kind.JUMP);
         }
     }
 

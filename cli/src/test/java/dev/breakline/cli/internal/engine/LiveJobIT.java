@@ -4,8 +4,10 @@ import static dev.breakline.cli.Scenario.BARS;
 import static dev.breakline.cli.Scenario.ticks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.breakline.cli.Cli;
+import dev.breakline.cli.Product;
 import dev.breakline.cli.Scenario;
 import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
@@ -41,6 +43,7 @@ class LiveJobIT {
 
     private static EmbeddedBroker broker;
     private static List<SpecificRecord> undisturbed;
+    private static List<SpecificRecord> flashes;
 
     @TempDir
     Path folder;
@@ -48,12 +51,29 @@ class LiveJobIT {
     @BeforeAll
     static void start(@TempDir Path shared) throws Exception {
         broker = EmbeddedBroker.start(0, shared.resolve("kafka"));
-        undisturbed = Scenario.replay(shared, ticks(0, BARS));
+        Path replayed = Scenario.replayed(shared, ticks(0, BARS));
+        undisturbed = Scenario.results(replayed);
+        flashes = Scenario.results(replayed, List.of(ResultKind.FLASHES));
     }
 
     @AfterAll
     static void stop() {
         broker.close();
+    }
+
+    @Test
+    void theFlashesOfTheReplayAreReadableWhileAllElseAwaitsACheckpoint() throws Exception {
+        Connection connection = Connection.to(broker.address(), "flashes");
+        Scenario.send(connection, ticks(0, BARS));
+        try (var state = new StateFolder(folder.resolve("state"));
+                var run = Runs.start(state, connection, "--checkpoint-every=7m")) {
+            await().atMost(Product.PATIENCE)
+                    .untilAsserted(() -> assertThat(Scenario.comparable(
+                                    Scenario.committed(connection, List.of(ResultKind.FLASHES)), SURE))
+                            .isNotEmpty()
+                            .isEqualTo(Scenario.comparable(flashes, SURE)));
+            assertThat(run.check().failures()).isEmpty();
+        }
     }
 
     @Test
