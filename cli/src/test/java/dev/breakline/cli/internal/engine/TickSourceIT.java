@@ -182,7 +182,9 @@ class TickSourceIT {
         Loopback.eventually()
                 .untilAsserted(() -> assertThat(admin.listConsumerGroupOffsets(job.groupId())
                                 .partitionsToOffsetAndMetadata()
-                                .get())
+                                .get()
+                                .keySet())
+                        .filteredOn(partition -> partition.topic().endsWith(".ticks"))
                         .hasSize(partitions));
     }
 
