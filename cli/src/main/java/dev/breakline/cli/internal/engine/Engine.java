@@ -2,6 +2,7 @@ package dev.breakline.cli.internal.engine;
 
 import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.metrics.MetricsServer;
+import dev.breakline.cli.internal.process.HeapWatch;
 import dev.breakline.cli.internal.process.StopSignal;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.live.LiveOptions;
@@ -23,16 +24,22 @@ public record Engine(
 
     /** Runs the job until Ctrl-C, or until {@code eachSecond} throws. */
     public void runJob(Runnable eachSecond) throws Exception {
+        var heap = new HeapWatch(
+                metrics::symbols, "keep them on disk with --state-backend rocksdb and a low --cached-symbols");
         try (var run = new LiveRun(state, connection, settings, live, metrics.flinkSettings(), notes)) {
             notes.println("Metrics are at " + metrics.url());
             notes.println(
                     "Running with Kafka at " + connection.servers() + ". The log is " + log + ". Ctrl-C stops it.");
             while (!stop.await(Duration.ofSeconds(1))) {
+                heap.check(notes::println);
                 metrics.checked(run.check());
                 eachSecond.run();
             }
             metrics.stopping();
             run.stop();
+        } catch (Exception | OutOfMemoryError e) {
+            heap.explain(e);
+            throw e;
         }
     }
 }

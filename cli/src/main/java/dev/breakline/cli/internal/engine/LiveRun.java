@@ -3,6 +3,7 @@ package dev.breakline.cli.internal.engine;
 import dev.breakline.cli.internal.flink.EmbeddedFlink;
 import dev.breakline.cli.internal.flink.RunningJob;
 import dev.breakline.cli.internal.flink.StateFolder;
+import dev.breakline.cli.internal.process.HeapWatch;
 import dev.breakline.ingest.internal.common.Causes;
 import dev.breakline.ingest.internal.common.FailureException;
 import dev.breakline.job.internal.config.JobSettings;
@@ -59,6 +60,10 @@ public final class LiveRun implements AutoCloseable {
         if (status.lastFailure() > reportedFailure) {
             reportedFailure = status.lastFailure();
             String cause = status.failures().get(status.failures().size() - 1);
+            // A restart would fill the same heap again.
+            if (HeapWatch.ranOut(cause)) {
+                throw new FailureException(cause);
+            }
             if (status.checkpoints() == 0 && status.failures().size() >= FALSE_STARTS) {
                 throw new FailureException("the job cannot start: " + cause);
             }

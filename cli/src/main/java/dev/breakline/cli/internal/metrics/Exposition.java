@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.Histogram;
@@ -47,13 +48,11 @@ final class Exposition implements MetricReporter {
         metrics.clear();
     }
 
-    /** The highest value among the tasks' series of one name, or 0. */
-    double highest(String name) {
+    /** The value of each task's series of one name. */
+    DoubleStream values(String name) {
         return metrics.entrySet().stream()
                 .filter(entry -> entry.getKey().name().equals(name))
-                .mapToDouble(entry -> valueOf(entry.getValue()))
-                .max()
-                .orElse(0);
+                .mapToDouble(entry -> valueOf(entry.getValue()));
     }
 
     String text() {

@@ -10,10 +10,12 @@ import org.apache.flink.configuration.Configuration;
 
 /** Serves {@code /metrics} and {@code /health}. Flink's own reporter cannot be kept to loopback. */
 public final class MetricsServer implements AutoCloseable {
-    private static final String PROBE_AGE = "flink_taskmanager_job_task_operator_breakline_probe_age_seconds";
+    private static final String OURS = "flink_taskmanager_job_task_operator_breakline_";
 
     private final Exposition exposition = new Exposition();
-    private final JobHealth health = new JobHealth(System::nanoTime, () -> exposition.highest(PROBE_AGE));
+    private final JobHealth health = new JobHealth(
+            System::nanoTime,
+            () -> exposition.values(OURS + "probe_age_seconds").max().orElse(0));
     private final HttpService http;
 
     /** Listens at once. */
@@ -34,6 +36,11 @@ public final class MetricsServer implements AutoCloseable {
 
     public void checked(RunningJob.Status job) {
         health.checked(job);
+    }
+
+    /** How many the job holds now. */
+    public long symbols() {
+        return (long) exposition.values(OURS + "symbols").sum();
     }
 
     public void stopping() {
