@@ -5,6 +5,7 @@ import dev.breakline.benchmarks.speed.Latency;
 import dev.breakline.benchmarks.speed.MethodSpeed;
 import dev.breakline.benchmarks.speed.ModelCosts;
 import dev.breakline.benchmarks.speed.ReplaySpeed;
+import dev.breakline.benchmarks.speed.StartSpeed;
 import dev.breakline.benchmarks.speed.StateSize;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,8 +14,8 @@ import org.apache.flink.util.FileUtils;
 
 /** {@code benchmarks/run speed [PART...]}: every speed figure of the manual, or some of them. */
 public final class Speed {
-    private static final List<String> PARTS =
-            List.of("state", "methods", "models", "replay", "wide-replay", "parallelism", "job", "wide-job", "latency");
+    private static final List<String> PARTS = List.of(
+            "state", "methods", "models", "start", "replay", "wide-replay", "parallelism", "job", "wide-job", "latency");
 
     private Speed() {}
 
@@ -27,6 +28,7 @@ public final class Speed {
                     case "state" -> StateSize.report();
                     case "methods" -> MethodSpeed.report();
                     case "models" -> ModelCosts.report();
+                    case "start" -> StartSpeed.report(scratch);
                     case "replay" -> ReplaySpeed.report(scratch);
                     case "parallelism" -> JobSpeed.reportParallelism(scratch);
                     case "job" -> JobSpeed.report(scratch);

@@ -9,11 +9,11 @@ import dev.breakline.cli.internal.fit.FitCommand;
 import dev.breakline.cli.internal.kafka.BrokerCommand;
 import dev.breakline.cli.internal.kafka.TailCommand;
 import dev.breakline.cli.internal.monitor.MonitorCommand;
+import dev.breakline.cli.internal.process.HeapWatch;
 import dev.breakline.cli.internal.read.ReadCommand;
 import dev.breakline.cli.internal.replay.ReplayCommand;
 import dev.breakline.cli.internal.watch.WatchCommand;
 import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.common.FailureException;
 import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.job.internal.config.ConfigFile;
@@ -85,6 +85,9 @@ public final class Commands {
 
     // Building every command's options would slow each short command. A configuration may hold keys of all.
     private static List<Class<?>> needed(String[] args) {
+        if (args.length == 1 && List.of("--version", "-V").contains(args[0])) {
+            return List.of();
+        }
         List<Class<?>> named = ALL.stream()
                 .filter(command -> args.length > 0
                         && command.getAnnotation(Command.class).name().equals(args[0]))
@@ -95,11 +98,8 @@ public final class Commands {
     private static int run(ParseResult parsed) {
         try {
             return new RunLast().execute(ConfigFile.merge(parsed));
-        } catch (UsageException e) {
+        } catch (UsageException | OutOfMemoryError e) {
             throw new ExecutionException(parsed.commandSpec().commandLine(), "", e);
-        } catch (OutOfMemoryError e) {
-            var failure = new FailureException("out of memory; give Java more, as with JAVA_OPTS=-Xmx4g", e);
-            throw new ExecutionException(parsed.commandSpec().commandLine(), "", failure);
         }
     }
 
@@ -115,7 +115,8 @@ public final class Commands {
         if (!misuse) {
             LoggerFactory.getLogger(Commands.class).error("The command failed", failure);
         }
-        err.println("breakline: " + Printable.of(Causes.describe(failure)));
+        String cause = Causes.describe(failure);
+        err.println("breakline: " + Printable.of(HeapWatch.ranOut(cause) ? HeapWatch.shortage() : cause));
         return misuse ? ExitCode.USAGE : ExitCode.SOFTWARE;
     }
 

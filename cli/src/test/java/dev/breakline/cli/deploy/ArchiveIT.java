@@ -13,6 +13,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(600)
 class ArchiveIT {
@@ -50,6 +52,28 @@ class ArchiveIT {
 
         assertThat(work.resolve("the results/bars.jsonl")).content().hasLineCount(120);
         assertThat(work.resolve("the results/report.html")).isNotEmptyFile();
+        assertThat(home.resolve("classes.jsa")).isNotEmptyFile();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            replay small.csv --out . --config large.csv | -XX:TieredStopAtLevel=1
+            replay small.csv large.csv --out x          | ''
+            replay small.csv . --out x                  | ''
+            replay small.csv - --out x                  | ''
+            replay --topic t --splits small.csv         | ''
+            replay coinbase:BTC-USD --out               | ''
+            watch small.csv                             | -Xmx768m
+            run                                         | ''
+            """)
+    void javasFlagsSuitTheCommand(String command, String flags, @TempDir Path work) throws Exception {
+        Files.write(work.resolve("small.csv"), new byte[999_999]);
+        Files.write(work.resolve("large.csv"), new byte[1_000_000]);
+        String echoed = ". \"$0/conf/java.sh\"; java=echo; JAVA_OPTS=; exec_breakline . options " + command;
+
+        assertThat(Tool.run(Tool.command("sh", "-euc", echoed, home).directory(work.toFile()))
+                        .succeeded())
+                .isEqualToNormalizingWhitespace("@options " + flags + " -jar ./breakline.jar " + command);
     }
 
     @Test

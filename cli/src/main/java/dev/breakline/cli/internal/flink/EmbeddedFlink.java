@@ -9,6 +9,7 @@ import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.HeartbeatManagerOptions;
 import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.configuration.ResourceManagerOptions;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.RpcOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
@@ -37,6 +38,9 @@ public final class EmbeddedFlink implements AutoCloseable {
                 .set(WebOptions.SUBMIT_ENABLE, false)
                 .set(WebOptions.TMP_DIR, scratch.toAbsolutePath().toString())
                 .set(CoreOptions.TMP_DIRS, scratch.toAbsolutePath().toString())
+                // These wait for more requests to batch, and there is only one.
+                .set(ResourceManagerOptions.REQUIREMENTS_CHECK_DELAY, Duration.ofMillis(1))
+                .set(JobManagerOptions.SLOT_REQUEST_MAX_INTERVAL, Duration.ofMillis(1))
                 .set(RpcOptions.ASK_TIMEOUT_DURATION, Duration.ofMinutes(2))
                 // Within one process a missed heartbeat means a busy or sleeping machine, not a lost peer.
                 .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(1));
@@ -61,8 +65,16 @@ public final class EmbeddedFlink implements AutoCloseable {
     }
 
     public RunningJob submit(StreamExecutionEnvironment environment) throws Exception {
-        JobGraph graph = environment.getStreamGraph().getJobGraph();
+        return submit(environment.getStreamGraph().getJobGraph());
+    }
+
+    public RunningJob submit(JobGraph graph) throws Exception {
         return new RunningJob(cluster, cluster.submitJob(graph).get().getJobID());
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // close waits for the same future
+    public void beginToClose() {
+        cluster.closeAsync();
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.breakline.cli.internal.flink.EmbeddedFlink;
 import dev.breakline.cli.internal.flink.RunningJob;
 import dev.breakline.cli.internal.history.Progress;
 import dev.breakline.cli.internal.history.TimedTick;
+import dev.breakline.cli.internal.process.HeapWatch;
 import dev.breakline.job.internal.Topology;
 import dev.breakline.job.internal.bars.BarOperator;
 import dev.breakline.job.internal.config.JobSettings;
@@ -17,8 +18,9 @@ import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.sink2.SinkWriter;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.runtime.jobgraph.JobGraph;
 
-/** Runs the job over history on the embedded cluster, which starts while the history is still being read. */
+/** Runs the job over history on the embedded cluster, which starts during the reading and stops during the report. */
 final class Replay implements AutoCloseable {
     private final Configuration configuration;
     private final Future<EmbeddedFlink> flink;
@@ -35,15 +37,24 @@ final class Replay implements AutoCloseable {
     long run(Iterator<TimedTick> ticks, long total, JobSettings settings, ResultFiles results, Progress progress)
             throws Exception {
         var playback = new Playback(ticks);
+        var heap = new HeapWatch(results.tally()::symbols, "replay fewer symbols at a time");
         try (var source = new LentObject<>(Playback.class, playback);
                 var sink = new LentObject<>(ResultFiles.class, results)) {
             var environment = EmbeddedFlink.environment(configuration);
             Topology.build(environment, new PlaybackSource(source), into(sink), into(sink), settings);
-            RunningJob job = flink.get().submit(environment);
+            JobGraph graph = environment.getStreamGraph().getJobGraph();
+            RunningJob job = flink.get().submit(graph);
             while (!job.await(Duration.ofMillis(200))) {
+                heap.check(progress::note);
                 progress.show("Replaying, " + 100 * playback.played() / Math.max(1, total) + "%", playback.played());
             }
+            flink.get().beginToClose();
             return job.count(BarOperator.OUTSIDE_SESSION);
+        } catch (Exception | OutOfMemoryError e) {
+            // Frees the memory that even a message takes.
+            close();
+            heap.explain(e);
+            throw e;
         }
     }
 

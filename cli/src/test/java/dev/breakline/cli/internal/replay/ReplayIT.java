@@ -22,8 +22,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -176,6 +179,20 @@ class ReplayIT {
         assertThat(failed.status()).isEqualTo(2);
         assertThat(failed.err()).hasLineCount(1).contains("absent.csv");
         assertThat(bars()).hasSize(1);
+    }
+
+    @Test
+    void aHeapThatIsTooSmallIsExplained() throws Exception {
+        Stream<String> rows = IntStream.range(0, 300_000)
+                .mapToObj(i -> "S" + i / 2 + "," + (1_700_000_000 + i / 1_000 + i % 2 * 120) + ",1");
+        Path file = Files.write(
+                folder.resolve("many.csv"),
+                Stream.concat(Stream.of("symbol,time,price"), rows).toList());
+        try (var replay =
+                new Product(folder, List.of("-Xmx64m"), Map.of(), "replay", file, "--bar=1m", "--out", folder.resolve("out"))) {
+            replay.awaitOutput("JAVA_OPTS=-Xmx1g, or replay fewer symbols");
+            assertThat(replay.output()).containsPattern("of memory: the open bars and models of .*symbols");
+        }
     }
 
     @Test
