@@ -16,7 +16,8 @@ class CommandsTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "run", "replay", "broker", "feed", "tail", "monitor", "alert", "read", "fit"})
+    @ValueSource(
+            strings = {"demo", "watch", "run", "replay", "broker", "feed", "tail", "monitor", "alert", "read", "fit"})
     void everyCommandHasHelp(String command) {
         Cli help = Cli.run(command, "--help");
         assertThat(help.status()).isZero();
@@ -39,6 +40,8 @@ class CommandsTest {
                     read a.csv --encoding morse                    | Charset (see 'breakline read
                     read a.csv --price-scale 0                     | not a number above 0
                     read a.csv --config absent.yaml                | configuration absent.yaml
+                    watch - --webhook nonsense                     | webhook
+                    alert --webhook http://127.0.0.1:1 --silence-after 0 | --silence-after
                     demo --port 70000                              | not a port
                     broker --port 70000                            | not a port
                     demo --topic-prefix a/b                        | --topic-prefix

@@ -32,6 +32,14 @@ public final class AlertOptions {
                     + " Default: 1m.")
     Duration flashMaxAge = Duration.ofMinutes(1);
 
+    @Option(
+            names = "--silence-after",
+            paramLabel = "DURATION",
+            converter = Durations.class,
+            description =
+                    "Say once when the job has given no bar for this long, and again when it does. Default: never.")
+    Duration silenceAfter = ChronoUnit.FOREVER.getDuration();
+
     @Option(names = "--no-charts", description = "Send a chat the words alone.")
     boolean noCharts;
 

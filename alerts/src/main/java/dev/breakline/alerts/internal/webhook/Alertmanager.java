@@ -5,6 +5,7 @@ import dev.breakline.alerts.internal.message.Message;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import java.net.URI;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.TreeMap;
@@ -37,6 +38,9 @@ record Alertmanager(URI url) implements Service {
         }
         if (message.tone() == Message.Tone.ALL_CLEAR) {
             alert.put("endsAt", Instant.now().toString());
+        } else if (message.records().isEmpty()) {
+            // A silence lasts until its end is posted, not for resolve_timeout.
+            alert.put("endsAt", Instant.now().plus(Duration.ofDays(7)).toString());
         }
         boolean serverOnly = url.getPath().length() <= 1 && url.getQuery() == null;
         return Call.json(

@@ -18,8 +18,11 @@ public final class Wording {
 
     public Wording(ZoneId zone, Function<String, BarSpan> spans) {
         this.spans = spans;
-        times = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss zzz", Locale.US)
-                .withZone(zone);
+        times = times(zone);
+    }
+
+    public static DateTimeFormatter times(ZoneId zone) {
+        return DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss zzz", Locale.US).withZone(zone);
     }
 
     /** "2024-03-04 09:00:30 EST", or "2024-03-04" if a daily bar of the symbol starts then. */

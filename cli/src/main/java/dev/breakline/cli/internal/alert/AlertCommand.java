@@ -65,7 +65,7 @@ public final class AlertCommand implements Callable<Integer> {
             return ExitCode.OK;
         }
         try (var stop = new StopSignal()) {
-            sender.run(kafka.connection(), new Sender.Scope(false, (symbol, time) -> true, exitAtEnd), stop::await);
+            sender.run(kafka.connection(), new Sender.Scope(false, exitAtEnd), stop::await);
         }
         return ExitCode.OK;
     }

@@ -1,5 +1,7 @@
 package dev.breakline.cli.internal.watch;
 
+import dev.breakline.alerts.internal.AlertOptions;
+import dev.breakline.alerts.internal.Sender;
 import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.cli.internal.engine.Engine;
 import dev.breakline.cli.internal.engine.RunOptions;
@@ -11,8 +13,10 @@ import dev.breakline.ingest.internal.exchange.Origins;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.feeds.FeedBoard;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -45,18 +49,26 @@ public final class WatchCommand implements Callable<Integer> {
     private final FeedOptions feed = new FeedOptions();
 
     @Mixin
+    private final AlertOptions alerts = new AlertOptions();
+
+    @Mixin
     private final DisplayZone display = new DisplayZone();
 
     @Override
     public Integer call() throws Exception {
         Origins origins = feed.check(sources, run.plannedConnection());
         page.check();
-        run.host(spec.commandLine().getErr(), engine -> watch(origins, engine));
+        PrintWriter notes = spec.commandLine().getErr();
+        // The events are printed anyway, so the sender's headlines would only repeat them.
+        Sender sender = alerts.namesWebhook()
+                ? new Sender(alerts, display.zone(), new PrintWriter(Writer.nullWriter()), notes)
+                : null;
+        run.host(notes, engine -> watch(origins, sender, engine));
         return ExitCode.OK;
     }
 
     // Whatever reads results starts before the job, so as to miss none, and the download runs while the job starts.
-    private void watch(Origins origins, Engine engine) throws Exception {
+    private void watch(Origins origins, @Nullable Sender sender, Engine engine) throws Exception {
         Connection connection = engine.connection();
         PrintWriter out = spec.commandLine().getOut();
         try (var feeds = new RunningFeeds(connection, engine.notes())) {
@@ -67,6 +79,12 @@ public final class WatchCommand implements Callable<Integer> {
                 board.awaitFilled();
                 out.println("The monitor is at " + monitor.address());
                 workers.start("events", new EventPrinter(connection, board, display.zone(), out, engine.notes()));
+                if (sender != null) {
+                    workers.start(
+                            "alerts",
+                            () -> sender.run(connection, new Sender.Scope(true, false), engine.stop()::await));
+                    sender.awaitStart();
+                }
                 engine.runJob(() -> {
                     feeds.check();
                     workers.check();

@@ -12,6 +12,9 @@ import dev.breakline.cli.Product;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.cli.support.Loopback;
 import dev.breakline.cli.support.Tool;
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.common.Workers;
+import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Kind;
@@ -21,6 +24,7 @@ import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Messages;
 import dev.breakline.topics.internal.RecordWriter;
 import dev.breakline.topics.internal.ResultKind;
+import dev.breakline.topics.internal.feeds.FeedWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,6 +91,34 @@ class AlertIT {
                             "WARNING: SOLO dropped 2% from 100 to 98");
             assertThat(List.of(first.status(), second.status())).containsOnly(0);
             assertThat(receiver.ids()).containsExactly(new BreakAlert(SampleResults.drops(30)).id(), alone.getId());
+        }
+    }
+
+    @Test
+    void speaksOfSilenceAndOfItsEndButNotOfDownloadedHistory() throws Exception {
+        Break old = SampleResults.drop("FED", 1);
+        Break news = SampleResults.drop("FED", 2);
+        long history = Micros.of(old.getDetectedAt());
+        long earlier = Micros.of(Instant.now().minusSeconds(100));
+        try (var receiver = new Receiver();
+                var feed = new FeedWriter(connection);
+                var workers = new Workers()) {
+            feed.report(List.of(new FeedStatus("FED", "feed", earlier, 0, history, null, null, false)));
+            publish(List.of(old, news));
+            workers.start("alert", () -> Cli.run(alert(receiver.url(), "--from-beginning", "--silence-after=2s")));
+            Loopback.eventually().until(() -> receiver.requests().size() == 3);
+
+            feed.report(List.of(new FeedStatus(
+                    "FED", "feed", Micros.of(Instant.now().plusSeconds(600)), 0, history, null, null, false)));
+            publish(List.of(SampleResults.bar("FED", 3, 1)));
+
+            Loopback.eventually()
+                    .untilAsserted(() -> assertThat(receiver.requests())
+                            .map(request -> request.json().get("text").asText())
+                            .contains(
+                                    "The feed of FED is back", "Bars are back on " + connection.topic(ResultKind.BARS))
+                            .containsOnlyOnce("WARNING: the feed of FED is down"));
+            assertThat(receiver.ids()).contains(news.getId()).doesNotContain(old.getId());
         }
     }
 

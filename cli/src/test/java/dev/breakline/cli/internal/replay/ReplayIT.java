@@ -188,8 +188,8 @@ class ReplayIT {
         Path file = Files.write(
                 folder.resolve("many.csv"),
                 Stream.concat(Stream.of("symbol,time,price"), rows).toList());
-        try (var replay =
-                new Product(folder, List.of("-Xmx64m"), Map.of(), "replay", file, "--bar=1m", "--out", folder.resolve("out"))) {
+        try (var replay = new Product(
+                folder, List.of("-Xmx64m"), Map.of(), "replay", file, "--bar=1m", "--out", folder.resolve("out"))) {
             replay.awaitOutput("JAVA_OPTS=-Xmx1g, or replay fewer symbols");
             assertThat(replay.output()).containsPattern("of memory: the open bars and models of .*symbols");
         }
