@@ -15,7 +15,16 @@ import org.apache.flink.util.FileUtils;
 /** {@code benchmarks/run speed [PART...]}: every speed figure of the manual, or some of them. */
 public final class Speed {
     private static final List<String> PARTS = List.of(
-            "state", "methods", "models", "start", "replay", "wide-replay", "parallelism", "job", "wide-job", "latency");
+            "state",
+            "methods",
+            "models",
+            "start",
+            "replay",
+            "wide-replay",
+            "parallelism",
+            "job",
+            "wide-job",
+            "latency");
 
     private Speed() {}
 
