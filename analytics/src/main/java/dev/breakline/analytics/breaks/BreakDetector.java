@@ -23,7 +23,6 @@ public final class BreakDetector {
     private static final double HIGHEST_SCORE = 20;
 
     private static final Reading NOTHING = new Reading(List.of(), List.of());
-    private static final int STATE_BYTES = 6000;
 
     private final BreakSettings settings;
     private final Baseline baseline;
@@ -108,10 +107,13 @@ public final class BreakDetector {
 
     /** Returns the state, which is under 8 KB. The settings are not part of it. */
     public byte[] save() {
-        SnapshotWriter out = new SnapshotWriter(STATE_BYTES);
+        return SnapshotWriter.bytesOf(this::saveTo);
+    }
+
+    /** For the job, which spares the copies; not part of the API. */
+    public void saveTo(SnapshotWriter out) {
         out.writeVersion(2);
         persist(new SnapshotFields(out));
-        return out.finish();
     }
 
     /**
@@ -120,7 +122,11 @@ public final class BreakDetector {
      * @throws IllegalStateException if the bytes are cut short, or a later release wrote them
      */
     public static BreakDetector restore(BreakSettings settings, long barMicros, byte[] state) {
-        SnapshotReader in = new SnapshotReader(state);
+        return restoreFrom(settings, barMicros, new SnapshotReader(state));
+    }
+
+    /** For the job, which spares the copies; not part of the API. */
+    public static BreakDetector restoreFrom(BreakSettings settings, long barMicros, SnapshotReader in) {
         BreakDetector detector = new BreakDetector(settings, barMicros);
         if (in.readVersion("break detector", 2) == 1) {
             FirstLayout.load(in, detector.baseline, detector.finder);

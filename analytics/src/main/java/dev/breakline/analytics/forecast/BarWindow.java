@@ -69,11 +69,6 @@ final class BarWindow {
         end = kept;
     }
 
-    /** About how many bytes {@link #save} writes. */
-    int savedBytes() {
-        return size() * (timed ? Double.BYTES + 2 : Double.BYTES);
-    }
-
     void save(SnapshotWriter out) {
         out.writeVersion(2);
         out.writeDoubles(values, end - size(), size());

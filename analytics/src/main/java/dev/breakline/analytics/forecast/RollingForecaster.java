@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * {@link #forecast}. Not thread-safe.
  */
 public final class RollingForecaster {
-    /** Room for the saved model and calibration of the usual method and horizon. */
-    private static final int OTHER_STATE_BYTES = 1024;
 
     private final ForecastMethod method;
     private final ForecastSettings settings;
@@ -164,7 +162,11 @@ public final class RollingForecaster {
 
     /** Returns the state. The settings are not part of it. */
     public byte[] save() {
-        SnapshotWriter out = new SnapshotWriter(window.savedBytes() + OTHER_STATE_BYTES);
+        return SnapshotWriter.bytesOf(this::saveTo);
+    }
+
+    /** For the job, which spares the copies; not part of the API. */
+    public void saveTo(SnapshotWriter out) {
         out.writeVersion(1);
         out.writeString(method.name());
         out.writeBoolean(method.forecastsVolume());
@@ -178,7 +180,6 @@ public final class RollingForecaster {
             out.writeLong(fit.fittedAt);
             out.writeBytes(fit.snapshot);
         }
-        return out.finish();
     }
 
     /**
@@ -189,7 +190,12 @@ public final class RollingForecaster {
      */
     public static RollingForecaster restore(
             ForecastMethod method, ForecastSettings settings, long barMicros, byte[] state) {
-        SnapshotReader in = new SnapshotReader(state);
+        return restoreFrom(method, settings, barMicros, new SnapshotReader(state));
+    }
+
+    /** For the job, which spares the copies; not part of the API. */
+    public static RollingForecaster restoreFrom(
+            ForecastMethod method, ForecastSettings settings, long barMicros, SnapshotReader in) {
         RollingForecaster restored = new RollingForecaster(method, settings, barMicros);
         restored.load(in);
         return restored;

@@ -227,7 +227,11 @@ public final class TrendTracker {
 
     /** Returns the state, which is under 4 KB if the bars are evenly spaced. The law is not part of it. */
     public byte[] save() {
-        SnapshotWriter out = new SnapshotWriter(tail.savedBytes() + Integer.BYTES * joins.length + 64);
+        return SnapshotWriter.bytesOf(this::saveTo);
+    }
+
+    /** For the job, which spares the copies; not part of the API. */
+    public void saveTo(SnapshotWriter out) {
         out.writeVersion(VERSION);
         tail.save(out);
         out.writeInts(joins);
@@ -236,7 +240,6 @@ public final class TrendTracker {
         out.writeDouble(lastPrice);
         out.writeDouble(lastSlope);
         out.writeDouble(tolerance);
-        return out.finish();
     }
 
     /**
@@ -245,7 +248,11 @@ public final class TrendTracker {
      * @throws IllegalStateException if the bytes are cut short, or a later release wrote them
      */
     public static TrendTracker restore(ResidualLaw law, byte[] state) {
-        SnapshotReader in = new SnapshotReader(state);
+        return restoreFrom(law, new SnapshotReader(state));
+    }
+
+    /** For the job, which spares the copies; not part of the API. */
+    public static TrendTracker restoreFrom(ResidualLaw law, SnapshotReader in) {
         int version = in.readVersion("trend tracker", VERSION);
         TrendTracker tracker = new TrendTracker(law);
         tracker.tail.load(in, version);

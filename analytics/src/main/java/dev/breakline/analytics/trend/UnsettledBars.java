@@ -118,11 +118,6 @@ final class UnsettledBars {
         return Math.min(Math.max(scale, units.resolution()), LARGEST_SCALE);
     }
 
-    /** About how many bytes {@link #save} writes. */
-    int savedBytes() {
-        return size * (2 + Double.BYTES + Integer.BYTES);
-    }
-
     void save(SnapshotWriter out) {
         out.writeTimes(Arrays.copyOf(starts, size));
         out.writeDoubles(closes, 0, size);

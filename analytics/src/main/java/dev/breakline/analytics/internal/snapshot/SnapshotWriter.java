@@ -4,9 +4,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** Collects a model's state as little-endian bytes; {@link SnapshotReader} reads them back in the same order. */
 public final class SnapshotWriter {
+    private static final int LONGEST_STEP = Long.SIZE / 7 + 1;
+
     private ByteBuffer buffer;
 
     public SnapshotWriter() {
@@ -16,6 +19,12 @@ public final class SnapshotWriter {
     /** Starts with room for so many bytes, and grows if they are too few. */
     public SnapshotWriter(int expectedBytes) {
         buffer = ByteBuffer.allocate(expectedBytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    public static byte[] bytesOf(Consumer<SnapshotWriter> state) {
+        var out = new SnapshotWriter();
+        state.accept(out);
+        return out.finish();
     }
 
     /** Starts a layout. Every class that saves itself writes its own version first. */
@@ -48,6 +57,14 @@ public final class SnapshotWriter {
         room(values.length).put(values);
     }
 
+    /** Writes in place what {@link #writeBytes} would write of the part's own snapshot. */
+    public void writePart(Consumer<SnapshotWriter> part) {
+        writeInt(0);
+        int start = size();
+        part.accept(this);
+        buffer.putInt(start - Integer.BYTES, size() - start);
+    }
+
     public void writeInts(int[] values) {
         array(values.length, Integer.BYTES).asIntBuffer().put(values);
     }
@@ -67,6 +84,8 @@ public final class SnapshotWriter {
     /** Writes each step's difference from the one before, seven bits to a byte, so that an even step takes one. */
     public void writeTimes(long[] times) {
         writeInt(times.length);
+        byte[] bytes = room(LONGEST_STEP * times.length).array();
+        int at = size();
         long last = 0;
         long step = 0;
         for (long time : times) {
@@ -75,10 +94,11 @@ public final class SnapshotWriter {
             last = time;
             long bits = change << 1 ^ change >> 63;
             for (; bits >>> 7 != 0; bits >>>= 7) {
-                room(1).put((byte) (bits | 0x80));
+                bytes[at++] = (byte) (bits | 0x80);
             }
-            room(1).put((byte) bits);
+            bytes[at++] = (byte) bits;
         }
+        buffer.position(at);
     }
 
     public void writeDoubles(double[] values) {

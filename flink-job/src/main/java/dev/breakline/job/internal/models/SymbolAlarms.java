@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SymbolAlarms {
     private static final long NEVER = Long.MIN_VALUE;
+    private static final int STATE_BYTES = 8_192;
 
     private final String symbol;
     private final JobSettings job;
@@ -50,7 +51,8 @@ public final class SymbolAlarms {
             detector = newDetector();
         } else {
             lastStart = saved.readLong();
-            detector = BreakDetector.restore(settings.breaks(), settings.bars().width(), saved.readBytes());
+            detector =
+                    BreakDetector.restoreFrom(settings.breaks(), settings.bars().width(), saved.readPart());
         }
         shares = new ShareCount(job.splitsOf(symbol), lastStart);
     }
@@ -63,7 +65,7 @@ public final class SymbolAlarms {
 
     void save(SnapshotWriter out) {
         out.writeLong(lastStart);
-        out.writeBytes(detector.save());
+        out.writePart(detector::saveTo);
         flashes.save(out);
         shares.persist(new SnapshotFields(out));
     }
@@ -182,7 +184,7 @@ public final class SymbolAlarms {
         if (open.isEmpty()) {
             return this;
         }
-        var out = new SnapshotWriter();
+        var out = new SnapshotWriter(STATE_BYTES);
         save(out);
         var in = new SnapshotReader(out.finish());
         var copy = new SymbolAlarms(symbol, job, settings, in);

@@ -60,10 +60,10 @@ public final class SymbolModels implements KeyState {
             alarms.restoreRest(in);
             membership.restore(in);
         }
-        trend = TrendTracker.restore(settings.residuals(), in.readBytes());
+        trend = TrendTracker.restoreFrom(settings.residuals(), in.readPart());
         forecaster = in.readBoolean() && method != null
-                ? RollingForecaster.restore(
-                        method, settings.schedule(symbol), settings.bars().width(), in.readBytes())
+                ? RollingForecaster.restoreFrom(
+                        method, settings.schedule(symbol), settings.bars().width(), in.readPart())
                 : newForecaster();
     }
 
@@ -72,11 +72,11 @@ public final class SymbolModels implements KeyState {
         out.writeVersion(VERSION);
         alarms.save(out);
         membership.save(out);
-        out.writeBytes(trend.save());
+        out.writePart(trend::saveTo);
         // Last, so that a job without forecasts can leave it unread.
         out.writeBoolean(forecaster != null);
         if (forecaster != null) {
-            out.writeBytes(forecaster.save());
+            out.writePart(forecaster::saveTo);
         }
     }
 
