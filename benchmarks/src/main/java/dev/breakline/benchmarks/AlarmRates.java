@@ -22,7 +22,7 @@ public final class AlarmRates {
     private static final int QUIET_BARS = 25_000;
     private static final int PLANTED_COPIES = 500;
 
-    private record Alert(int bar, BreakEvent event) {}
+    private record Alarm(int bar, BreakEvent event) {}
 
     private AlarmRates() {}
 
@@ -52,7 +52,7 @@ public final class AlarmRates {
         StringBuilder row = new StringBuilder("| " + market.title + " |");
         for (int every : SETTINGS) {
             Random random = new Random(seed);
-            List<Alert> alerts = new ArrayList<>();
+            List<Alarm> alerts = new ArrayList<>();
             double bars = (double) QUIET_COPIES * (QUIET_BARS - market.firstCounted());
             for (int copy = 0; copy < QUIET_COPIES; copy++) {
                 double[] closes = quoted(market.closes(random, QUIET_BARS), copy);
@@ -77,11 +77,11 @@ public final class AlarmRates {
         String atDefault = "";
         for (int every : SETTINGS) {
             Random random = new Random(seed);
-            List<Alert> hits = new ArrayList<>();
+            List<Alarm> hits = new ArrayList<>();
             int events = 0;
             for (int copy = 0; copy < PLANTED_COPIES; copy++) {
                 double[] closes = quoted(planted.closes(random), copy);
-                List<Alert> alerts = alerts(every, QuietMarket.WALK::time, closes, PlantedBreak.AT);
+                List<Alarm> alerts = alerts(every, QuietMarket.WALK::time, closes, PlantedBreak.AT);
                 events += alerts.size();
                 alerts.stream()
                         .filter(alert -> alert.event().kind() == planted.kind)
@@ -101,7 +101,7 @@ public final class AlarmRates {
                 .toArray();
     }
 
-    private static String accuracy(List<Alert> hits, int events) {
+    private static String accuracy(List<Alarm> hits, int events) {
         long at = QuietMarket.WALK.time(PlantedBreak.AT);
         long held = hits.stream()
                 .filter(alert ->
@@ -117,20 +117,20 @@ public final class AlarmRates {
     }
 
     /** Returns the median over all copies, a missed break counting as infinite. */
-    private static String median(List<Alert> hits, ToLongFunction<Alert> measure) {
+    private static String median(List<Alarm> hits, ToLongFunction<Alarm> measure) {
         long[] sorted = hits.stream().mapToLong(measure).sorted().toArray();
         return sorted.length > PLANTED_COPIES / 2 ? Long.toString(sorted[PLANTED_COPIES / 2]) : "missed";
     }
 
-    private static List<Alert> alerts(int every, IntToLongFunction time, double[] closes, int firstCounted) {
+    private static List<Alarm> alerts(int every, IntToLongFunction time, double[] closes, int firstCounted) {
         BreakSettings settings = new BreakSettings().withFalseAlarmEvery(every);
         BreakDetector detector = new BreakDetector(settings, QuietMarket.MINUTE);
-        List<Alert> alerts = new ArrayList<>();
+        List<Alarm> alerts = new ArrayList<>();
         for (int bar = 0; bar < closes.length; bar++) {
             for (BreakEvent event :
                     detector.update(time.applyAsLong(bar), closes[bar]).events()) {
                 if (bar >= firstCounted) {
-                    alerts.add(new Alert(bar, event));
+                    alerts.add(new Alarm(bar, event));
                 }
             }
         }

@@ -10,7 +10,7 @@ public final class RegimeSwitching {
     private static final int TRIALS = 200;
 
     /** Writes a series, and its true conditional mean. */
-    private interface Model {
+    private interface Simulation {
         void simulate(Random random, double[] means, double[] values);
     }
 
@@ -34,7 +34,7 @@ public final class RegimeSwitching {
         print("8 | Two regimes", 500, 15, switching(two, 0.1, -0.2, 0.2));
     }
 
-    private static Model switching(double[][] transitions, double noise, double... levels) {
+    private static Simulation switching(double[][] transitions, double noise, double... levels) {
         return (random, means, values) -> {
             int state = random.nextInt(levels.length);
             for (int row = 0; row < values.length; row++) {
@@ -61,7 +61,7 @@ public final class RegimeSwitching {
         }
     }
 
-    private static void print(String name, int rows, int atoms, Model process) {
+    private static void print(String name, int rows, int atoms, Simulation process) {
         var fitter = new StepFitter();
         System.out.printf(
                 Locale.ROOT,
@@ -73,7 +73,7 @@ public final class RegimeSwitching {
                 score(process, rows, fitter));
     }
 
-    private static String score(Model process, int rows, StepFitter fitter) {
+    private static String score(Simulation process, int rows, StepFitter fitter) {
         var random = new Random(1);
         double[] means = new double[rows];
         double[] values = new double[rows];

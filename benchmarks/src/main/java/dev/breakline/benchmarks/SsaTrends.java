@@ -16,13 +16,13 @@ public final class SsaTrends {
     private static final int RUNS = 100;
     private static final double NOISE = 0.3;
 
-    private record Shape(String name, DoubleUnaryOperator onUnitInterval) {}
+    private record TrendShape(String name, DoubleUnaryOperator onUnitInterval) {}
 
-    private static final List<Shape> SHAPES = List.of(
-            new Shape("S-curve", t -> 2 * Math.tanh(12 * (t - 0.5))),
-            new Shape("V", t -> 6 * Math.abs(t - 0.4)),
-            new Shape("bubble", t -> 4 / (1 + Math.pow(14 * (t - 0.6), 2))),
-            new Shape("quickening swings", t -> 2 * Math.sin(14 * t * t)));
+    private static final List<TrendShape> SHAPES = List.of(
+            new TrendShape("S-curve", t -> 2 * Math.tanh(12 * (t - 0.5))),
+            new TrendShape("V", t -> 6 * Math.abs(t - 0.4)),
+            new TrendShape("bubble", t -> 4 / (1 + Math.pow(14 * (t - 0.6), 2))),
+            new TrendShape("quickening swings", t -> 2 * Math.sin(14 * t * t)));
 
     private SsaTrends() {}
 
@@ -34,7 +34,7 @@ public final class SsaTrends {
         }
     }
 
-    private static void measure(Shape shape, boolean badPrint) {
+    private static void measure(TrendShape shape, boolean badPrint) {
         var random = new Random(1);
         double[] truth = IntStream.range(0, ROWS)
                 .mapToDouble(i -> shape.onUnitInterval().applyAsDouble(i / (ROWS - 1.0)))

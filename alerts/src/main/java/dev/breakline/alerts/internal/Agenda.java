@@ -96,7 +96,7 @@ final class Agenda {
     }
 
     /** Takes in how an errand went. */
-    void done(Errand errand, Courier.Outcome outcome) {
+    void done(Errand errand, Courier.Fate outcome) {
         Stories.Posting revised = errand.revises();
         if (revised != null && !outcome.delivered()) {
             revised.lost = true;

@@ -28,8 +28,8 @@ public final class Courier {
         boolean await(Duration patience);
     }
 
-    record Outcome(boolean delivered, @Nullable Receipt receipt) {
-        static final Outcome UNDELIVERED = new Outcome(false, null);
+    record Fate(boolean delivered, @Nullable Receipt receipt) {
+        static final Fate UNDELIVERED = new Fate(false, null);
     }
 
     private final Webhook webhook;
@@ -65,11 +65,11 @@ public final class Courier {
     }
 
     /** Returns once the errand is delivered or given up; with nothing if asked to stop before that. */
-    Optional<Outcome> settle(Errand errand) throws InterruptedException {
+    Optional<Fate> settle(Errand errand) throws InterruptedException {
         return settle(errand.alert(), errand.revises(), true);
     }
 
-    private Optional<Outcome> settle(Alert alert, Stories.@Nullable Posting revises, boolean withChart)
+    private Optional<Fate> settle(Alert alert, Stories.@Nullable Posting revises, boolean withChart)
             throws InterruptedException {
         Duration backoff = FIRST_WAIT;
         Duration waited = Duration.ZERO;
@@ -78,7 +78,7 @@ public final class Courier {
                     withChart ? alert.message(desk) : alert.message(desk).withoutSketch();
             if (alert.isOverdue(desk.wall().instant())) {
                 notes.println("Too late to send: " + message.headline());
-                return Optional.of(Outcome.UNDELIVERED);
+                return Optional.of(Fate.UNDELIVERED);
             }
             Answer answer = revises == null ? webhook.post(message) : webhook.revise(message, revises.receipt);
             if (answer.verdict() != Answer.Verdict.TRY_AGAIN || waited.compareTo(giveUpAfter) >= 0) {
@@ -94,7 +94,7 @@ public final class Courier {
         }
     }
 
-    private Optional<Outcome> conclude(Alert alert, Stories.@Nullable Posting revises, Message message, Answer answer)
+    private Optional<Fate> conclude(Alert alert, Stories.@Nullable Posting revises, Message message, Answer answer)
             throws InterruptedException {
         if (answer.verdict() == Answer.Verdict.WRONG_ADDRESS) {
             throw new FailureException(
@@ -103,7 +103,7 @@ public final class Courier {
         if (answer.verdict() == Answer.Verdict.DELIVERED) {
             restUntil = desk.wall().instant().plus(answer.retryAfter());
             out.println(message.headline());
-            return Optional.of(new Outcome(true, answer.receipt()));
+            return Optional.of(new Fate(true, answer.receipt()));
         }
         if (answer.verdict() == Answer.Verdict.TOO_LARGE && !alert.halves().isEmpty()) {
             return settleHalves(alert.halves());
@@ -116,19 +116,19 @@ public final class Courier {
             refused.add(message, answer);
             notes.println(answer.words() + "; set aside in " + refused.path() + ": " + message.headline());
         }
-        return Optional.of(Outcome.UNDELIVERED);
+        return Optional.of(Fate.UNDELIVERED);
     }
 
-    private Optional<Outcome> settleHalves(List<Alert> halves) throws InterruptedException {
+    private Optional<Fate> settleHalves(List<Alert> halves) throws InterruptedException {
         boolean any = false;
         for (Alert half : halves) {
-            Optional<Outcome> outcome = settle(half, null, true);
+            Optional<Fate> outcome = settle(half, null, true);
             if (outcome.isEmpty()) {
                 return outcome;
             }
             any |= outcome.get().delivered();
         }
-        return Optional.of(new Outcome(any, null));
+        return Optional.of(new Fate(any, null));
     }
 
     // So that several senders do not come back to a recovering receiver all at once.

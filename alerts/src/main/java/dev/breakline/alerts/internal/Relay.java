@@ -21,7 +21,7 @@ record Relay(EventQueue queue, Triage triage, Agenda agenda, Courier courier, Co
             }
             Errand errand = courier.rest().isZero() ? agenda.next() : null;
             if (errand != null) {
-                Optional<Courier.Outcome> outcome = courier.settle(errand);
+                Optional<Courier.Fate> outcome = courier.settle(errand);
                 if (outcome.isEmpty()) {
                     return;
                 }

@@ -10,11 +10,11 @@ import java.util.Map;
 final class RowSpacing {
     private static final int SAMPLE = 200;
 
-    private final Map<String, Steps> bySymbol = new HashMap<>();
+    private final Map<String, Spacings> bySymbol = new HashMap<>();
 
     /** Takes rows in time order. */
     void add(Tick row, boolean isBar) {
-        Steps steps = bySymbol.computeIfAbsent(row.symbol(), first -> new Steps(row.time()));
+        Spacings steps = bySymbol.computeIfAbsent(row.symbol(), first -> new Spacings(row.time()));
         steps.allBars &= isBar;
         if (steps.count < SAMPLE && row.time() > steps.last) {
             steps.lengths[steps.count++] = row.time() - steps.last;
@@ -33,13 +33,13 @@ final class RowSpacing {
         return widths;
     }
 
-    private static final class Steps {
+    private static final class Spacings {
         final long[] lengths = new long[SAMPLE];
         int count;
         long last;
         boolean allBars = true;
 
-        Steps(long first) {
+        Spacings(long first) {
             last = first;
         }
 

@@ -26,7 +26,7 @@ public final class ReadCommand implements Runnable {
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description = "CSV, JSON or Avro, packed or not; a folder; or - for standard input.")
+            description = "CSV, Parquet, .xlsx, JSON or Avro, packed or not; a folder; or - for standard input.")
     private List<Path> files;
 
     @Option(names = "--ohlc", description = "Also print the open, high and low of bars.")

@@ -41,7 +41,7 @@ final class SymbolOptions implements Cloneable {
     @Option(
             names = "--session",
             paramLabel = "OPEN-CLOSE",
-            converter = Session.Spelling.class,
+            converter = Session.Parser.class,
             description = "The trading hours on that clock, such as 09:30-16:00, or 17:00-17:00 for a day that turns"
                     + " at five. Bars start at the open; ticks outside are left out and counted.")
     private @Nullable Session session;

@@ -126,7 +126,7 @@ final class BacklogProbe implements AutoCloseable {
     }
 
     /** Outlives any failure, of which it reports the first in a row, and then waits a period. */
-    private void attempt(Step step) throws InterruptedException {
+    private void attempt(Question step) throws InterruptedException {
         try {
             step.run();
         } catch (InterruptException closing) {
@@ -212,7 +212,7 @@ final class BacklogProbe implements AutoCloseable {
         return Objects.requireNonNull(bookmarks.get(partition));
     }
 
-    private interface Step {
+    private interface Question {
         void run() throws ExecutionException, InterruptedException;
     }
 }

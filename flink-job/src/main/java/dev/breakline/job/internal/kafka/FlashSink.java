@@ -52,17 +52,17 @@ public final class FlashSink implements Sink<SpecificRecord> {
     public SinkWriter<SpecificRecord> createWriter(WriterInitContext context) {
         Counter denied = new ThreadSafeSimpleCounter();
         context.metricGroup().addGroup("breakline").counter("flashes_denied_total", denied);
-        return new Writer(connection, denied);
+        return new FlashWriter(connection, denied);
     }
 
-    private static final class Writer implements SinkWriter<SpecificRecord> {
+    private static final class FlashWriter implements SinkWriter<SpecificRecord> {
         private final String topic;
         private final Messages messages;
         private final KafkaProducer<byte[], byte[]> producer;
         private final Counter denied;
         private volatile @Nullable Exception failure;
 
-        Writer(Connection connection, Counter denied) {
+        FlashWriter(Connection connection, Counter denied) {
             this.denied = denied;
             topic = connection.topic(ResultKind.FLASHES);
             messages = new Messages(connection);

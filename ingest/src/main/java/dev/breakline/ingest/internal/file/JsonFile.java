@@ -3,7 +3,7 @@ package dev.breakline.ingest.internal.file;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.breakline.ingest.internal.field.MessageKeys;
-import dev.breakline.ingest.internal.message.Decoded;
+import dev.breakline.ingest.internal.message.DecodedMessage;
 import dev.breakline.ingest.internal.message.JsonDecoder;
 import dev.breakline.ingest.internal.message.MessageRules;
 import dev.breakline.ingest.internal.message.MessageSearch;
@@ -11,9 +11,9 @@ import dev.breakline.ingest.internal.source.Line;
 import dev.breakline.ingest.internal.source.LineStream;
 import dev.breakline.ingest.internal.source.Source;
 import dev.breakline.ingest.internal.source.SourceText;
+import dev.breakline.ingest.internal.table.CellGrid;
 import dev.breakline.ingest.internal.table.Column;
 import dev.breakline.ingest.internal.table.DecodedGrid;
-import dev.breakline.ingest.internal.table.Grid;
 import dev.breakline.ingest.internal.table.Row;
 import dev.breakline.ingest.internal.table.SampledTable;
 import dev.breakline.ingest.internal.table.format.JsonTables;
@@ -45,7 +45,7 @@ final class JsonFile {
     }
 
     void read() {
-        List<Decoded> first = new ArrayList<>();
+        List<DecodedMessage> first = new ArrayList<>();
         scan(LineStream.of(sample), (message, line) -> first.add(decode(message)) && first.size() == FEWEST_BARE_ROWS);
         SampledTable table =
                 holdsBareRows(first) ? new SampledTable(new JsonRows(null), file.options()) : tickers(first);
@@ -64,7 +64,7 @@ final class JsonFile {
         file.tally()
                 .note("format", onlyBook ? "JSON with no trade, so the price is the middle of the best quote" : "JSON");
         scan(text.lines(), (message, line) -> {
-            Decoded decoded = decode(message);
+            DecodedMessage decoded = decode(message);
             holdsTables = holdsTables && readTables(decoded);
             if (!holdsTables) {
                 messages.add(decoded, line, message);
@@ -75,7 +75,7 @@ final class JsonFile {
     }
 
     // A first message with no tick may state the zone of those after it.
-    private MessageRules rules(List<Decoded> first) {
+    private MessageRules rules(List<DecodedMessage> first) {
         MessageRules rules = file.options().messageRules();
         if (rules.zone() != null || first.size() < 2 || ticksByNames(first.get(0)) > 0) {
             return rules;
@@ -87,7 +87,7 @@ final class JsonFile {
     }
 
     // Objects with a field a symbol are the rows of a table.
-    private @Nullable SampledTable tickers(List<Decoded> first) {
+    private @Nullable SampledTable tickers(List<DecodedMessage> first) {
         JsonNode row =
                 first.isEmpty() ? MissingNode.getInstance() : first.get(0).tree();
         List<String> names = row.properties().stream().map(Map.Entry::getKey).toList();
@@ -101,7 +101,7 @@ final class JsonFile {
     }
 
     // Numbers of columns that the user gave count from 0 in a message, and hold wherever they find a tick.
-    private boolean holdsBareRows(List<Decoded> first) {
+    private boolean holdsBareRows(List<DecodedMessage> first) {
         boolean rows = first.stream().anyMatch(message -> JsonTables.isBareRow(message.tree()))
                 && first.stream().noneMatch(message -> message.tree().isObject());
         return rows
@@ -109,7 +109,7 @@ final class JsonFile {
                         || first.stream().allMatch(message -> ticksByNames(message) == 0));
     }
 
-    private boolean readTables(Decoded document) {
+    private boolean readTables(DecodedMessage document) {
         List<JsonTables.Found> tables = document.tree().isObject() ? JsonTables.in(document.tree()) : List.of();
         if (tables.isEmpty()) {
             return false;
@@ -137,7 +137,7 @@ final class JsonFile {
         var byTops = new MessageSearch(file.options().messageRules(), true);
         boolean[] found = {false, false};
         JsonMessages.Receiver judge = (message, line) -> {
-            Decoded decoded = decode(message);
+            DecodedMessage decoded = decode(message);
             found[0] = ticksByNames(decoded) > 0;
             found[1] = found[1]
                     || !byTops.read(decoded, file.symbol(), null).ticks().isEmpty();
@@ -150,7 +150,7 @@ final class JsonFile {
         return !found[0] && found[1];
     }
 
-    private int ticksByNames(Decoded message) {
+    private int ticksByNames(DecodedMessage message) {
         return byNames.read(message, file.symbol(), null).ticks().size();
     }
 
@@ -158,12 +158,12 @@ final class JsonFile {
         new JsonMessages(file.source(), receiver).read(lines);
     }
 
-    private static Decoded decode(String message) {
+    private static DecodedMessage decode(String message) {
         return JsonDecoder.OF_FILES.decode(message.getBytes(StandardCharsets.UTF_8));
     }
 
     /** Arrays of plain values, or objects with some names, one a line or all in one array. They are numbered as lines are. */
-    private final class JsonRows implements Grid {
+    private final class JsonRows implements CellGrid {
         private final @Nullable List<String> names;
 
         JsonRows(@Nullable List<String> names) {
@@ -205,7 +205,7 @@ final class JsonFile {
         private void rows(LineStream lines, long firstLine, Predicate<Row> done) {
             long[] number = {file.options().skipLines};
             scan(lines, (message, line) -> {
-                Decoded row = decode(message);
+                DecodedMessage row = decode(message);
                 return ++number[0] >= firstLine
                         && done.test(
                                 row.flaw() == null

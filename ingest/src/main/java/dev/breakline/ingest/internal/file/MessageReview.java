@@ -10,10 +10,10 @@ import dev.breakline.ingest.internal.table.Majority;
 import dev.breakline.ingest.internal.table.Row;
 import dev.breakline.ingest.internal.table.RowFilter;
 import dev.breakline.ingest.internal.table.SampledTable;
-import dev.breakline.ingest.internal.table.layout.Evidence;
 import dev.breakline.ingest.internal.table.layout.Instrument;
-import dev.breakline.ingest.internal.table.layout.Review;
+import dev.breakline.ingest.internal.table.layout.LayoutReview;
 import dev.breakline.ingest.internal.table.layout.SymbolCells;
+import dev.breakline.ingest.internal.table.layout.TimedRows;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.tick.Fault;
 import dev.breakline.ingest.internal.tick.Symbols;
@@ -59,8 +59,8 @@ final class MessageReview {
         var guess = new Instrument("", roles);
         boolean named = ticks.stream().anyMatch(tick -> !tick.symbol().equals(file.symbol()));
         List<Column> guessed = named ? List.of(table.columns.get(names.size())) : List.of();
-        var review = new Review(
-                table, new Evidence(rows, row -> ticks.get((int) row.line()).time()));
+        var review = new LayoutReview(
+                table, new TimedRows(rows, row -> ticks.get((int) row.line()).time()));
         List<Column> key = review.symbol(guessed, guess, List.of());
         Instrument settled =
                 table.options.columns().isEmpty() ? review.values(guess, key, table.columns, false) : guess;

@@ -4,14 +4,16 @@ import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.Plural;
 import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.ingest.internal.message.AvroTree;
-import dev.breakline.ingest.internal.message.Decoded;
+import dev.breakline.ingest.internal.message.DecodedMessage;
+import dev.breakline.ingest.internal.message.MessageContent;
 import dev.breakline.ingest.internal.message.MessageSearch;
-import dev.breakline.ingest.internal.message.Outcome;
 import dev.breakline.ingest.internal.message.ParsedTick;
 import dev.breakline.ingest.internal.message.TickFields;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.source.Source;
+import dev.breakline.ingest.internal.table.time.DateOrderClues;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.ingest.internal.value.DateOrder;
 import dev.breakline.ingest.internal.value.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,15 +28,16 @@ final class MessageTicks {
     /** So many messages are reviewed, unless a pipe has sent fewer. */
     static final int SAMPLED = 1000;
 
-    private record Message(Decoded decoded, long line, Object payload) {}
+    private record HeldMessage(DecodedMessage decoded, long line, Object payload) {}
 
     private final FileReading file;
     private final FileTally tally;
-    private final MessageSearch search;
+
     private final Predicate<String> garbled;
     private final long lastSampled;
     private final TickSieve sieve;
-    private final List<Message> held = new ArrayList<>();
+    private final List<HeldMessage> held = new ArrayList<>();
+    private MessageSearch search;
     private boolean sampling = true;
     private @Nullable MessageReview review;
     private boolean started;
@@ -68,16 +71,16 @@ final class MessageTicks {
         ticks.close();
     }
 
-    void add(Decoded decoded, long line, Object payload) {
+    void add(DecodedMessage decoded, long line, Object payload) {
         ReadOptions options = file.options();
         if (!options.where.isEmpty() || !options.header.isEmpty() || options.date != null) {
             throw file.source().unreadable("it holds messages, and --where, --header and --date are for tables");
         }
         if (!sampling) {
-            read(new Message(decoded, line, payload));
+            read(new HeldMessage(decoded, line, payload));
             return;
         }
-        held.add(new Message(decoded, line, payload));
+        held.add(new HeldMessage(decoded, line, payload));
         if (held.size() == SAMPLED || (file.source().live() && line >= lastSampled)) {
             endSample();
         }
@@ -95,6 +98,11 @@ final class MessageTicks {
 
     private void endSample() {
         sampling = false;
+        if (file.options().dateOrder == DateOrder.AUTO && file.options().timeFormat == null) {
+            var clues = new DateOrderClues();
+            search.timesIn(held.stream().map(HeldMessage::decoded)).forEach(clues::add);
+            search = search.inOrder(clues.order(file.source()));
+        }
         List<ParsedTick> ticks = new ArrayList<>();
         List<TickFields> origins = new ArrayList<>();
         for (int i = 0; i < held.size() && ticks.size() < SAMPLED; i++) {
@@ -108,16 +116,16 @@ final class MessageTicks {
         sieve.passed(Long.MAX_VALUE);
     }
 
-    private void read(Message message) {
+    private void read(HeldMessage message) {
         List<TickFields> origins = review == null ? null : new ArrayList<>();
-        Outcome outcome = search.read(message.decoded, file.symbol(), origins);
+        MessageContent outcome = search.read(message.decoded, file.symbol(), origins);
         if (outcome.isNoTick()) {
             tally.skip();
         }
         tally.missing(outcome.missing());
         for (int i = 0; i < outcome.ticks().size(); i++) {
             ParsedTick parsed = outcome.ticks().get(i);
-            ParsedTick.Trade trade = parsed.trade();
+            ParsedTick.Identity trade = parsed.trade();
             var read = new Tick(
                     parsed.symbol(),
                     parsed.time(),

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class TickSieve {
     private static final int MOST_HELD = 50_000;
 
-    private record Entry(Tick tick, long id) {}
+    private record NumberedTick(Tick tick, long id) {}
 
     private final FileTally tally;
     private final RecentTicks recent;
@@ -29,8 +29,8 @@ final class TickSieve {
     private final boolean live;
     private final long lastSampled;
     private final Placeholders placeholders = new Placeholders();
-    private final List<Entry> held = new ArrayList<>();
-    private final List<Entry> ties = new ArrayList<>();
+    private final List<NumberedTick> held = new ArrayList<>();
+    private final List<NumberedTick> ties = new ArrayList<>();
     private boolean sampling = true;
     private boolean idsRise;
 
@@ -56,7 +56,7 @@ final class TickSieve {
         }
         long number = id == null ? TradeId.NO_NUMBER : id.number();
         if (sampling) {
-            held.add(new Entry(tick, number));
+            held.add(new NumberedTick(tick, number));
         } else {
             pass(tick, number);
         }
@@ -79,7 +79,7 @@ final class TickSieve {
 
     private void endSample() {
         sampling = false;
-        placeholders.preview(held.stream().map(Entry::tick).toList());
+        placeholders.preview(held.stream().map(NumberedTick::tick).toList());
         idsRise = !live && idsRiseWithTime();
         if (idsRise) {
             tally.tiesFollowIds();
@@ -102,7 +102,7 @@ final class TickSieve {
             releaseTies();
         }
         if (idsRise && id != TradeId.NO_NUMBER) {
-            ties.add(new Entry(tick, id));
+            ties.add(new NumberedTick(tick, id));
         } else {
             tally.tick(tick);
         }
@@ -111,8 +111,8 @@ final class TickSieve {
     // Each symbol keeps the places that it had.
     private void releaseTies() {
         if (ties.size() > 1 && IntStream.range(1, ties.size()).anyMatch(i -> ties.get(i).id < ties.get(i - 1).id)) {
-            Map<String, Queue<Entry>> bySymbol = ties.stream()
-                    .sorted(Comparator.comparingLong(Entry::id))
+            Map<String, Queue<NumberedTick>> bySymbol = ties.stream()
+                    .sorted(Comparator.comparingLong(NumberedTick::id))
                     .collect(Collectors.groupingBy(
                             entry -> entry.tick.symbol(), Collectors.toCollection(ArrayDeque::new)));
             ties.replaceAll(entry ->
@@ -124,12 +124,12 @@ final class TickSieve {
 
     // An id that only numbers the rows of a file that runs newest first says nothing of their order.
     private boolean idsRiseWithTime() {
-        List<Entry> numbered =
+        List<NumberedTick> numbered =
                 held.stream().filter(entry -> entry.id != TradeId.NO_NUMBER).toList();
-        Map<String, Entry> latest = new HashMap<>();
+        Map<String, NumberedTick> latest = new HashMap<>();
         int agreement = 0;
-        for (Entry entry : numbered) {
-            Entry before = Objects.requireNonNullElse(latest.put(entry.tick.symbol(), entry), entry);
+        for (NumberedTick entry : numbered) {
+            NumberedTick before = Objects.requireNonNullElse(latest.put(entry.tick.symbol(), entry), entry);
             agreement += Long.compare(entry.id, before.id) * Long.compare(entry.tick.time(), before.tick.time());
         }
         return 2 * numbered.size() > held.size() && agreement >= 0;

@@ -30,7 +30,7 @@ public record Session(LocalTime open, LocalTime close) implements Serializable {
     }
 
     /** Reads the likes of 09:30-16:00. */
-    public static final class Spelling implements ITypeConverter<Session> {
+    public static final class Parser implements ITypeConverter<Session> {
         private static final String TIME = "((?:[01]?\\d|2[0-3]):[0-5]\\d|24:00)";
         private static final Pattern HOURS = Pattern.compile(TIME + " ?- ?" + TIME);
 

@@ -34,11 +34,11 @@ public final class AvroTree {
     private AvroTree() {}
 
     /** Decodes a record without throwing. */
-    public static Decoded of(GenericRecord record) {
+    public static DecodedMessage of(GenericRecord record) {
         try {
-            return new Decoded(node(record, record.getSchema(), 0), null);
+            return new DecodedMessage(node(record, record.getSchema(), 0), null);
         } catch (AvroRuntimeException | DateTimeException | NumberFormatException e) {
-            return Decoded.not(Printable.of(String.valueOf(e.getMessage())));
+            return DecodedMessage.not(Printable.of(String.valueOf(e.getMessage())));
         }
     }
 

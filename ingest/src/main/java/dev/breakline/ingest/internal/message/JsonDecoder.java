@@ -46,23 +46,23 @@ public final class JsonDecoder {
     }
 
     /** Decodes a message, whatever its bytes are, without throwing. */
-    public Decoded decode(byte[] message) {
+    public DecodedMessage decode(byte[] message) {
         if (message.length > mostBytes) {
-            return Decoded.not("the message is longer than the limit of " + mostBytes + " bytes");
+            return DecodedMessage.not("the message is longer than the limit of " + mostBytes + " bytes");
         }
         if (message.length == 4 && KEEP_ALIVES.contains(new String(message, StandardCharsets.UTF_8))) {
-            return new Decoded(json.createArrayNode(), null);
+            return new DecodedMessage(json.createArrayNode(), null);
         }
         try {
-            return new Decoded(json.readTree(message), null);
+            return new DecodedMessage(json.readTree(message), null);
         } catch (StreamConstraintsException e) {
-            return Decoded.not("the message is past the limit of " + InputLimits.NESTING + " levels of nesting or "
-                    + mostTokens + " tokens, or has an overlong name or number");
+            return DecodedMessage.not("the message is past the limit of " + InputLimits.NESTING
+                    + " levels of nesting or " + mostTokens + " tokens, or has an overlong name or number");
         } catch (JsonProcessingException e) {
-            return Decoded.not("not JSON: "
+            return DecodedMessage.not("not JSON: "
                     + Printable.of(e.getOriginalMessage().lines().findFirst().orElse("")));
         } catch (IOException e) {
-            return Decoded.not("not JSON: the bytes are not text");
+            return DecodedMessage.not("not JSON: the bytes are not text");
         }
     }
 }

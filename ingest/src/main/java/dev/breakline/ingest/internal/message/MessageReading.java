@@ -7,8 +7,8 @@ import dev.breakline.ingest.internal.field.Hint;
 import dev.breakline.ingest.internal.field.Meaning;
 import dev.breakline.ingest.internal.field.OrderRecords;
 import dev.breakline.ingest.internal.field.Role;
-import dev.breakline.ingest.internal.message.Fields.Field;
-import dev.breakline.ingest.internal.message.Fields.Part;
+import dev.breakline.ingest.internal.message.MessageFields.Field;
+import dev.breakline.ingest.internal.message.MessageFields.Part;
 import dev.breakline.ingest.internal.tick.Fault;
 import dev.breakline.ingest.internal.tick.Symbols;
 import dev.breakline.ingest.internal.value.DecimalMark;
@@ -47,16 +47,16 @@ final class MessageReading {
         this.origins = origins;
     }
 
-    Outcome read(JsonNode message) {
+    MessageContent read(JsonNode message) {
         if (!message.isContainerNode()) {
-            return Outcome.undecodable("the message is not a JSON object or array");
+            return MessageContent.undecodable("the message is not a JSON object or array");
         }
 
         search(new Part("", "", message), null);
-        var outcome = new Outcome(ticks, faults, missing);
+        var outcome = new MessageContent(ticks, faults, missing);
         if (outcome.isNoTick() && !excused && !(message.isArray() && message.isEmpty())) {
             String path = rules.paths().get(Role.PRICE);
-            return Outcome.undecodable(
+            return MessageContent.undecodable(
                     path == null
                             ? "no field is named as a price is, or as a bid and an ask are"
                             : "there is no field " + Printable.quote(path));
@@ -64,8 +64,8 @@ final class MessageReading {
         return outcome;
     }
 
-    private void search(Part part, @Nullable Fields outer) {
-        var fields = new Fields(part, outer, rules.paths());
+    private void search(Part part, @Nullable MessageFields outer) {
+        var fields = new MessageFields(part, outer, rules.paths());
         JsonNode top = search.bookTops && !fields.kind.isUpdate() ? BookTop.of(part.node()) : null;
         if (top != null) {
             search(new Part("", "", top), fields);
@@ -85,7 +85,7 @@ final class MessageReading {
         }
     }
 
-    private @Nullable Field price(Fields fields, boolean quoted) {
+    private @Nullable Field price(MessageFields fields, boolean quoted) {
         Field price = fields.best(Role.PRICE, null);
         if (rules.paths().containsKey(Role.PRICE)) {
             return price;
@@ -100,7 +100,7 @@ final class MessageReading {
     }
 
     // Beside the last trade and a quote, or set apart from it, a close is yesterday's and a volume the day's.
-    private static boolean isSnapshot(Fields fields, Field price, boolean quoted) {
+    private static boolean isSnapshot(MessageFields fields, Field price, boolean quoted) {
         if (!price.meaning().isLastPrice()) {
             return false;
         }
@@ -108,7 +108,7 @@ final class MessageReading {
         return fields.kind.isTicker() || (close != null && (quoted || close.depth() > price.depth()));
     }
 
-    private void readPriced(Fields fields, Field price, boolean quoted) {
+    private void readPriced(MessageFields fields, Field price, boolean quoted) {
         boolean daily = fields.kind.isTicker() || isSnapshot(fields, price, quoted);
         boolean isBar = price.meaning().role() == Role.CLOSE && !daily;
         if (fields.kind.isOrderBook() || (isBar && fields.kind.isUnfinished())) {
@@ -128,7 +128,7 @@ final class MessageReading {
         }
     }
 
-    private void readQuote(Fields fields, Field bid, Field ask) {
+    private void readQuote(MessageFields fields, Field bid, Field ask) {
         if (!isAbsent(fields, bid) && !isAbsent(fields, ask)) {
             double middle = Numbers.middle(number(fields, bid), number(fields, ask));
             if (Double.isNaN(middle)) {
@@ -140,7 +140,7 @@ final class MessageReading {
     }
 
     // Counts a price that is missing or unreadable.
-    private boolean isAbsent(Fields fields, Field price) {
+    private boolean isAbsent(MessageFields fields, Field price) {
         if (!Double.isNaN(number(fields, price))) {
             return false;
         }
@@ -154,7 +154,7 @@ final class MessageReading {
         return true;
     }
 
-    private void add(Fields fields, Field anchor, double price, boolean ranged, boolean daily) {
+    private void add(MessageFields fields, Field anchor, double price, boolean ranged, boolean daily) {
         String symbol = symbol(fields, anchor);
         String flaw = Symbols.flaw(symbol);
         if (flaw != null) {
@@ -191,7 +191,7 @@ final class MessageReading {
         }
     }
 
-    private static TickFields origin(Fields fields, Stream<@Nullable Field> used) {
+    private static TickFields origin(MessageFields fields, Stream<@Nullable Field> used) {
         Map<Role, String> roles = new EnumMap<>(Role.class);
         used.filter(Objects::nonNull)
                 .forEach(field -> roles.put(
@@ -202,14 +202,14 @@ final class MessageReading {
         return new TickFields(roles, fields.values());
     }
 
-    private static ParsedTick.@Nullable Trade trade(Fields fields, double size, boolean repeats) {
+    private static ParsedTick.@Nullable Identity trade(MessageFields fields, double size, boolean repeats) {
         String certain = fields.hinted(Hint.TRADE_ID);
         String id = certain != null || repeats ? certain : fields.hinted(Hint.SOME_ID);
-        return id == null ? null : new ParsedTick.Trade(id, size, certain != null);
+        return id == null ? null : new ParsedTick.Identity(id, size, certain != null);
     }
 
     // A snapshot's volume is the whole day's, unless it is plainly that of the last trade.
-    private @Nullable Field sizeField(Fields fields, Field anchor, boolean daily) {
+    private @Nullable Field sizeField(MessageFields fields, Field anchor, boolean daily) {
         Field size = fields.best(Role.SIZE, anchor);
         boolean total = daily && size != null && !size.meaning().isLastSize();
         return total && !rules.paths().containsKey(Role.SIZE) ? null : size;
@@ -224,7 +224,7 @@ final class MessageReading {
         return none ? 0 : size;
     }
 
-    private String symbol(Fields fields, Field anchor) {
+    private String symbol(MessageFields fields, Field anchor) {
         Field field = fields.inherited(Role.SYMBOL, anchor);
         if (field != null) {
             return Symbols.tidy(field.text());
@@ -244,7 +244,7 @@ final class MessageReading {
                 .map(Map.Entry::getValue));
     }
 
-    private double number(Fields fields, @Nullable Field field) {
+    private double number(MessageFields fields, @Nullable Field field) {
         if (field == null) {
             return Double.NaN;
         }
@@ -258,7 +258,7 @@ final class MessageReading {
         return field.value().isNumber() ? DecimalMark.POINT : rules.decimalMark();
     }
 
-    private static String priceText(Fields fields, Field price) {
+    private static String priceText(MessageFields fields, Field price) {
         return fields.kind.isOrderRecord() ? OrderRecords.decimalPrice(price.text()) : price.text();
     }
 }

@@ -2,7 +2,7 @@ package dev.breakline.ingest.internal.message;
 
 import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.ingest.internal.field.Role;
-import dev.breakline.ingest.internal.message.Fields.Field;
+import dev.breakline.ingest.internal.message.MessageFields.Field;
 import dev.breakline.ingest.internal.tick.Fault;
 import dev.breakline.ingest.internal.value.TimeParser;
 import dev.breakline.ingest.internal.value.Zones;
@@ -10,6 +10,7 @@ import dev.breakline.schemas.RejectReason;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** How the ticks of a message get their times: from which fields, and in which zone. */
@@ -18,15 +19,18 @@ final class MessageTimes {
 
     private final MessageRules rules;
     private final TimeParser parser;
+    private final Consumer<String> watcher;
 
-    MessageTimes(MessageRules rules) {
+    MessageTimes(MessageRules rules, Consumer<String> watcher) {
+        this.watcher = watcher;
         this.rules = rules;
         this.parser = new TimeParser(rules.zone(), rules.dateOrder(), rules.timeFormat());
     }
 
     /** The time beside a price; or {@link TimeParser#INVALID}, with the reason added to {@code faults}. */
-    long read(Fields fields, Field anchor, String symbol, List<Fault> faults) {
+    long read(MessageFields fields, Field anchor, String symbol, List<Fault> faults) {
         String text = timeText(fields, anchor);
+        watcher.accept(text);
         long time = parser.parse(text);
         // A bare date is the same day in every market, and so takes no zone.
         String zoneName = rules.zone() == null && text.indexOf(':') >= 0 ? fields.zone() : null;
@@ -54,7 +58,7 @@ final class MessageTimes {
         return new TimeParser(zone, rules.dateOrder(), rules.timeFormat()).parse(text);
     }
 
-    private String timeText(Fields fields, Field anchor) {
+    private String timeText(MessageFields fields, Field anchor) {
         Field time = fields.best(Role.TIME, anchor);
         Field date = fields.best(Role.DATE, anchor);
         if (time == null && (date == null || rules.paths().containsKey(Role.TIME))) {

@@ -20,11 +20,11 @@ public record ParsedTick(
         double open,
         double high,
         double low,
-        @Nullable Trade trade) {
+        @Nullable Identity trade) {
     /**
      * Lets a reader with a memory count a trade once, whichever messages tell of it.
      *
      * @param certain whether the id is named as a trade's; a plain "id" tells trades apart only with their times
      */
-    public record Trade(String id, double size, boolean certain) {}
+    public record Identity(String id, double size, boolean certain) {}
 }

@@ -1,5 +1,6 @@
 package dev.breakline.ingest.internal.option;
 
+import dev.breakline.ingest.internal.common.ZoneIds;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.message.MessageRules;
 import dev.breakline.ingest.internal.value.DateOrder;
@@ -8,7 +9,6 @@ import dev.breakline.ingest.internal.value.Epochs;
 import dev.breakline.ingest.internal.value.Numbers;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
-import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ public final class ReadOptions {
             names = "--zone",
             paramLabel = "ZONE",
             converter = ZoneIds.class,
-            description = "The zone of times that name none, such as America/New_York. Default: UTC.")
+            description = "The zone of times that name none, such as America/New_York. Default: the file's, or UTC.")
     @Nullable
     public ZoneId zone;
 
@@ -199,17 +199,6 @@ public final class ReadOptions {
     @Nullable
     public String wholeTimeFormat() {
         return hasClockPattern() ? "uuuu-MM-dd " + timeFormat : timeFormat;
-    }
-
-    static final class ZoneIds implements ITypeConverter<ZoneId> {
-        @Override
-        public ZoneId convert(String text) {
-            try {
-                return ZoneId.of(text);
-            } catch (DateTimeException e) {
-                throw new TypeConversionException("'" + text + "' is not a zone such as America/New_York or -05:00");
-            }
-        }
     }
 
     static final class Factors implements ITypeConverter<BigDecimal> {

@@ -24,10 +24,10 @@ public enum CellKind {
             Pattern.compile("\\d\\d?:\\d\\d(:\\d\\d([.,:]\\d+)?)?( ?[A-Za-z]{1,4})?( ?[-+][\\d:]+)?");
 
     /** Tells looks apart, knowing the time format that the user gave, if any. */
-    static final class Judge {
+    static final class Classifier {
         private final List<TimeParser> parsers = new ArrayList<>();
 
-        Judge(ReadOptions options) {
+        Classifier(ReadOptions options) {
             for (DateOrder order : List.of(DateOrder.DMY, DateOrder.MDY, DateOrder.YMD)) {
                 parsers.add(new TimeParser(ZoneOffset.UTC, order, null));
             }

@@ -35,7 +35,7 @@ public record Column(
     private static final Pattern BOOKKEEPING = Pattern.compile(
             "unnamed\\d*|(trade|agg|row|order|instrument|publisher)?(id|no|nr|num)|row|idx|seq(uence)?|.*(flags?|comments?|notes?|status|remarks?)");
 
-    static Column of(int index, String place, String name, String group, List<Row> rows, CellKind.Judge judge) {
+    static Column of(int index, String place, String name, String group, List<Row> rows, CellKind.Classifier judge) {
         List<String> cells = rows.stream().map(row -> row.cell(index)).toList();
         List<String> filled =
                 cells.stream().filter(cell -> !Numbers.isMissing(cell)).toList();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record DecodedGrid(
         Source source, String describe, @Nullable List<String> names, String zone, Consumer<Predicate<Row>> rows)
-        implements Grid {
+        implements CellGrid {
     private static final int SAMPLE_ROWS = 1000;
     private static final int SAMPLE_CELLS = 500_000;
 

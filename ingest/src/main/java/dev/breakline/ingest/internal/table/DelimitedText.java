@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** CSV and its kin. */
-public final class DelimitedText implements Grid {
+public final class DelimitedText implements CellGrid {
     private final SourceText text;
     private final Source source;
     private final List<Line> sample;
@@ -24,7 +24,7 @@ public final class DelimitedText implements Grid {
         this.source = text.source();
         this.sample = sample;
         refuseUnlessText(sample, options);
-        this.delimiter = Delimiters.find(source, sample, options, new CellKind.Judge(options));
+        this.delimiter = Delimiters.find(source, sample, options, new CellKind.Classifier(options));
     }
 
     @Override

@@ -23,7 +23,7 @@ final class Delimiters {
 
     private Delimiters() {}
 
-    static char find(Source source, List<Line> sample, ReadOptions options, CellKind.Judge judge) {
+    static char find(Source source, List<Line> sample, ReadOptions options, CellKind.Classifier judge) {
         if (options.delimiter != null) {
             return stated(options.delimiter);
         }
@@ -66,7 +66,7 @@ final class Delimiters {
         return word.charAt(0);
     }
 
-    private static long score(List<String> lines, char delimiter, CellKind.Judge judge) {
+    private static long score(List<String> lines, char delimiter, CellKind.Classifier judge) {
         long score = 0;
         int split = 0;
         for (String line : lines) {
@@ -83,7 +83,8 @@ final class Delimiters {
     }
 
     // Lines such as 12,5 are one column with a decimal comma, or two of whole numbers.
-    private static boolean isOneColumn(Source source, List<String> lines, ReadOptions options, CellKind.Judge judge) {
+    private static boolean isOneColumn(
+            Source source, List<String> lines, ReadOptions options, CellKind.Classifier judge) {
         List<String> body = lines.stream()
                 .dropWhile(line -> judge.of(line) != CellKind.NUMBER)
                 .toList();

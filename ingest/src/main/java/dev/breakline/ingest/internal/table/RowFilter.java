@@ -21,9 +21,9 @@ public final class RowFilter {
             Pattern.compile("(?i)(trade[ _])?(cancel.*|bust(ed)?|broken|void(ed)?|cxl)");
     private static final Pattern REGULAR = Pattern.compile("(?i)0*(\\.0)?|n|no|false");
 
-    private record Rule(Predicate<Row> drops, String reason) {}
+    private record Exclusion(Predicate<Row> drops, String reason) {}
 
-    private final List<Rule> rules = new ArrayList<>();
+    private final List<Exclusion> rules = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final List<Column> corrections = new ArrayList<>();
     private final boolean onlyQuotes;
@@ -32,7 +32,7 @@ public final class RowFilter {
         table.options.where.forEach((name, values) -> {
             Column column = table.column(name, "--where");
             Set<String> kept = Set.copyOf(List.of(values.split("\\|", -1)));
-            rules.add(new Rule(row -> !kept.contains(row.cell(column.index())), "left out by --where"));
+            rules.add(new Exclusion(row -> !kept.contains(row.cell(column.index())), "left out by --where"));
             notes.add("only rows with " + Printable.quote(values) + " in " + column.label());
         });
         Column action = table.columns.stream()
@@ -43,7 +43,8 @@ public final class RowFilter {
         if (onlyQuotes) {
             notes.add("no trade is among the orders, so the price is the middle of the best quote");
         } else if (action != null) {
-            rules.add(new Rule(row -> OrderRecords.isOrderAction(row.cell(action.index())), "skipped as no trade"));
+            rules.add(
+                    new Exclusion(row -> OrderRecords.isOrderAction(row.cell(action.index())), "skipped as no trade"));
             notes.add("only trades, not the orders in " + action.label() + " (--where chooses others)");
         }
         if (!table.options.keepAll) {
@@ -62,7 +63,7 @@ public final class RowFilter {
 
     /** Why a row is left out, in words that follow a count; null if it is kept. */
     public @Nullable String objection(Row row) {
-        for (Rule rule : rules) {
+        for (Exclusion rule : rules) {
             if (rule.drops.test(row)) {
                 return rule.reason;
             }
@@ -99,7 +100,7 @@ public final class RowFilter {
                 && column.cells().stream().anyMatch(cell -> cell.regionMatches(true, 0, "cancel", 0, 6));
         if (says || column.is(Hint.CANCELLED) || column.is(Hint.CORRECTION)) {
             Pattern marks = column.is(Hint.CANCELLED) ? SET : SAYS_CANCELLED;
-            rules.add(new Rule(
+            rules.add(new Exclusion(
                     row -> marks.matcher(row.cell(column.index())).matches(), "cancelled, by " + column.label()));
         }
         if (column.is(Hint.CANCELLED)

@@ -23,8 +23,8 @@ public final class SampledTable {
 
     public final Source source;
     public final ReadOptions options;
-    public final Grid grid;
-    final CellKind.Judge judge;
+    public final CellGrid grid;
+    final CellKind.Classifier judge;
     public final List<Column> columns;
     /** The first rows of data. */
     public final List<Row> sample;
@@ -39,20 +39,20 @@ public final class SampledTable {
     private final int neededWidth;
 
     /** Studies the first rows of a grid. A table with no data has no columns. */
-    public SampledTable(Grid grid, ReadOptions options) {
+    public SampledTable(CellGrid grid, ReadOptions options) {
         this(grid, options, i -> "column " + (i + 1));
     }
 
     /** The same for messages that were laid side by side, whose fields have no numbers. */
-    public static SampledTable ofFields(Grid grid, ReadOptions options) {
+    public static SampledTable ofFields(CellGrid grid, ReadOptions options) {
         return new SampledTable(grid, options, i -> "the field");
     }
 
-    private SampledTable(Grid grid, ReadOptions options, IntFunction<String> place) {
+    private SampledTable(CellGrid grid, ReadOptions options, IntFunction<String> place) {
         this.grid = grid;
         this.source = grid.source();
         this.options = options;
-        this.judge = new CellKind.Judge(options);
+        this.judge = new CellKind.Classifier(options);
 
         List<Row> all = grid.firstRows();
         List<Row> rows = all.stream().filter(row -> row.filledWidth() > 0).toList();

@@ -19,13 +19,13 @@ final class TableHeader {
 
     private final List<Row> rows;
     private final List<List<CellKind>> kinds;
-    private final CellKind.Judge judge;
+    private final CellKind.Classifier judge;
     private final List<CellKind> shape;
     private final int start;
     private final int header;
 
     /** Studies the first rows of a table, none of them blank. */
-    TableHeader(List<Row> sample, CellKind.Judge judge) {
+    TableHeader(List<Row> sample, CellKind.Classifier judge) {
         this.rows = sample.subList(0, Math.min(sample.size(), ROWS_JUDGED));
         this.judge = judge;
         this.kinds = rows.stream()

@@ -94,7 +94,7 @@ class BarGridTest {
         return BarGrid.of(
                 new BarWidth.Spelling().convert(width),
                 zone == null ? null : ZoneId.of(zone),
-                session == null ? null : new Session.Spelling().convert(session));
+                session == null ? null : new Session.Parser().convert(session));
     }
 
     private static long at(String time) {

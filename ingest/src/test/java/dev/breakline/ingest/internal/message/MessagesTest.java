@@ -33,7 +33,7 @@ class MessagesTest {
     @Test
     void tellsHeartbeatsFromMissingPrices() {
         assertThat(parse("{'type':'heartbeat','time':1704067200}").isNoTick()).isTrue();
-        assertThat(parse("{'time':1704067200,'bid':0,'ask':2}")).isEqualTo(new Outcome(List.of(), List.of(), 1));
+        assertThat(parse("{'time':1704067200,'bid':0,'ask':2}")).isEqualTo(new MessageContent(List.of(), List.of(), 1));
     }
 
     @Test
@@ -87,17 +87,17 @@ class MessagesTest {
         fill.put("at", 1000L);
         fill.put("deal", deal);
 
-        Outcome outcome =
+        MessageContent outcome =
                 new MessageSearch(MessageRules.of(Map.of(Role.TIME, "at")), false).read(AvroTree.of(fill), null, null);
 
         assertThat(outcome.ticks()).containsExactly(tick("AB", 1_000_000, 123.45, 1.1));
     }
 
-    private Outcome parse(String message) {
+    private MessageContent parse(String message) {
         return parse(message, "key");
     }
 
-    private Outcome parse(String message, @Nullable String key) {
+    private MessageContent parse(String message, @Nullable String key) {
         return search.read(
                 JsonDecoder.OF_TOPICS.decode(message.replace('\'', '"').getBytes(StandardCharsets.UTF_8)), key, null);
     }

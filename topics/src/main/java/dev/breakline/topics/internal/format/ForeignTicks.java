@@ -3,9 +3,9 @@ package dev.breakline.topics.internal.format;
 import dev.breakline.ingest.internal.common.Causes;
 import dev.breakline.ingest.internal.message.AvroTree;
 import dev.breakline.ingest.internal.message.JsonDecoder;
+import dev.breakline.ingest.internal.message.MessageContent;
 import dev.breakline.ingest.internal.message.MessageRules;
 import dev.breakline.ingest.internal.message.MessageSearch;
-import dev.breakline.ingest.internal.message.Outcome;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -26,11 +26,11 @@ final class ForeignTicks {
         search = new MessageSearch(rules, false);
     }
 
-    Outcome fromJson(byte[] message, @Nullable String key) {
+    MessageContent fromJson(byte[] message, @Nullable String key) {
         return search.read(JsonDecoder.OF_TOPICS.decode(message), key, null);
     }
 
-    Outcome fromAvro(byte[] message, int from, Schema writer, @Nullable String key) throws UndecodableException {
+    MessageContent fromAvro(byte[] message, int from, Schema writer, @Nullable String key) throws UndecodableException {
         try {
             BinaryDecoder in = DecoderFactory.get().binaryDecoder(message, from, message.length - from, null);
             GenericRecord record = readers.computeIfAbsent(writer, schema -> new GenericDatumReader<>(schema))

@@ -1,7 +1,7 @@
 package dev.breakline.topics.internal.format;
 
 import dev.breakline.ingest.internal.common.InputLimits;
-import dev.breakline.ingest.internal.message.Outcome;
+import dev.breakline.ingest.internal.message.MessageContent;
 import dev.breakline.ingest.internal.message.ParsedTick;
 import dev.breakline.ingest.internal.tick.Arrival;
 import dev.breakline.ingest.internal.tick.Arrival.Refused;
@@ -66,7 +66,7 @@ public final class TickDecoder {
         }
     }
 
-    private static void report(Outcome outcome, ConsumerRecord<byte[], byte[]> message, Consumer<Arrival> out) {
+    private static void report(MessageContent outcome, ConsumerRecord<byte[], byte[]> message, Consumer<Arrival> out) {
         for (ParsedTick tick : outcome.ticks()) {
             out.accept(new Arrival.Tick(
                     tick.symbol(),

@@ -11,11 +11,11 @@ final class Loop implements AutoCloseable {
     private final Thread thread;
     private volatile @Nullable String failure;
 
-    interface Step {
+    interface Turn {
         void run() throws InterruptedException;
     }
 
-    Loop(String name, Duration pause, Step step) {
+    Loop(String name, Duration pause, Turn step) {
         thread = new Thread(() -> repeat(step, pause), name);
         thread.setDaemon(true);
     }
@@ -40,7 +40,7 @@ final class Loop implements AutoCloseable {
         }
     }
 
-    private void repeat(Step step, Duration pause) {
+    private void repeat(Turn step, Duration pause) {
         try {
             while (true) {
                 Thread.sleep((attempt(step) ? pause : RETRY).toMillis());
@@ -50,7 +50,7 @@ final class Loop implements AutoCloseable {
         }
     }
 
-    private boolean attempt(Step step) throws InterruptedException {
+    private boolean attempt(Turn step) throws InterruptedException {
         try {
             step.run();
             failure = null;

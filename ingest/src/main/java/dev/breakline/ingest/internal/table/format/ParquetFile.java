@@ -4,8 +4,8 @@ import dev.breakline.ingest.internal.common.Causes;
 import dev.breakline.ingest.internal.common.InputLimits;
 import dev.breakline.ingest.internal.field.FieldNames;
 import dev.breakline.ingest.internal.source.Source;
+import dev.breakline.ingest.internal.table.CellGrid;
 import dev.breakline.ingest.internal.table.DecodedGrid;
-import dev.breakline.ingest.internal.table.Grid;
 import dev.breakline.ingest.internal.table.Row;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,7 +39,7 @@ final class ParquetFile {
         this.file = file;
     }
 
-    Grid grid() throws IOException {
+    CellGrid grid() throws IOException {
         try (ParquetFileReader reader = open()) {
             List<ColumnDescriptor> columns = reader.getFileMetaData().getSchema().getColumns().stream()
                     .filter(column -> column.getMaxRepetitionLevel() == 0 && !numbersRows(column))

@@ -3,8 +3,8 @@ package dev.breakline.ingest.internal.table.format;
 import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.source.Source;
+import dev.breakline.ingest.internal.table.CellGrid;
 import dev.breakline.ingest.internal.table.DecodedGrid;
-import dev.breakline.ingest.internal.table.Grid;
 import dev.breakline.ingest.internal.table.Row;
 import dev.breakline.ingest.internal.value.DecimalMark;
 import java.math.BigDecimal;
@@ -39,7 +39,7 @@ final class SheetRows {
     }
 
     // A sheet stores no empty cells at the end of a row, so all are brought to the width of the first rows.
-    Grid grid() {
+    CellGrid grid() {
         String format = "the sheet " + Printable.quote(sheet.getName());
         int width = new DecodedGrid(source, format, null, "", this::scan)
                 .firstRows().stream().mapToInt(Row::filledWidth).max().orElse(0);

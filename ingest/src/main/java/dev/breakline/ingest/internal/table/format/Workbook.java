@@ -44,7 +44,8 @@ final class Workbook {
         this.sheets = sheets;
     }
 
-    static void read(Source source, Path file, ReadOptions options, BinaryTables.Visitor visitor) throws IOException {
+    static void read(Source source, Path file, ReadOptions options, BinaryTables.TableVisitor visitor)
+            throws IOException {
         try (ReadableWorkbook book = source.decoded(FORMAT, () -> open(source, file))) {
             var workbook = new Workbook(source, options, book.getSheets().toList());
             List<Sheet> named = workbook.named();

@@ -54,9 +54,9 @@ public record Layout(
         List<Row> rows = Stream.concat(table.sample.stream(), laterInstruments(table, guessed.isEmpty()).stream())
                 .filter(row -> filter.objection(row) == null && table.misfit(row, true) == null)
                 .toList();
-        var evidence = new Evidence(rows, row -> timing == null ? row.line() * TimeParser.DAY : timing.time(row));
-        var review = new Review(table, evidence);
-        List<Guess> guesses = Guess.byNames(table, values, times, !guessed.isEmpty(), evidence);
+        var evidence = new TimedRows(rows, row -> timing == null ? row.line() * TimeParser.DAY : timing.time(row));
+        var review = new LayoutReview(table, evidence);
+        List<InstrumentGuess> guesses = InstrumentGuess.byNames(table, values, times, !guessed.isEmpty(), evidence);
         boolean single =
                 guesses.size() == 1 && guesses.get(0).instrument().symbol().isEmpty();
         List<Column> symbol =

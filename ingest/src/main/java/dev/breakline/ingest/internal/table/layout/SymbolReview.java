@@ -7,7 +7,7 @@ import dev.breakline.ingest.internal.table.CellKind;
 import dev.breakline.ingest.internal.table.Column;
 import dev.breakline.ingest.internal.table.Majority;
 import dev.breakline.ingest.internal.table.SampledTable;
-import dev.breakline.ingest.internal.table.layout.Evidence.Step;
+import dev.breakline.ingest.internal.table.layout.TimedRows.Step;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -27,12 +27,12 @@ final class SymbolReview {
     private static final int MOST_CANDIDATES = 30;
 
     private final SampledTable table;
-    private final Evidence evidence;
+    private final TimedRows evidence;
     private final Instrument instrument;
     private final double[] prices;
     private final boolean periods;
 
-    SymbolReview(SampledTable table, Evidence evidence, Instrument instrument) {
+    SymbolReview(SampledTable table, TimedRows evidence, Instrument instrument) {
         this.table = table;
         this.evidence = evidence;
         this.instrument = instrument;
@@ -123,9 +123,9 @@ final class SymbolReview {
         }
         boolean named = isNamed(candidate.get(0));
         boolean takeTurns = switches.size() > mixed.size() - apart.size() && 10 * switches.size() >= mixed.size();
-        double across = Majority.median(switches.size(), i -> Evidence.gap(prices, switches.get(i)));
+        double across = Majority.median(switches.size(), i -> TimedRows.gap(prices, switches.get(i)));
         double within = apart.stream()
-                .mapToDouble(step -> Evidence.gap(prices, step))
+                .mapToDouble(step -> TimedRows.gap(prices, step))
                 .filter(Double::isFinite)
                 .average()
                 .orElse(0);
@@ -153,7 +153,7 @@ final class SymbolReview {
 
     private List<Step> clashes(List<Step> steps) {
         return steps.stream()
-                .filter(step -> evidence.isInstant(step) && Evidence.moves(prices, step))
+                .filter(step -> evidence.isInstant(step) && TimedRows.moves(prices, step))
                 .toList();
     }
 
@@ -164,7 +164,7 @@ final class SymbolReview {
         double[] highs = high == null ? prices : evidence.numbers(high);
         double[] lows = low == null ? prices : evidence.numbers(low);
         long apart = clashes(evidence.steps(key)).stream()
-                .filter(step -> Evidence.gap(prices, step) > LEAST_GAP
+                .filter(step -> TimedRows.gap(prices, step) > LEAST_GAP
                         && (lows[step.to()] > highs[step.from()] || highs[step.to()] < lows[step.from()]))
                 .count();
         if (instrument.closes() && apart > 0 && 4 * apart >= evidence.size()) {

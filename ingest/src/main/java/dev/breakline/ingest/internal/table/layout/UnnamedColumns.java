@@ -23,7 +23,7 @@ final class UnnamedColumns {
     private UnnamedColumns() {}
 
     /** The leading {@code numbers} with names, for a table whose time is in the column {@code timeIndex}. */
-    static List<Column> name(SampledTable table, List<Column> numbers, int timeIndex, Evidence evidence) {
+    static List<Column> name(SampledTable table, List<Column> numbers, int timeIndex, TimedRows evidence) {
         List<Column> values = numbers.stream()
                 .dropWhile(column -> numbers.size() > 1 && numbersRows(column, timeIndex))
                 .toList();
@@ -64,7 +64,7 @@ final class UnnamedColumns {
     }
 
     // A turnover may stand before a bar. After it, the volume is second where the first turns out to be a price.
-    private static Optional<List<String>> barNames(List<Column> columns, Evidence evidence) {
+    private static Optional<List<String>> barNames(List<Column> columns, TimedRows evidence) {
         double[][] values = columns.stream().limit(5).map(evidence::numbers).toArray(double[][]::new);
         for (int before = 0; before + 4 <= values.length; before++) {
             List<String> bar = BarOrder.names(Arrays.copyOfRange(values, before, before + 4));

@@ -7,7 +7,7 @@ import dev.breakline.ingest.internal.table.CellKind;
 import dev.breakline.ingest.internal.table.Column;
 import dev.breakline.ingest.internal.table.Majority;
 import dev.breakline.ingest.internal.table.SampledTable;
-import dev.breakline.ingest.internal.table.layout.Evidence.Step;
+import dev.breakline.ingest.internal.table.layout.TimedRows.Step;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,7 @@ final class ValueReview {
     private static final double CREEP = 0.1;
 
     private final SampledTable table;
-    private final Evidence evidence;
+    private final TimedRows evidence;
     private final List<Step> steps;
     private final RoleColumns guesses;
     private final Consumer<String> notes;
@@ -39,7 +39,7 @@ final class ValueReview {
 
     private @Nullable Column total;
 
-    ValueReview(SampledTable table, Evidence evidence, List<Step> steps, RoleColumns guesses, Consumer<String> notes) {
+    ValueReview(SampledTable table, TimedRows evidence, List<Step> steps, RoleColumns guesses, Consumer<String> notes) {
         this.table = table;
         this.evidence = evidence;
         this.steps = steps;
@@ -146,9 +146,9 @@ final class ValueReview {
         Column price = roles.get(Role.PRICE);
         boolean close = price != null && price.tier(Role.CLOSE) == 0;
         List<Step> moved =
-                steps.stream().filter(step -> Evidence.moves(prices, step)).toList();
+                steps.stream().filter(step -> TimedRows.moves(prices, step)).toList();
         boolean sameOpen = moved.size() >= (close || !intraday ? FEWEST_MOVES : 2)
-                && Majority.nearlyAll(moved.size(), i -> !Evidence.moves(opens, moved.get(i)));
+                && Majority.nearlyAll(moved.size(), i -> !TimedRows.moves(opens, moved.get(i)));
         snapshots |= sameOpen && intraday;
         if (snapshots || sameOpen) {
             dropRange("are the day's so far, not each row's");
@@ -224,14 +224,15 @@ final class ValueReview {
         }
         double[] prices = evidence.prices(roles);
         List<Step> moved = steps.stream()
-                .filter(step -> Evidence.moves(prices, step) && prices[step.from()] * prices[step.to()] > 0)
+                .filter(step -> TimedRows.moves(prices, step) && prices[step.from()] * prices[step.to()] > 0)
                 .toList();
         double[] ratios = IntStream.range(0, sizes.length)
                 .mapToDouble(i -> sizes[i] / prices[i])
                 .toArray();
         return outside(sizes) == 0
                 || (moved.size() >= 2
-                        && Majority.most(moved, step -> 10 * Evidence.gap(ratios, step) < Evidence.gap(prices, step)));
+                        && Majority.most(
+                                moved, step -> 10 * TimedRows.gap(ratios, step) < TimedRows.gap(prices, step)));
     }
 
     // It falls only when a new day starts it again.
@@ -249,11 +250,11 @@ final class ValueReview {
     }
 
     private double usualGap(double[] values) {
-        return Majority.median(steps.size(), i -> Evidence.gap(values, steps.get(i)));
+        return Majority.median(steps.size(), i -> TimedRows.gap(values, steps.get(i)));
     }
 
     private long moves(double[] values) {
-        return steps.stream().filter(step -> Evidence.moves(values, step)).count();
+        return steps.stream().filter(step -> TimedRows.moves(values, step)).count();
     }
 
     // The rows in which a value lies outside the range, apart from those in which either is a zero for "none".

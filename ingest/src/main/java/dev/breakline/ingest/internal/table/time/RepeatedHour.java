@@ -16,9 +16,9 @@ final class RepeatedHour {
 
     private final ZoneId zone;
     private final TimeParser asUtc;
-    private final Map<String, Progress> progress = new HashMap<>();
+    private final Map<String, TimesSeen> progress = new HashMap<>();
 
-    private static final class Progress {
+    private static final class TimesSeen {
         long first;
         long last;
         long step;
@@ -34,8 +34,8 @@ final class RepeatedHour {
         if (progress.size() > InputLimits.SYMBOLS_FOLLOWED) {
             progress.clear();
         }
-        Progress seen = progress.computeIfAbsent(symbol, key -> {
-            var start = new Progress();
+        TimesSeen seen = progress.computeIfAbsent(symbol, key -> {
+            var start = new TimesSeen();
             start.first = earlier;
             start.last = earlier;
             return start;
@@ -51,7 +51,7 @@ final class RepeatedHour {
         return time;
     }
 
-    private static long choose(Progress seen, long earlier, long overlap) {
+    private static long choose(TimesSeen seen, long earlier, long overlap) {
         boolean backwards = seen.last < seen.first || (seen.last == seen.first && earlier + overlap < seen.last);
         long firstPass = backwards ? earlier + overlap : earlier;
         long advance = backwards ? seen.last - firstPass : firstPass - seen.last;

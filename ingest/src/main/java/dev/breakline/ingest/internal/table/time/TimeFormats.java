@@ -3,7 +3,6 @@ package dev.breakline.ingest.internal.table.time;
 import dev.breakline.ingest.internal.common.Printable;
 import dev.breakline.ingest.internal.field.FieldNames;
 import dev.breakline.ingest.internal.field.Role;
-import dev.breakline.ingest.internal.source.Source;
 import dev.breakline.ingest.internal.table.CellKind;
 import dev.breakline.ingest.internal.table.Column;
 import dev.breakline.ingest.internal.table.Majority;
@@ -16,16 +15,12 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what no single time can say for itself: what a column's bare numbers count, and whether days come first. */
 final class TimeFormats {
-    private static final Pattern IN_FIGURES =
-            Pattern.compile("\\D{0,12}(\\d\\d?)([-./ ]) ?(\\d\\d?)[-./ ] ?(\\d{4}|\\d\\d)(?![\\d:]).*");
     private static final Pattern ROUNDED_EPOCH = Pattern.compile("\\d[.,]\\d{4,5}E\\+\\d\\d");
-    private static final int MONTHS = 12;
 
     private TimeFormats() {}
 
@@ -85,18 +80,18 @@ final class TimeFormats {
     static DateOrder order(SampledTable table, Function<Row, String> timeOf) {
         List<String> dates = table.sample.stream()
                 .map(timeOf)
-                .filter(IN_FIGURES.asMatchPredicate())
+                .filter(DateOrderClues.IN_FIGURES.asMatchPredicate())
                 .toList();
         if (dates.isEmpty()) {
             return DateOrder.AUTO;
         }
-        var evidence = new Evidence();
-        dates.forEach(evidence::add);
+        var clues = new DateOrderClues();
+        dates.forEach(clues::add);
         // Nobody writes the month first with dots.
-        if (!evidence.decides() && !evidence.dotted) {
-            table.search(row -> evidence.add(timeOf.apply(row)));
+        if (!clues.decides() && !clues.dotted) {
+            table.search(row -> clues.add(timeOf.apply(row)));
         }
-        DateOrder order = evidence.order(table.source);
+        DateOrder order = clues.order(table.source);
         if (span(dates, DateOrder.YMD) < span(dates, order)) {
             throw table.source.unreadable("in " + Printable.quote(dates.get(0))
                     + " the year could be first or last: give --date-order ymd, dmy or mdy");
@@ -112,49 +107,5 @@ final class TimeFormats {
             return order == DateOrder.YMD ? Long.MAX_VALUE : 0;
         }
         return times.getMax() - times.getMin();
-    }
-
-    /** The dates that can be read only one way, and one that can be read both. */
-    private static final class Evidence {
-        private int dayFirst;
-        private int monthFirst;
-        private boolean dotted;
-        private @Nullable String ambiguous;
-
-        boolean add(String date) {
-            Matcher parts = IN_FIGURES.matcher(date);
-            if (parts.matches()) {
-                int first = Integer.parseInt(parts.group(1));
-                int second = Integer.parseInt(parts.group(3));
-                dotted = parts.group(2).equals(".");
-                dayFirst += isDayAndMonth(first, second) ? 1 : 0;
-                monthFirst += isDayAndMonth(second, first) ? 1 : 0;
-                ambiguous = ambiguous == null && first != second ? date : ambiguous;
-            }
-            return decides();
-        }
-
-        boolean decides() {
-            return dayFirst + monthFirst > 0;
-        }
-
-        DateOrder order(Source source) {
-            if (10 * Math.min(dayFirst, monthFirst) > Math.max(dayFirst, monthFirst)) {
-                throw source.unreadable(
-                        "some dates are day-first and some month-first: mend them, or give --date-order dmy or mdy");
-            }
-            if (decides() || dotted) {
-                return monthFirst > dayFirst ? DateOrder.MDY : DateOrder.DMY;
-            }
-            if (ambiguous != null) {
-                throw source.unreadable("dates such as " + Printable.quote(ambiguous)
-                        + " could be day-first or month-first: give --date-order dmy or mdy");
-            }
-            return DateOrder.AUTO;
-        }
-
-        private static boolean isDayAndMonth(int day, int month) {
-            return day > MONTHS && day <= 31 && month >= 1 && month <= MONTHS;
-        }
     }
 }

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param flaw null if it could be decoded
  */
-public record Decoded(JsonNode tree, @Nullable String flaw) {
-    static Decoded not(String flaw) {
-        return new Decoded(MissingNode.getInstance(), flaw);
+public record DecodedMessage(JsonNode tree, @Nullable String flaw) {
+    static DecodedMessage not(String flaw) {
+        return new DecodedMessage(MissingNode.getInstance(), flaw);
     }
 }

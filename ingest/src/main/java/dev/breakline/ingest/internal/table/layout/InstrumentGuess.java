@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  *
  * @param among the columns in which the next guess is to be found
  */
-record Guess(Instrument instrument, List<Column> among) {
+record InstrumentGuess(Instrument instrument, List<Column> among) {
     private static final Pattern FIELD_LAST =
             Pattern.compile("(?i)(.+?)[ ._:-]+(open|high|low|close|last|price|volume|bid|ask)");
     private static final Pattern FIELD_FIRST =
@@ -31,8 +31,8 @@ record Guess(Instrument instrument, List<Column> among) {
     private static final Set<String> BAR_LETTERS = Set.of("o", "h", "l", "c");
 
     /** One guess, or one for each symbol that has columns of its own, among the {@code columns} that are no symbol or time. */
-    static List<Guess> byNames(
-            SampledTable table, List<Column> columns, List<Column> times, boolean hasSymbols, Evidence evidence) {
+    static List<InstrumentGuess> byNames(
+            SampledTable table, List<Column> columns, List<Column> times, boolean hasSymbols, TimedRows evidence) {
         boolean stated = table.states(Role.PRICE) || table.states(Role.BID);
         List<Column> numbers = columns.stream()
                 .filter(column -> column.mayHoldNumbers() || column.isNamedAsPrice())
@@ -43,40 +43,42 @@ record Guess(Instrument instrument, List<Column> among) {
         return of(table, withLettersSpelled(numbers), hasSymbols, stated);
     }
 
-    private static List<Guess> of(SampledTable table, List<Column> numbers, boolean hasSymbols, boolean stated) {
-        List<Guess> grouped = stated ? List.of() : grouped(table, numbers);
+    private static List<InstrumentGuess> of(
+            SampledTable table, List<Column> numbers, boolean hasSymbols, boolean stated) {
+        List<InstrumentGuess> grouped = stated ? List.of() : grouped(table, numbers);
         if (!grouped.isEmpty()) {
             return grouped;
         }
         Instrument named = new RoleColumns(table, numbers).instrument("");
         if (named != null) {
-            return List.of(new Guess(named, numbers));
+            return List.of(new InstrumentGuess(named, numbers));
         }
-        List<Column> split = numbers.stream().map(Guess::withSymbolApart).toList();
+        List<Column> split =
+                numbers.stream().map(InstrumentGuess::withSymbolApart).toList();
         grouped = grouped(table, split);
         if (!grouped.isEmpty()
                 && split.stream().filter(column -> !column.group().isEmpty()).count() > grouped.size()) {
-            Guess first = grouped.get(0);
+            InstrumentGuess first = grouped.get(0);
             return grouped.size() == 1
-                    ? List.of(new Guess(new Instrument("", first.instrument.columns()), first.among))
+                    ? List.of(new InstrumentGuess(new Instrument("", first.instrument.columns()), first.among))
                     : grouped;
         }
         return unknown(table, numbers, hasSymbols);
     }
 
-    private static List<Guess> grouped(SampledTable table, List<Column> columns) {
+    private static List<InstrumentGuess> grouped(SampledTable table, List<Column> columns) {
         Map<String, List<Column>> groups = columns.stream()
                 .filter(column -> !column.group().isEmpty())
                 .collect(Collectors.groupingBy(Column::group, LinkedHashMap::new, Collectors.toList()));
         return groups.entrySet().stream()
                 .flatMap(group -> Stream.ofNullable(
                                 new RoleColumns(table, group.getValue()).instrument(Symbols.tidy(group.getKey())))
-                        .map(instrument -> new Guess(instrument, group.getValue())))
+                        .map(instrument -> new InstrumentGuess(instrument, group.getValue())))
                 .toList();
     }
 
     // No name says "price": either one column is left that could be it, or each column is a symbol.
-    private static List<Guess> unknown(SampledTable table, List<Column> numbers, boolean hasSymbols) {
+    private static List<InstrumentGuess> unknown(SampledTable table, List<Column> numbers, boolean hasSymbols) {
         List<Column> values = numbers.size() == 1
                 ? numbers
                 : numbers.stream()
@@ -88,14 +90,15 @@ record Guess(Instrument instrument, List<Column> among) {
                 .filter(column -> column.meaning() != null && !isTicker(column))
                 .count();
         if (unsized.size() == 1) {
-            return List.of(new Guess(new RoleColumns(table, values).withPrice("", unsized.get(0)), values));
+            return List.of(new InstrumentGuess(new RoleColumns(table, values).withPrice("", unsized.get(0)), values));
         }
         if (unsized.isEmpty() || hasSymbols || known > 0) {
             throw table.source.unreadable(
                     "none of " + SampledTable.labels(table.columns) + " is plainly the price: give --price-column");
         }
-        List<Guess> series = values.stream()
-                .map(column -> new Guess(new Instrument(column.seriesName(), Map.of(Role.PRICE, column)), List.of()))
+        List<InstrumentGuess> series = values.stream()
+                .map(column ->
+                        new InstrumentGuess(new Instrument(column.seriesName(), Map.of(Role.PRICE, column)), List.of()))
                 .toList();
         if (series.stream().map(guess -> guess.instrument.symbol()).distinct().count() < series.size()) {
             throw table.source.unreadable("two of " + SampledTable.labels(values)

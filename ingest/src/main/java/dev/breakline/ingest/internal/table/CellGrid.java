@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of cells, whatever file holds them: delimited text, a workbook's sheet, Parquet or JSON. */
-public interface Grid {
+public interface CellGrid {
     Source source();
 
     /** The format in words. */

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** An object's fields at any depth, by role. Arrays, and objects keyed by symbol or date, are its parts. */
-final class Fields {
+final class MessageFields {
     private static final Set<String> NEVER_TICKS = Set.of("schema", "before", "bids", "asks", "changes");
 
     private static final Set<String> WRAPPERS = Set.of(
@@ -52,10 +52,10 @@ final class Fields {
     private final Part part;
 
     private final Map<Role, String> paths;
-    private final @Nullable Fields outer;
+    private final @Nullable MessageFields outer;
     private final List<Field> fields = new ArrayList<>();
 
-    Fields(Part part, @Nullable Fields outer, Map<Role, String> paths) {
+    MessageFields(Part part, @Nullable MessageFields outer, Map<Role, String> paths) {
         this.part = part;
         this.paths = paths;
         this.outer = outer;
@@ -107,7 +107,7 @@ final class Fields {
     /** Every plain value here and in the enclosing objects, by its name; of two with one name, the nearer. */
     Map<String, String> values() {
         Map<String, String> values = new LinkedHashMap<>();
-        for (Fields level = this; level != null; level = level.outer) {
+        for (MessageFields level = this; level != null; level = level.outer) {
             collect(level.part.node(), values);
         }
         return values;

@@ -13,12 +13,12 @@ import java.util.stream.Stream;
  * The one stage that tests a guess against the values, for tables and for files of messages. Names give the guess; where
  * the values contradict it the next is tried, and where they settle nothing the file is refused with the option that does.
  */
-public final class Review {
+public final class LayoutReview {
     private final SampledTable table;
-    private final Evidence evidence;
+    private final TimedRows evidence;
     private final Set<String> findings = new LinkedHashSet<>();
 
-    public Review(SampledTable table, Evidence evidence) {
+    public LayoutReview(SampledTable table, TimedRows evidence) {
         this.table = table;
         this.evidence = evidence;
     }

@@ -19,7 +19,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /** Sampled rows in the order of their times, against which a guess is tested. */
-public final class Evidence {
+public final class TimedRows {
     private static final long SHORTEST_DAY = 23 * 3600 * Micros.SECOND;
 
     /** From one row of a symbol to its next. */
@@ -31,7 +31,7 @@ public final class Evidence {
     private final Map<Integer, double[]> numbers = new HashMap<>();
 
     /** Takes those of the rows that have a time. */
-    public Evidence(List<Row> sample, ToLongFunction<Row> timeOf) {
+    public TimedRows(List<Row> sample, ToLongFunction<Row> timeOf) {
         long[] all = sample.stream().mapToLong(timeOf).toArray();
         int[] timed = IntStream.range(0, all.length)
                 .filter(i -> all[i] != TimeParser.INVALID)

@@ -9,9 +9,9 @@ import java.util.List;
  *
  * @param missing how many prices the message marks as absent, such as a null or a one-sided quote
  */
-public record Outcome(List<ParsedTick> ticks, List<Fault> faults, int missing) {
-    static Outcome undecodable(String detail) {
-        return new Outcome(List.of(), List.of(new Fault(RejectReason.UNDECODABLE, detail, null)), 0);
+public record MessageContent(List<ParsedTick> ticks, List<Fault> faults, int missing) {
+    static MessageContent undecodable(String detail) {
+        return new MessageContent(List.of(), List.of(new Fault(RejectReason.UNDECODABLE, detail, null)), 0);
     }
 
     /** Whether the message is about something else: a heartbeat, an acknowledgement, the order book. */
