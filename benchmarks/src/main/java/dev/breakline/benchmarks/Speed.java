@@ -2,6 +2,7 @@ package dev.breakline.benchmarks;
 
 import dev.breakline.benchmarks.speed.JobSpeed;
 import dev.breakline.benchmarks.speed.Latency;
+import dev.breakline.benchmarks.speed.MarketSpeed;
 import dev.breakline.benchmarks.speed.MethodSpeed;
 import dev.breakline.benchmarks.speed.ModelCosts;
 import dev.breakline.benchmarks.speed.ReplaySpeed;
@@ -24,6 +25,7 @@ public final class Speed {
             "parallelism",
             "job",
             "wide-job",
+            "market",
             "latency");
 
     private Speed() {}
@@ -43,6 +45,10 @@ public final class Speed {
                     case "job" -> JobSpeed.report(scratch);
                     case "wide-replay" -> ReplaySpeed.reportManySymbols(scratch);
                     case "wide-job" -> JobSpeed.reportManySymbols(scratch);
+                    case "market" -> {
+                        MarketSpeed.report(scratch);
+                        JobSpeed.reportMarket(scratch);
+                    }
                     case "latency" -> Latency.report(scratch);
                     default -> throw new IllegalArgumentException("The parts are " + PARTS);
                 }

@@ -25,8 +25,8 @@ public final class EventTape {
     private final PrintWriter out;
 
     /** {@code isNews} is given a symbol and when its event was detected, and says whether to print it. */
-    public EventTape(ZoneId zone, BiPredicate<String, Instant> isNews, PrintWriter out) {
-        wording = new Wording(zone, bars::span);
+    public EventTape(ZoneId zone, Wording.Parts parts, BiPredicate<String, Instant> isNews, PrintWriter out) {
+        wording = new Wording(zone, bars::span, parts);
         this.isNews = isNews;
         this.out = out;
     }

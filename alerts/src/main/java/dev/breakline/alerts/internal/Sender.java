@@ -10,10 +10,12 @@ import dev.breakline.alerts.internal.silence.BarSilence;
 import dev.breakline.alerts.internal.silence.FeedOutages;
 import dev.breakline.alerts.internal.webhook.Answer;
 import dev.breakline.alerts.internal.webhook.Webhook;
+import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.ingest.internal.common.FailureException;
 import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.ingest.internal.common.Workers;
 import dev.breakline.schemas.Bar;
+import dev.breakline.topics.internal.Attributions;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.ResultKind;
 import dev.breakline.topics.internal.feeds.FeedBoard;
@@ -106,6 +108,7 @@ public final class Sender {
         var stories = new Stories(options.flashMaxAge);
         var silence = new BarSilence(options.silenceAfter, connection.topic(ResultKind.BARS), zone, Instant.now());
         try (var queue = new EventQueue(connection, group(connection), kinds, quarantine);
+                var parts = new Attributions(connection);
                 var bars = new BarFollower(connection, bar -> hear(bar, silence), notes);
                 var feeds = FeedBoard.follow(connection);
                 var lookout = new Workers()) {
@@ -124,7 +127,8 @@ public final class Sender {
             }
             String what = flashes ? "breaks and flashes" : "breaks";
             notes.println("Sending the " + what + " of " + connection + " to " + webhook + ". Ctrl-C stops it.");
-            var courier = new Courier(webhook, desk, refused, options.giveUpAfter, stop, out, notes);
+            var informed = new Desk(new Wording(zone, desk.closes()::span, parts::of), desk.closes(), desk.wall());
+            var courier = new Courier(webhook, informed, refused, options.giveUpAfter, stop, out, notes);
             var agenda = new Agenda(bursts, stories, webhook, notices, desk.wall());
             new Relay(queue, triage, agenda, courier, stop).run(scope.exitAtEnd());
         }

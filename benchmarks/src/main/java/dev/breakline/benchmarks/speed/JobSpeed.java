@@ -54,6 +54,17 @@ public final class JobSpeed {
         }
     }
 
+    public static void reportMarket(Path scratch) throws Exception {
+        try (var broker = EmbeddedBroker.start(0, scratch.resolve("kafka"))) {
+            Backlog few = Backlog.load(broker, 1_000, Fork.USUAL_GIGABYTES);
+            try (var floor = few.warm(Shape.FLOOR, scratch, "floor");
+                    var market = few.warm(Shape.WHOLE, scratch, "market", "--market=ALL=*")) {
+                List<ReportLines.Sample> rates = race(BACKLOG - WARM_UP, floor, market);
+                ReportLines.compare("A market of all 1,000 symbols", rates.get(1), "the floor", rates.get(0), UNIT);
+            }
+        }
+    }
+
     public static void reportParallelism(Path scratch) throws Exception {
         try (var one = warm(
                         new ForkedJob(Shape.GENERATED, Fork.USUAL_GIGABYTES, scratch, List.of("--parallelism=1")),

@@ -50,6 +50,9 @@ final class MeasuredJob {
     @Mixin
     private final LiveOptions live = new LiveOptions();
 
+    @Mixin
+    private final JobOptions job = new JobOptions();
+
     private MeasuredJob() {}
 
     public static void main(String[] args) throws Exception {
@@ -79,7 +82,7 @@ final class MeasuredJob {
     }
 
     private void build(StreamExecutionEnvironment flink, Connection connection) {
-        JobSettings settings = JobOptions.parse();
+        JobSettings settings = job.settings();
         switch (shape) {
             case WHOLE -> live.build(flink, connection, settings);
             case FLOOR ->

@@ -1,6 +1,7 @@
 package dev.breakline.alerts.internal.words;
 
 import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.FlashStatus;
@@ -10,14 +11,29 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Words for one reader: times in their zone, and in terms of each symbol's bars. */
 public final class Wording {
     private final DateTimeFormatter times;
     private final Function<String, BarSpan> spans;
+    private final Parts parts;
+
+    /** Where the market's part in a break is to be found. */
+    public interface Parts {
+        Parts NONE = breakId -> null;
+
+        @Nullable
+        Attribution of(String breakId);
+    }
 
     public Wording(ZoneId zone, Function<String, BarSpan> spans) {
+        this(zone, spans, Parts.NONE);
+    }
+
+    public Wording(ZoneId zone, Function<String, BarSpan> spans, Parts parts) {
         this.spans = spans;
+        this.parts = parts;
         times = times(zone);
     }
 
@@ -43,7 +59,8 @@ public final class Wording {
 
     /** The sentence without its symbol. Escape it where it is shown. */
     public String predicate(Break found) {
-        return BreakWords.predicate(found, span(found.getSymbol()).width());
+        return MarketWords.predicate(
+                found, parts.of(found.getId()), span(found.getSymbol()).width());
     }
 
     /** Safe to print. */

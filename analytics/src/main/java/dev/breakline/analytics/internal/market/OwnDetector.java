@@ -11,6 +11,7 @@ import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Finds the breaks in a member's own moves. They are strung into a price of their own for the ordinary detector, and
@@ -25,6 +26,12 @@ public final class OwnDetector {
     /** Keeps the own price a finite, positive number. */
     private static final double FURTHEST_LEVEL = 600;
 
+    /**
+     * The detector's thresholds allow for the market's shocks, which own moves lack. With the setting cut to this share,
+     * a quiet market still keeps well within it.
+     */
+    private static final double FALSE_ALARM_SHARE = 0.75;
+
     private final BreakDetector detector;
     private long bars;
     private double meanWildness = 1;
@@ -35,14 +42,14 @@ public final class OwnDetector {
     private double[] market = new double[KEPT_BARS];
     private double[] explained = new double[KEPT_BARS];
 
-    /** The settings' minimum sizes are not applied: see {@link OwnBreak#size()}. */
-    public OwnDetector(BreakSettings settings, long barMicros) {
-        detector = new BreakDetector(ofAnySize(settings), barMicros);
+    /** Reports breaks of any size: see {@link OwnBreak#size()}. */
+    public OwnDetector(Set<BreakKind> kinds, double falseAlarmEvery, long barMicros) {
+        detector = new BreakDetector(settings(kinds, falseAlarmEvery), barMicros);
     }
 
-    public OwnDetector(BreakSettings settings, long barMicros, SnapshotReader in) {
+    public OwnDetector(Set<BreakKind> kinds, double falseAlarmEvery, long barMicros, SnapshotReader in) {
         in.readVersion("own moves", VERSION);
-        detector = BreakDetector.restore(ofAnySize(settings), barMicros, in.readBytes());
+        detector = BreakDetector.restore(settings(kinds, falseAlarmEvery), barMicros, in.readBytes());
         persist(new SnapshotFields(in));
     }
 
@@ -55,6 +62,11 @@ public final class OwnDetector {
     /** Returns whether a recent move awaits its verdict. */
     public boolean isUndecided() {
         return detector.isUndecided();
+    }
+
+    /** As {@link BreakDetector#setUtcOffset}. */
+    public void setUtcOffset(long micros) {
+        detector.setUtcOffset(micros);
     }
 
     /** Takes the member's next bar. */
@@ -76,8 +88,8 @@ public final class OwnDetector {
                         .toList();
     }
 
-    private static BreakSettings ofAnySize(BreakSettings settings) {
-        return settings.withMinSize(0).withMinPercent(0);
+    private static BreakSettings settings(Set<BreakKind> kinds, double falseAlarmEvery) {
+        return new BreakSettings().withKinds(kinds).withFalseAlarmEvery(FALSE_ALARM_SHARE * falseAlarmEvery);
     }
 
     private void persist(SnapshotFields fields) {

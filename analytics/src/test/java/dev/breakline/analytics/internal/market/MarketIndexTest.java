@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.breakline.analytics.breaks.BreakKind;
-import dev.breakline.analytics.breaks.BreakSettings;
 import dev.breakline.analytics.internal.market.MarketIndex.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -103,7 +103,7 @@ class MarketIndexTest {
             closes = new double[members];
             Arrays.fill(closes, 100);
             symbols = IntStream.range(0, members).mapToObj(String::valueOf).toList();
-            detectors = Stream.generate(() -> new OwnDetector(new BreakSettings(), MINUTE))
+            detectors = Stream.generate(() -> new OwnDetector(Set.of(BreakKind.values()), 2_000, MINUTE))
                     .limit(members)
                     .toList();
         }

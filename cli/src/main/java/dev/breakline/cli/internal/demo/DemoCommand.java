@@ -13,6 +13,7 @@ import dev.breakline.ingest.internal.common.Ports;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.live.LiveOptions;
+import dev.breakline.topics.internal.Attributions;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.RecordWriter;
 import dev.breakline.topics.internal.ResultReader;
@@ -85,6 +86,7 @@ public final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
+        job.suggestMarket(SimulatedSector.MARKET, SimulatedSector.SYMBOLS);
         JobSettings settings = job.settings();
         Connection.checkPrefix(prefix);
         PrintWriter notes = spec.commandLine().getErr();
@@ -114,22 +116,29 @@ public final class DemoCommand implements Callable<Integer> {
     private void trade(Connection connection, long barMicros, LiveRun run, StopSignal stop) throws Exception {
         var market = new SimulatedMarket(seed, Micros.of(OPENING) - BARS_OF_HISTORY * barMicros, barMicros);
         PrintWriter out = spec.commandLine().getOut();
-        var tape = new EventTape(display.zone(), (symbol, time) -> true, out);
+        var sector = new SimulatedSector(seed, barMicros);
         Instant end = duration == null ? Instant.MAX : Instant.now().plus(duration);
         try (var writer = new RecordWriter(connection);
+                var parts = new Attributions(connection);
                 var events = new ResultReader(
                         connection, EventTape.KINDS, true, spec.commandLine().getErr()::println)) {
+            var tape = new EventTape(display.zone(), parts::of, (symbol, time) -> true, out);
             for (int bar = 0; bar < BARS_OF_HISTORY; bar++) {
-                market.nextBar().forEach(writer::send);
+                sendBar(market, sector, writer);
             }
             while (!stop.await(BAR_EVERY) && Instant.now().isBefore(end) && !out.checkError()) {
                 // A simulation that has caught up with the clock goes on in real time.
                 if (market.time() + barMicros <= Micros.of(Instant.now())) {
-                    market.nextBar().forEach(writer::send);
+                    sendBar(market, sector, writer);
                 }
                 tape.print(events.poll(Duration.ofMillis(20)));
                 run.check();
             }
         }
+    }
+
+    private static void sendBar(SimulatedMarket market, SimulatedSector sector, RecordWriter writer) {
+        sector.nextBar(market.time()).forEach(writer::send);
+        market.nextBar().forEach(writer::send);
     }
 }

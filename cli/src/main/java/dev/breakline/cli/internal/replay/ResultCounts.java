@@ -4,6 +4,7 @@ import dev.breakline.alerts.internal.words.BarSpan;
 import dev.breakline.alerts.internal.words.Ranking;
 import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.job.internal.config.Basket;
+import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Forecast;
@@ -19,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.avro.specific.SpecificRecord;
@@ -45,6 +47,7 @@ final class ResultCounts {
     Instant last;
 
     private final NavigableSet<Break> strongest = new TreeSet<>(Ranking.WEAKEST_FIRST.reversed());
+    private final Map<String, Attribution> parts = new HashMap<>();
     private final Map<String, BarSpan> spans = new HashMap<>();
     private final Map<String, Boolean> warmedUp = new HashMap<>();
 
@@ -55,8 +58,10 @@ final class ResultCounts {
             breaksByKind.merge(found.getKind(), 1L, Long::sum);
             strongest.add(found);
             if (strongest.size() > STRONGEST) {
-                strongest.pollLast();
+                parts.remove(Objects.requireNonNull(strongest.pollLast()).getId());
             }
+        } else if (result instanceof Attribution part) {
+            parts.put(part.getBreakId(), part);
         } else if (result instanceof Segment) {
             segments++;
         } else if (result instanceof Forecast) {
@@ -67,7 +72,9 @@ final class ResultCounts {
     }
 
     List<String> strongestLines(ZoneId zone) {
-        return strongest.stream().map(new Wording(zone, this::span)::line).toList();
+        return strongest.stream()
+                .map(new Wording(zone, this::span, parts::get)::line)
+                .toList();
     }
 
     boolean hasBars(String symbol) {

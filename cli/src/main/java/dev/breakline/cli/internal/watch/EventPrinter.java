@@ -2,6 +2,7 @@ package dev.breakline.cli.internal.watch;
 
 import dev.breakline.alerts.internal.EventTape;
 import dev.breakline.ingest.internal.common.Workers;
+import dev.breakline.topics.internal.Attributions;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.ResultReader;
 import dev.breakline.topics.internal.feeds.FeedBoard;
@@ -12,16 +13,19 @@ import java.time.ZoneId;
 /** Prints each event that comes from now on, unless it was found in downloaded history. */
 final class EventPrinter implements Workers.Task {
     private final ResultReader reader;
+    private final Attributions parts;
     private final EventTape tape;
 
     EventPrinter(Connection connection, FeedBoard board, ZoneId zone, PrintWriter out, PrintWriter notes) {
         reader = new ResultReader(connection, EventTape.KINDS, false, notes::println);
-        tape = new EventTape(zone, board::isNews, out);
+        parts = new Attributions(connection);
+        tape = new EventTape(zone, parts::of, board::isNews, out);
     }
 
     @Override
     public void run() throws InterruptedException {
-        try (reader) {
+        try (reader;
+                parts) {
             while (true) {
                 tape.print(reader.poll(Duration.ofMillis(200)));
             }

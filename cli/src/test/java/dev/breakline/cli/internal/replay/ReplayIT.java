@@ -196,9 +196,28 @@ class ReplayIT {
     }
 
     @Test
+    void aRatioOverZeroIsCountedAndANameThatIsASymbolIsRefused() throws IOException {
+        String csv = """
+                symbol,time,price
+                A,2024-03-01T09:00:00Z,6
+                B,2024-03-01T09:00:00Z,0
+                A,2024-03-01T09:01:00Z,6
+                B,2024-03-01T09:01:00Z,2
+                """;
+        Cli done = replay(csv, "--bar=1m", "--ratio=AB=A,B", "--spread=AC=A,C");
+        assertThat(done.out()).contains("4 ticks of 3 symbols made 5 bars", "1 BAD_PRICE");
+        assertThat(done.err()).contains("no bars of the spread AC");
+        Cli refused = Cli.run("replay", folder.resolve("in.csv"), "--out", folder.resolve("out"), "--market=A=*");
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains("give the market A another name");
+    }
+
+    @Test
     void theDemoPrintsBreaksOfASimulatedMarketAndServesTheMonitor() throws Exception {
         try (var demo = Product.start(folder, "demo")) {
             demo.awaitOutput("CRITICAL");
+            demo.awaitOutput("; 8 of 8 fell");
+            demo.awaitOutput(" while SIM.TECH ");
             assertThat(demo.stop()).isZero();
             assertThat(demo.output()).contains("simulated", "The monitor is at http://127.0.0.1:", "SIM.");
         }

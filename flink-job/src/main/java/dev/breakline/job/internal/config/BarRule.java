@@ -1,7 +1,9 @@
 package dev.breakline.job.internal.config;
 
 import dev.breakline.ingest.internal.grid.BarGrid;
+import dev.breakline.ingest.internal.grid.TradingDays;
 import java.io.Serializable;
+import java.util.function.LongConsumer;
 
 /** How a symbol's ticks fall into bars, and how long a bar waits for them, in microseconds. */
 public record BarRule(BarGrid grid, long lateness) implements Serializable {
@@ -16,6 +18,14 @@ public record BarRule(BarGrid grid, long lateness) implements Serializable {
 
     public long endOf(long start) {
         return grid.endOf(start);
+    }
+
+    /** Says how far the market's clock is ahead of UTC at a time, if it ever changes. */
+    public void tellUtcOffset(long time, LongConsumer listener) {
+        TradingDays days = grid.days();
+        if (days != null && !days.zone().getRules().isFixedOffset()) {
+            listener.accept(days.offset(time));
+        }
     }
 
     /** The time that a symbol's ticks must reach before the bar closes. */

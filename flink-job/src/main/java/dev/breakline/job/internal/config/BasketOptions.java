@@ -36,6 +36,12 @@ final class BasketOptions {
             description = "Symbols to forecast together with the varma model.")
     private Map<String, String> groups = new LinkedHashMap<>();
 
+    void suggestMarket(String name, List<String> members) {
+        if (markets.isEmpty()) {
+            markets.put(name, String.join(",", members));
+        }
+    }
+
     Baskets baskets() {
         List<Basket> all = new ArrayList<>();
         groups.forEach((name, listed) -> all.add(group(name, listed)));

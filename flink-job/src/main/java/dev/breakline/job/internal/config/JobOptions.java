@@ -100,6 +100,11 @@ public final class JobOptions {
         return symbols.namesBar();
     }
 
+    /** Adds a market, unless the user has named any. */
+    public void suggestMarket(String name, List<String> members) {
+        baskets.suggestMarket(name, members);
+    }
+
     public JobSettings settings() {
         if (cachedSymbols < 1) {
             throw new UsageException("--cached-symbols must be at least 1");

@@ -40,7 +40,7 @@ final class MemberWatch implements KeyState {
         settings = job.of(symbol);
         alertFrom = job.alertFrom();
         expiry = job.expiry(settings.bars());
-        detector = new OwnDetector(settings.breaks(), rule().width());
+        detector = newDetector();
     }
 
     MemberWatch(String symbol, JobSettings job, SnapshotReader in) {
@@ -48,7 +48,7 @@ final class MemberWatch implements KeyState {
         in.readVersion("member", VERSION);
         lastStart = in.readLong();
         flashes.restore(symbol, in);
-        detector = new OwnDetector(settings.breaks(), rule().width(), in);
+        detector = new OwnDetector(settings.kinds(), settings.falseAlarmEvery(), rule().width(), in);
     }
 
     @Override
@@ -77,13 +77,18 @@ final class MemberWatch implements KeyState {
         Priced priced = parted.bar();
         if (lastStart != NEVER && priced.start() - lastStart > expiry) {
             withdrawFlashes(results);
-            detector = new OwnDetector(settings.breaks(), rule().width());
+            detector = newDetector();
         }
         lastStart = priced.start();
+        rule().tellUtcOffset(lastStart, detector::setUtcOffset);
         List<OwnBreak> found = detector.update(lastStart, priced.adjusted(), parted.move());
         if (!found.isEmpty() || !flashes.isEmpty()) {
             report(found, parted, results);
         }
+    }
+
+    private OwnDetector newDetector() {
+        return new OwnDetector(settings.kinds(), settings.falseAlarmEvery(), rule().width());
     }
 
     private void report(List<OwnBreak> found, Parted parted, Consumer<SpecificRecord> results) {

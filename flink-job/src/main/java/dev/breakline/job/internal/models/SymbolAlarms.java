@@ -10,7 +10,6 @@ import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.grid.TradingDays;
 import dev.breakline.job.internal.bars.BarEvent.Excursion;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.config.SymbolSettings;
@@ -113,10 +112,7 @@ public final class SymbolAlarms {
     /** Gives the next bar to the detector, and its breaks and then the flashes' verdicts to {@code results}. */
     Reading update(Bar bar, Consumer<SpecificRecord> results) {
         lastStart = Micros.of(bar.getTime());
-        TradingDays days = settings.bars().grid().days();
-        if (days != null && !days.zone().getRules().isFixedOffset()) {
-            detector.setUtcOffset(days.offset(lastStart));
-        }
+        settings.bars().tellUtcOffset(lastStart, detector::setUtcOffset);
         double before = shares.count();
         shares.advance(lastStart, Micros.of(bar.getEnd()), bar.getClose());
         followSplits(before);
