@@ -3,6 +3,7 @@ package dev.breakline.job.internal.bars;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.ingest.internal.tick.Arrival.FeedWord.Standing;
 import dev.breakline.ingest.internal.tick.Arrival.Refused;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.bars.BarEvent.Excursion;
@@ -73,6 +74,7 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarE
             add(tick, stateOf(tick.symbol(), clock, clock + SymbolClock.GRACE_MILLIS), clock);
         } else if (arrival instanceof Arrival.FeedWord word) {
             stateOf(word.symbol(), clock, clock).hear(word, clock);
+            tellBaskets(word, clock);
         } else {
             ticks.inc();
             reject((Refused) arrival, clock);
@@ -110,6 +112,16 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarE
         Reject reject = refused.reject();
         rejects.count(reject.getReason());
         emit(new BarEvent.Rejected(reject), clock);
+    }
+
+    private void tellBaskets(Arrival.FeedWord word, long clock) {
+        if (word.standing() != Standing.UP) {
+            for (Basket basket : settings.baskets().holding(word.symbol())) {
+                var behind =
+                        new MemberEvent.Behind(basket.name(), word.symbol(), word.standing() == Standing.DOWNLOADING);
+                output.collect(OPENED_BARS, new StreamRecord<>(behind, clock));
+            }
+        }
     }
 
     private void tellBaskets(Tick first, BarWindows windows, long clock) {

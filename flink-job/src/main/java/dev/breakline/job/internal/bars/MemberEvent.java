@@ -14,6 +14,9 @@ public sealed interface MemberEvent {
     /** The member has ticks in this bar, which is therefore worth waiting for. */
     record Opened(String basket, String symbol, long start) implements MemberEvent {}
 
+    /** The member's exchange feed is behind: it is either downloading history, which is worth waiting for, or down. */
+    record Behind(String basket, String symbol, boolean downloading) implements MemberEvent {}
+
     /**
      * A bar of the member.
      *

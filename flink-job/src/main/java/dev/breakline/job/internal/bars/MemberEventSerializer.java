@@ -1,6 +1,7 @@
 package dev.breakline.job.internal.bars;
 
 import dev.breakline.analytics.internal.market.OwnMove;
+import dev.breakline.job.internal.bars.MemberEvent.Behind;
 import dev.breakline.job.internal.bars.MemberEvent.Flashed;
 import dev.breakline.job.internal.bars.MemberEvent.Opened;
 import dev.breakline.job.internal.bars.MemberEvent.Parted;
@@ -26,7 +27,8 @@ public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
     private static final int OPENED = 0;
     private static final int PRICED = 1;
     private static final int FLASHED = 2;
-    private static final int PARTED = 3;
+    private static final int BEHIND = 3;
+    private static final int PARTED = 4;
 
     private final ResultSerializer records = new ResultSerializer();
 
@@ -49,6 +51,9 @@ public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
             out.writeByte(FLASHED);
             records.serialize(flashed.flash(), out);
             out.writeLong(flashed.barStart());
+        } else if (event instanceof Behind behind) {
+            out.writeByte(BEHIND);
+            out.writeBoolean(behind.downloading());
         } else {
             out.writeByte(PARTED);
             write((Parted) event, out);
@@ -63,6 +68,7 @@ public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
             case OPENED -> new Opened(basket, symbol, in.readLong());
             case PRICED -> readBar(basket, symbol, in);
             case FLASHED -> new Flashed(basket, (Flash) records.deserialize(in), in.readLong());
+            case BEHIND -> new Behind(basket, symbol, in.readBoolean());
             default ->
                 new Parted(
                         readBar(basket, symbol, in),

@@ -2,6 +2,8 @@ package dev.breakline.job.internal.groups;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.ingest.internal.tick.FeedStatus;
+import dev.breakline.job.internal.bars.MemberEvent.Behind;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.config.BarRule;
 import dev.breakline.job.internal.config.Basket;
@@ -31,6 +33,8 @@ final class Alignment {
     private final NavigableMap<Long, Waiting> rows = new TreeMap<>();
     private long released = Long.MIN_VALUE;
     private int waitingBars;
+    /** Not saved: the feed says it again. */
+    private long heldUntil = Long.MIN_VALUE;
 
     Alignment(Basket basket) {
         this.basket = basket;
@@ -72,7 +76,7 @@ final class Alignment {
                 put(new Priced(basket.name(), in.readString(), start, in.readLong(), in.readDouble(), in.readDouble()));
             }
         }
-        rows.values().removeIf(row -> row.awaited.isEmpty() && row.closed.isEmpty());
+        rows.values().removeIf(Waiting::isEmpty);
     }
 
     /** Release 1.0 kept a group's members by their place: a close or NaN for each, and a bit for each open bar. */
@@ -102,6 +106,15 @@ final class Alignment {
         }
     }
 
+    /** A feed that is down keeps its last bar open. Only a pair, which can do nothing without it, goes on waiting. */
+    void behind(Behind member, long clock) {
+        if (member.downloading()) {
+            heldUntil = Math.max(heldUntil, clock + FeedStatus.PULSE.toMillis() + PATIENCE_MILLIS);
+        } else if (basket.isMarket() || !basket.isSeries()) {
+            rows.values().removeIf(row -> row.awaited.remove(member.symbol()) && row.isEmpty());
+        }
+    }
+
     /** Returns false for a bar whose row has gone. */
     boolean closed(Priced bar, long clock) {
         if (bar.start() <= released) {
@@ -116,7 +129,9 @@ final class Alignment {
     /** When the oldest row stops waiting for silent members. */
     long deadline() {
         Map.Entry<Long, Waiting> oldest = rows.firstEntry();
-        return oldest == null || !oldest.getValue().awaited.isEmpty() ? KeyState.NO_DEADLINE : oldest.getValue().due;
+        return oldest == null || !oldest.getValue().awaited.isEmpty()
+                ? KeyState.NO_DEADLINE
+                : Math.max(oldest.getValue().due, heldUntil);
     }
 
     /** Takes the oldest row if it is complete at this time on the feed clock. */
@@ -158,5 +173,9 @@ final class Alignment {
         final Map<String, Priced> closed = new HashMap<>();
         final Set<String> awaited = new HashSet<>();
         long due = KeyState.NO_DEADLINE;
+
+        boolean isEmpty() {
+            return closed.isEmpty() && awaited.isEmpty();
+        }
     }
 }

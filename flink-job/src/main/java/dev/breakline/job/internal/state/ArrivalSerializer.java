@@ -40,6 +40,7 @@ public final class ArrivalSerializer extends WireSerializer<Arrival> {
             writeName(word.symbol(), out);
             out.writeLong(word.completeThrough());
             out.writeBoolean(word.retired());
+            out.writeUTF(word.standing().name());
         } else {
             out.writeByte(REFUSED);
             rejects.serialize(((Refused) arrival).reject(), out);
@@ -69,7 +70,7 @@ public final class ArrivalSerializer extends WireSerializer<Arrival> {
             return new Refused((Reject) rejects.deserialize(in));
         }
         if (kind == FEED_WORD) {
-            return new FeedWord(readName(in), in.readLong(), in.readBoolean());
+            return new FeedWord(readName(in), in.readLong(), in.readBoolean(), FeedWord.Standing.valueOf(in.readUTF()));
         }
         return new Tick(
                 readName(in),

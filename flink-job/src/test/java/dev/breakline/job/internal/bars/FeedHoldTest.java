@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.ingest.internal.tick.Arrival.FeedWord.Standing;
 import dev.breakline.job.internal.Harness;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.state.ArrivalSerializer;
@@ -60,11 +61,11 @@ class FeedHoldTest {
     void nothingWaitsForAFeedThatIsRetiredOrLongGone() throws Exception {
         try (var job = start(null)) {
             for (String symbol : List.of("A", "B")) {
-                job.processElement(new Arrival.FeedWord(symbol, 0, false), 1_000);
+                job.processElement(new Arrival.FeedWord(symbol, 0, false, Standing.UP), 1_000);
                 job.processElement(at(symbol, 2, 1), 2_000);
             }
             job.processWatermark(100_000);
-            job.processElement(new Arrival.FeedWord("B", 0, true), 101_000);
+            job.processElement(new Arrival.FeedWord("B", 0, true, Standing.UP), 101_000);
             job.processWatermark(DAY * 1_000);
             assertThat(job.output(Bar.class)).extracting(Bar::getSymbol).containsExactly("B");
             job.processWatermark((DAY + 1) * 1_000);
@@ -74,7 +75,7 @@ class FeedHoldTest {
 
     private static void say(Harness<Arrival, BarEvent> job, long second, long completeThrough) throws Exception {
         var serializer = new ArrivalSerializer();
-        var word = new Arrival.FeedWord("A", completeThrough * Micros.SECOND, false);
+        var word = new Arrival.FeedWord("A", completeThrough * Micros.SECOND, false, Standing.UP);
         job.processElement(
                 InstantiationUtil.deserializeFromByteArray(
                         serializer, InstantiationUtil.serializeToByteArray(serializer, word)),

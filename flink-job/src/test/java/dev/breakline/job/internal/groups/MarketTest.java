@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.job.internal.Ticks;
 import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Bar;
@@ -117,6 +118,26 @@ class MarketTest {
     }
 
     @Test
+    void aMembersDownloadIsWaitedForButNotItsOutage() throws Exception {
+        List<Tick> ticks = new Stocks(4).ticks(0, 20);
+        long now = 1_200;
+        try (var job = new Pipeline(MARKET)) {
+            job.feed(ticks.stream().filter(tick -> !tick.symbol().equals("D")).toList(), status("A", now, 1_201, 0));
+            for (int wait = 0; wait < 30; wait += 2) {
+                job.feed(List.of(), status("D", now + wait, 0, 0));
+            }
+            List<Tick> history = ticks.stream()
+                    .filter(tick -> tick.symbol().equals("D") && tick.time() < 600e6)
+                    .toList();
+            job.feed(history, status("D", now + 30, 580, 0)).readThrough(1_000 * (now + 60));
+            assertThat(job.all(MarketBar.class)).hasSize(9).last().matches(bar -> bar.getMembers() == 4);
+
+            job.feed(List.of(), status("D", now + 61, 580, 10));
+            assertThat(job.all(MarketBar.class)).hasSize(20);
+        }
+    }
+
+    @Test
     void aMemberWhoseFeedLagsIsJudgedAlone() throws Exception {
         List<Tick> ticks = new Stocks(8).move("D", 250, 0.9).ticks();
         try (var job = new Pipeline(MARKET)) {
@@ -166,6 +187,11 @@ class MarketTest {
                 .hasSize(200)
                 .extracting(MemberMove::getSymbol, MemberMove::getChange)
                 .contains(tuple("S299", -0.1));
+    }
+
+    private static FeedStatus status(String symbol, long second, long completeThrough, long downFor) {
+        var outage = downFor == 0 ? null : new FeedStatus.Outage(1_000_000 * (second - downFor), "no network");
+        return new FeedStatus(symbol, "feed", 1_000_000 * second, 1_000_000 * completeThrough, 1, outage, null, false);
     }
 
     private static List<String> sorted(Pipeline job) {

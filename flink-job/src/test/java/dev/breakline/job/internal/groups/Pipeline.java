@@ -2,6 +2,7 @@ package dev.breakline.job.internal.groups;
 
 import dev.breakline.ingest.internal.tick.Arrival;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.job.internal.Harness;
 import dev.breakline.job.internal.bars.BarEvent;
 import dev.breakline.job.internal.bars.BarEventSerializer;
@@ -61,6 +62,16 @@ final class Pipeline implements AutoCloseable {
             bars.processElement(tick, tick.time() / 1_000);
         }
         return readThrough(Long.MIN_VALUE);
+    }
+
+    /** Gives an exchange feed's word, and the ticks that it sent before, at a time on the feed clock. */
+    Pipeline feed(List<Tick> ticks, FeedStatus status) throws Exception {
+        long clock = status.time() / 1_000;
+        for (Tick tick : ticks) {
+            bars.processElement(tick, clock);
+        }
+        bars.processElement(status.word(), clock);
+        return readThrough(clock);
     }
 
     Pipeline end() throws Exception {

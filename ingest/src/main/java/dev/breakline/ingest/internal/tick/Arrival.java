@@ -81,7 +81,14 @@ public sealed interface Arrival {
      *
      * @param retired whether the symbol is no longer fed
      */
-    record FeedWord(String symbol, long completeThrough, boolean retired) implements Arrival {}
+    record FeedWord(String symbol, long completeThrough, boolean retired, Standing standing) implements Arrival {
+        /** Whether what is not sent yet is worth waiting for. */
+        public enum Standing {
+            UP,
+            DOWNLOADING,
+            DOWN
+        }
+    }
 
     /** A record that will be in no bar. */
     record Refused(Reject reject) implements Arrival {

@@ -1,5 +1,7 @@
 package dev.breakline.ingest.internal.tick;
 
+import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.tick.Arrival.FeedWord.Standing;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +42,16 @@ public record FeedStatus(
 
     /** What the job needs of it. */
     public Arrival.FeedWord word() {
-        return new Arrival.FeedWord(symbol, completeThrough, retired);
+        return new Arrival.FeedWord(symbol, completeThrough, retired, standing());
+    }
+
+    // A download goes on through a refusal or two, and a short outage is soon repaired.
+    private Standing standing() {
+        long downFor = time - upAt();
+        if (completeThrough <= historyUntil && !retired && downFor < 30 * Micros.SECOND) {
+            return Standing.DOWNLOADING;
+        }
+        return downFor < 5 * Micros.SECOND ? Standing.UP : Standing.DOWN;
     }
 
     public FeedStatus resumingAt(FeedPlace later) {
