@@ -75,7 +75,8 @@ final class MessageReading {
         Field ask = fields.best(Role.ASK, bid);
         boolean quoted = bid != null && ask != null;
         Field price = price(fields, quoted);
-        if (price != null && !(quoted && price.value().isNull())) {
+        if (price != null
+                && !(quoted && (price.value().isNull() || (number(fields, price) == -1 && number(fields, bid) > 0)))) {
             readPriced(fields, price, quoted);
         } else if (bid != null && ask != null) {
             readQuote(fields, bid, ask);

@@ -111,8 +111,9 @@ public record Column(
                 .toArray();
     }
 
-    public boolean isAllZero() {
-        return cells.stream().mapToDouble(CellKind::number).noneMatch(value -> Math.abs(value) > 0);
+    /** Whether it has no number but the 0 and the -1 that stand for none. */
+    public boolean isUnset() {
+        return Arrays.stream(numbers()).allMatch(value -> value == 0 || value == -1);
     }
 
     /** Whether its numbers all lack a fraction, as codes and counts do. */

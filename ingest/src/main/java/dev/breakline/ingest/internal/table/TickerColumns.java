@@ -1,8 +1,10 @@
 package dev.breakline.ingest.internal.table;
 
+import dev.breakline.ingest.internal.field.Meaning;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.value.Epochs;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -40,18 +42,24 @@ final class TickerColumns {
     private static boolean holdsTimes(Column column) {
         boolean named =
                 column.is(Role.TIME) || column.is(Role.DATE) || column.name().matches("T?");
+        // A short name over small numbers is a ticker whose prices happen to be whole.
+        boolean small = column.index() > 0
+                && column.name().length() < LONGEST_FIELD_LIKE
+                && Arrays.stream(column.numbers()).allMatch(value -> value < 1000);
         return named
+                && !small
                 && (column.isWhole()
                         || Majority.most(column.filled(), cell -> Epochs.likelyUnit(CellKind.number(cell)) >= 0));
     }
 
-    // In a header that is all in capitals, one strange name is more likely a field than a company.
+    // In a header that is all in capitals, one strange name beside a price is more likely a field than a company.
     private static boolean namedAsTickers(List<Column> series, List<Column> all) {
         long strange =
                 series.stream().filter(column -> column.meaning() == null).count();
         boolean capitals = all.stream()
                 .allMatch(column -> column.name().equals(column.name().toUpperCase(Locale.ROOT)));
-        return strange >= (capitals ? 2 : 1)
+        boolean priced = series.stream().anyMatch(column -> column.priceRank(false) != Meaning.NO_PRICE);
+        return strange >= (capitals && priced ? 2 : 1)
                 && series.stream()
                         .allMatch(column -> column.group().isEmpty()
                                 && (column.meaning() == null || column.name().length() <= LONGEST_FIELD_LIKE))

@@ -62,11 +62,11 @@ final class RoleColumns {
                 : new EnumMap<>(Map.of(Role.BID, bid, Role.ASK, ask));
     }
 
-    /** The columns that are named as prices, likeliest first. A feed of quotes leaves its last trade empty or zero. */
+    /** The columns that are named as prices, likeliest first. A feed of quotes leaves its last trade unset. */
     List<Column> prices() {
         boolean quoted = !quote().isEmpty();
         return columns.stream()
-                .filter(column -> column.priceRank(quoted) != Meaning.NO_PRICE && !(quoted && column.isAllZero()))
+                .filter(column -> column.priceRank(quoted) != Meaning.NO_PRICE && !(quoted && column.isUnset()))
                 .sorted(Comparator.<Column, Boolean>comparing(column -> column.kind() == CellKind.EMPTY)
                         .thenComparingInt(column -> column.priceRank(quoted))
                         .thenComparing(Column::kind))
@@ -77,7 +77,7 @@ final class RoleColumns {
     List<Column> named(Role role) {
         return columns.stream()
                 .filter(column -> column.is(role))
-                .sorted(Comparator.comparing(Column::isAllZero).thenComparingInt(column -> column.tier(role)))
+                .sorted(Comparator.comparing(Column::isUnset).thenComparingInt(column -> column.tier(role)))
                 .toList();
     }
 

@@ -24,6 +24,9 @@ final class SymbolReview {
     /** A gap that no roll of a contract or change of a share's series explains. */
     private static final double LEAP = 0.25;
 
+    /** Trades of one instrument at one time lie nearer than this share of the price. */
+    private static final double WIDEST_SPREAD = 0.01;
+
     private static final int MOST_CANDIDATES = 30;
 
     private final SampledTable table;
@@ -117,8 +120,7 @@ final class SymbolReview {
         if (switches.isEmpty()) {
             return null;
         }
-        if (curesClashes(
-                key, candidate.get(0), clashes(mixed).size(), clashes(apart).size())) {
+        if (curesClashes(key, candidate.get(0), clashes(mixed), clashes(apart).size())) {
             return "one symbol had two prices at one time";
         }
         boolean named = isNamed(candidate.get(0));
@@ -137,7 +139,8 @@ final class SymbolReview {
     }
 
     // Trades share their times freely, so they need a column whose name says more, or a table with no symbol yet.
-    private boolean curesClashes(List<Column> key, Column column, int before, int after) {
+    private boolean curesClashes(List<Column> key, Column column, List<Step> clashes, int after) {
+        int before = clashes.size();
         if (after >= before || isNamed(column)) {
             return after < before;
         }
@@ -148,7 +151,8 @@ final class SymbolReview {
                     ? many || (word && 2 * evidence.distinct(column) <= evidence.size())
                     : many && word && 4 * after <= 3 * before;
         }
-        return after == 0 && many && (periods || (word && key.isEmpty()));
+        boolean wide = Majority.median(before, i -> TimedRows.gap(prices, clashes.get(i))) > WIDEST_SPREAD;
+        return after == 0 && many && (periods || (word && key.isEmpty() && wide));
     }
 
     private List<Step> clashes(List<Step> steps) {

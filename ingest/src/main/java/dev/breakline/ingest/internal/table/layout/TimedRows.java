@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 /** Sampled rows in the order of their times, against which a guess is tested. */
 public final class TimedRows {
     private static final long SHORTEST_DAY = 23 * 3600 * Micros.SECOND;
+    private static final long SHORTEST_NIGHT = 8 * 3600 * Micros.SECOND;
 
     /** From one row of a symbol to its next. */
     record Step(int from, int to) {}
@@ -66,6 +67,10 @@ public final class TimedRows {
 
     boolean isInstant(Step step) {
         return times[step.from] == times[step.to];
+    }
+
+    boolean isOvernight(Step step) {
+        return times[step.to] - times[step.from] >= SHORTEST_NIGHT;
     }
 
     String cell(Column column, int row) {

@@ -30,6 +30,9 @@ final class ValueReview {
     private final SampledTable table;
     private final TimedRows evidence;
     private final List<Step> steps;
+    /** The steps, without the nights, over which yesterday's close moves and a total starts again. */
+    private final List<Step> within;
+
     private final RoleColumns guesses;
     private final Consumer<String> notes;
     private final Map<Role, Column> roles = new EnumMap<>(Role.class);
@@ -46,6 +49,9 @@ final class ValueReview {
         this.guesses = guesses;
         this.notes = notes;
         this.intraday = !evidence.isDaily();
+        this.within = steps.stream()
+                .filter(step -> !intraday || !evidence.isOvernight(step))
+                .toList();
     }
 
     Instrument settle(Instrument guess) {
@@ -118,6 +124,9 @@ final class ValueReview {
         if (standsStill(own, other)) {
             return "stands still while its neighbour moves";
         }
+        if (lags(own, other)) {
+            return "repeats its neighbour's value of the row before";
+        }
         if (4 * outside(own) >= evidence.size() && outside(own) > 10 * outside(other)) {
             return "lies outside the low and the high";
         }
@@ -126,7 +135,17 @@ final class ValueReview {
     }
 
     private boolean standsStill(double[] own, double[] other) {
-        return moves(other) > 10 * moves(own) && moves(other) >= (intraday ? 1 : 2);
+
+        long moves = moved(within, other).size();
+        return moves > 10L * moved(within, own).size() && moves >= (intraday ? 1 : 2);
+    }
+
+    private boolean lags(double[] own, double[] other) {
+        List<Step> moved = moved(steps, own);
+        return moved.size() >= 2
+                && Majority.nearlyAll(
+                        moved.size(),
+                        i -> own[moved.get(i).to()] == other[moved.get(i).from()]);
     }
 
     private double fromQuote(double[] prices) {
@@ -145,8 +164,7 @@ final class ValueReview {
         double[] opens = numbers(Role.OPEN);
         Column price = roles.get(Role.PRICE);
         boolean close = price != null && price.tier(Role.CLOSE) == 0;
-        List<Step> moved =
-                steps.stream().filter(step -> TimedRows.moves(prices, step)).toList();
+        List<Step> moved = moved(steps, prices);
         boolean sameOpen = moved.size() >= (close || !intraday ? FEWEST_MOVES : 2)
                 && Majority.nearlyAll(moved.size(), i -> !TimedRows.moves(opens, moved.get(i)));
         snapshots |= sameOpen && intraday;
@@ -219,7 +237,9 @@ final class ValueReview {
     // An average price lies within its bar, or is 0 where nothing was traded; an adjusted close moves with the close.
     private boolean isPrice(Column size) {
         double[] sizes = numbers(size);
-        if (!roles.containsKey(Role.OPEN) || evidence.size() < 2 || moves(sizes) == 0) {
+        if (!roles.containsKey(Role.OPEN)
+                || (table.isNamed() && evidence.size() < FEWEST_MOVES)
+                || (size.isWhole() && moved(steps, sizes).isEmpty())) {
             return false;
         }
         double[] prices = evidence.prices(roles);
@@ -231,16 +251,17 @@ final class ValueReview {
                 .toArray();
         return outside(sizes) == 0
                 || (moved.size() >= 2
-                        && Majority.most(
-                                moved, step -> 10 * TimedRows.gap(ratios, step) < TimedRows.gap(prices, step)));
+                        && Majority.nearlyAll(
+                                moved.size(),
+                                i -> 10 * TimedRows.gap(ratios, moved.get(i)) < TimedRows.gap(prices, moved.get(i))));
     }
 
-    // It falls only when a new day starts it again.
+    // A market that never closes starts it again within a step.
     private boolean onlyGrows(double[] sizes) {
-        long rises = steps.stream()
+        long rises = within.stream()
                 .filter(step -> sizes[step.to()] > sizes[step.from()])
                 .count();
-        long falls = moves(sizes) - rises;
+        long falls = moved(within, sizes).size() - rises;
         int fewest = snapshots ? 1 : !creeps(sizes) ? FEWEST_RISES : roles.containsKey(Role.OPEN) ? FEWEST_MOVES : 2;
         return rises >= fewest && FEWEST_RISES * falls <= rises;
     }
@@ -253,8 +274,8 @@ final class ValueReview {
         return Majority.median(steps.size(), i -> TimedRows.gap(values, steps.get(i)));
     }
 
-    private long moves(double[] values) {
-        return steps.stream().filter(step -> TimedRows.moves(values, step)).count();
+    private static List<Step> moved(List<Step> steps, double[] values) {
+        return steps.stream().filter(step -> TimedRows.moves(values, step)).toList();
     }
 
     // The rows in which a value lies outside the range, apart from those in which either is a zero for "none".
