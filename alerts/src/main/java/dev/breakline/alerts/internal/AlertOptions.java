@@ -24,13 +24,8 @@ public final class AlertOptions {
     @Nullable
     Boolean flashes;
 
-    @Option(
-            names = "--flash-max-age",
-            paramLabel = "DURATION",
-            converter = Durations.class,
-            description = "Leave out a flash whose tick is further behind the clock; raise it for a delayed feed."
-                    + " Default: 1m.")
-    Duration flashMaxAge = Duration.ofMinutes(1);
+    @Mixin
+    public final FlashAge flashAge = new FlashAge();
 
     @Option(
             names = "--silence-after",

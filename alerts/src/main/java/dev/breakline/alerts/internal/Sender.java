@@ -105,7 +105,7 @@ public final class Sender {
         boolean flashes = Objects.requireNonNullElse(options.flashes, scope.flashesByDefault());
         List<ResultKind> kinds = flashes ? List.of(ResultKind.FLASHES, ResultKind.BREAKS) : List.of(ResultKind.BREAKS);
         var quarantine = new Quarantine(refused, options.setAsideUnreadable, notes);
-        var stories = new Stories(options.flashMaxAge);
+        var stories = new Stories(options.flashAge.most());
         var silence = new BarSilence(options.silenceAfter, connection.topic(ResultKind.BARS), zone, Instant.now());
         try (var queue = new EventQueue(connection, group(connection), kinds, quarantine);
                 var parts = new Attributions(connection);

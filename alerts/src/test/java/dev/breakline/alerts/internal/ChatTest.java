@@ -93,6 +93,24 @@ class ChatTest {
         assertThat(chat.shown().get(1).text()).contains("1 confirmed, 1 still open, 1 withdrawn", "• C dropped 2%");
     }
 
+    @Test
+    void aMarketsBreakIsToldOnceForAllItsMembersFlashes() throws Exception {
+        open("discord");
+        List<Flash> flashes =
+                Stream.of("A", "B", "C").map(symbol -> flash(symbol, 0)).toList();
+        rig.read(flashes.toArray(Flash[]::new)).sendAll();
+        flashes.forEach(flash -> rig.read(confirmed(flash, drop("US", 0))));
+        rig.read(drop("US", 0)).sendAll();
+
+        assertThat(chat.shown())
+                .hasSize(2)
+                .last()
+                .extracting(Shown::text)
+                .asString()
+                .contains("2 confirmed")
+                .containsOnlyOnce("US dropped 2%");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"telegram", "discord"})
     void aVerdictIsAQuietLineIfItsMessageIsGoneOrFromBeforeARestart(String service) throws Exception {

@@ -42,7 +42,7 @@ final class Rig {
         AlertOptions options = CommandLine.populateCommand(new AlertOptions(), arguments);
         Webhook webhook = options.target.webhook(Map.of());
         var console = new PrintWriter(said);
-        var stories = new Stories(options.flashMaxAge);
+        var stories = new Stories(options.flashAge.most());
         var desk = new Desk(DisplayZone.UTC, closes, () -> now);
         var bursts = new Bursts(options.burstSymbols, options.burstWindow, options.burstWait);
         triage = new Triage(options.filter, (symbol, time) -> true, stories, desk.wall(), console);

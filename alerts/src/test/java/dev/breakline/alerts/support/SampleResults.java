@@ -10,8 +10,11 @@ import dev.breakline.schemas.FlashStatus;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.ForecastStep;
 import dev.breakline.schemas.Kind;
+import dev.breakline.schemas.MarketBar;
+import dev.breakline.schemas.MemberMove;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
+import dev.breakline.schemas.Schemas;
 import dev.breakline.schemas.Segment;
 import dev.breakline.schemas.Severity;
 import java.time.Instant;
@@ -21,6 +24,10 @@ import java.util.stream.IntStream;
 /** Output records for tests, timed by the index of a ten-second bar. */
 public final class SampleResults {
     private static final Instant START = Instant.parse("2024-03-04T09:00:00Z");
+
+    static {
+        Schemas.trust();
+    }
 
     private SampleResults() {}
 
@@ -88,6 +95,16 @@ public final class SampleResults {
                 .setDetectedAt(flash.getDetectedAt().plusSeconds(8))
                 .setPrice(flash.getBefore())
                 .build();
+    }
+
+    /** A bar of a market whose members all fall by 0.1%, except the first, which moves as given. */
+    public static MarketBar marketBar(String market, long bar, List<String> members, double firstChange) {
+        List<MemberMove> moves = members.stream()
+                .map(member -> member.equals(members.get(0))
+                        ? new MemberMove(member, firstChange, firstChange + 0.001)
+                        : new MemberMove(member, -0.001, 0.0))
+                .toList();
+        return new MarketBar(market, time(bar), time(bar + 1), -0.001, members.size(), 0, members.size(), moves);
     }
 
     public static Segment segment(String symbol, int start, int end, double from, double to, boolean settled) {

@@ -1,7 +1,8 @@
-// The selected break in full, under the chart.
+// The selected break or flash in full, under the chart.
 import { el, fact } from "../common/dom.js";
-import { count, date, timeSpan } from "../common/format.js";
-import { mark, sentence, severityBadge } from "../common/marks.js";
+import { leadWords } from "../common/flashes.js";
+import { count, eventTimes, timeSpan } from "../common/format.js";
+import { mark, sentence, severityBadge, verdictBadge } from "../common/marks.js";
 
 function rarity(score) {
   return score >= 9 ? "under 1 in a billion bars" : `1 in ${count(Number((10 ** score).toPrecision(2)))} bars`;
@@ -9,7 +10,7 @@ function rarity(score) {
 
 export function breakCard(found, series) {
   const full = (time) => series.formatTime(Date.parse(time));
-  const brief = (time) => full(time).replace(`${date(found.time)} `, "");
+  const detected = found.detectedDate ?? full(found.detectedAt).replace(`${full(found.time).split(" ")[0]} `, "");
   const interval = found.earliest === found.latest ? "this bar" : timeSpan(full(found.earliest), full(found.latest));
   return [
     el("p", {}, mark(found), sentence(found), severityBadge(found)),
@@ -18,9 +19,18 @@ export function breakCard(found, series) {
       {},
       fact("Began", full(found.time)),
       fact("90% interval", interval),
-      fact("Detected", `${brief(found.detectedAt)}, after ${count(found.detected - found.at + 1, "bar")}`),
+      fact("Detected", `${detected}, after ${count(found.detected - found.at + 1, "bar")}`),
+      found.lead !== null && fact("Flash", leadWords(found)),
       fact("By chance", rarity(found.score)),
     ),
+  ];
+}
+
+export function flashCard(flash) {
+  const { began, detected } = eventTimes(flash);
+  return [
+    el("p", {}, mark(flash), sentence(flash), verdictBadge(flash)),
+    el("dl", {}, fact("Began", began), fact("Flashed", detected)),
   ];
 }
 

@@ -11,6 +11,7 @@ const MARK_REACH = 11;
 
 export class Chart {
   selected = null;
+  #look = { log: false, compare: true };
   #area;
   #listener;
   #scene = null;
@@ -21,7 +22,7 @@ export class Chart {
   #keyCursor = null;
   #paintDue = false;
 
-  /** The listener hears `picked(found)` when the reader chooses a break, and `painted(frame, crowdedOut)`. */
+  /** The listener hears `picked(found)` when the reader chooses a break, and `painted(frame, crowdedOut, pen)`. */
   constructor(area, listener) {
     this.#area = area;
     this.#listener = listener;
@@ -35,6 +36,12 @@ export class Chart {
 
   get showsAll() {
     return this.#view.showsAll;
+  }
+
+  /** Changes whether the axis is `log`, or whether to `compare` a member with its market. */
+  restyle(changes) {
+    Object.assign(this.#look, changes);
+    this.#repaint();
   }
 
   /** Shows a scene, or nothing. A newer scene of the same symbol keeps the same bars in sight. */
@@ -147,8 +154,8 @@ export class Chart {
     this.#area.classList.toggle("on-mark", Boolean(marked));
     this.#plot.moveCrosshair(position);
     if (position === null) return this.#readout.hide();
-    const breaks = this.#scene.breaks.filter((found) => found.at === position);
-    this.#readout.show(this.#scene, position, breaks, this.#plot.pen);
+    const events = [...this.#scene.flashes, ...this.#scene.breaks].filter(({ at }) => at === position);
+    this.#readout.show(this.#scene, position, events, this.#plot.pen);
   }
 
   #repaint() {
@@ -163,8 +170,8 @@ export class Chart {
   }
 
   #paint() {
-    const frame = frameOf(this.#scene, this.#view, this.#plot.width, this.#plot.height);
+    const frame = frameOf(this.#scene, this.#view, this.#plot, this.#look);
     this.#plot.paint(frame, this.selected?.id);
-    this.#listener.painted(frame, frame.breaks.length - this.#plot.marks.length);
+    this.#listener.painted(frame, frame.breaks.length - this.#plot.marks.length, this.#plot.pen);
   }
 }

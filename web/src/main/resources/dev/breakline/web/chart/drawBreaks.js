@@ -90,3 +90,14 @@ export function drawBreaks(pen, places, series, selectedId) {
     places.forEach((place) => drawMark(pen, place));
   });
 }
+
+/** A bolt at the price that raised each flash; hollow once it is withdrawn. */
+export function drawFlashes(pen, flashes) {
+  for (const flash of flashes) {
+    const bolt = moved(shapeOf(flash), pen.x(flash.at), pen.y(flash.price));
+    const withdrawn = flash.status === "WITHDRAWN";
+    pen.stroke(bolt, pen.colours.panel, { width: 4 });
+    pen.fill(bolt, withdrawn ? pen.colours.panel : pen.colours.warning);
+    pen.stroke(bolt, withdrawn ? pen.colours.muted : pen.colours.warning);
+  }
+}

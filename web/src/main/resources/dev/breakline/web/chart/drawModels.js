@@ -1,7 +1,17 @@
-// What the models make of the prices: the trend's segments and the forecast.
+// What the models make of the prices: the trend's segments, the forecast and the market's index.
 import { circle, polyline } from "./pen.js";
 
-export function drawTrend(pen, segments) {
+// A segment is straight in price, so a logarithmic axis bends it.
+function course(pen, first, last, isLog) {
+  const pieces = isLog ? Math.min(64, Math.ceil((pen.x(last.to) - pen.x(first.from)) / 6)) || 1 : 1;
+  const between = (start, end, i) => start * (1 - i / pieces) + end * (i / pieces);
+  return Array.from({ length: pieces + 1 }, (_, i) => [
+    pen.x(between(first.from, last.to, i)),
+    pen.y(between(first.startPrice, last.endPrice, i)),
+  ]);
+}
+
+export function drawTrend(pen, segments, isLog) {
   const [settled, unsettled, joins] = [new Path2D(), new Path2D(), new Path2D()];
   // Crowded segments are drawn finer, or they would bury the price, and several to a stroke.
   const room = (pen.right - pen.left) / segments.length;
@@ -9,9 +19,9 @@ export function drawTrend(pen, segments) {
   const together = Math.ceil(2 / room);
   for (let i = 0; i < segments.length; i += together) {
     const [first, last] = [segments[i], segments[Math.min(i + together, segments.length) - 1]];
-    const start = [pen.x(first.from), pen.y(first.startPrice)];
-    polyline([start, [pen.x(last.to), pen.y(last.endPrice)]], last.settled ? settled : unsettled);
-    if (room > 24) circle(...start, 2.6, joins);
+    const points = course(pen, first, last, isLog);
+    polyline(points, last.settled ? settled : unsettled);
+    if (room > 24) circle(...points[0], 2.6, joins);
   }
   pen.stroke(settled, pen.colours.trend, { width });
   pen.stroke(unsettled, pen.colours.trend, { width, dash: [7, 5] });
@@ -24,4 +34,9 @@ export function drawForecast(pen, { from, steps }) {
   pen.fill(band, pen.colours.forecast, 0.16);
   pen.stroke(band, pen.colours.forecast, { alpha: 0.45 });
   pen.stroke(polyline(edge("value")), pen.colours.forecast, { width: 2, dash: [2, 2] });
+}
+
+export function drawMarket(pen, points) {
+  const line = polyline(points.map(({ position, price }) => [pen.x(position), pen.y(price)]));
+  pen.stroke(line, pen.colours.market, { width: 1.5 });
 }

@@ -9,6 +9,7 @@ const MEANINGS = {
   LEVEL: "A series that reverts to a mean has a new mean",
   DRIFT: "The average change per bar is different",
   VOLATILITY: "The size of the changes is different",
+  FLASH: "The first word of an abrupt move, before its bar has closed; hollow on the chart once withdrawn",
   NOTICE: "As rare by chance as the false-alarm setting asks",
   WARNING: "Ten times rarer by chance than a notice",
   CRITICAL: "A hundred times rarer by chance than a notice",
@@ -29,11 +30,12 @@ export function legend() {
       swatch("band", "Forecast, 95%"),
       swatch("interval", "Break time, 90%", "The break lies in this interval nine times in ten"),
       swatch("detection", "Detected"),
+      swatch("index", "Market", "The market's index, scaled to start from this price at the left edge"),
     ),
     el(
       "ul",
       {},
-      KINDS.map((kind) => marked({ kind }, kind)),
+      [...KINDS, "FLASH"].map((kind) => marked({ kind }, kind)),
     ),
     el(
       "ul",

@@ -1,10 +1,13 @@
 // The chart with its heading, buttons, key and the selected break: the part that both pages share.
-import { goTo, isAt } from "../common/address.js";
+import { addressOf, goTo, isAt } from "../common/address.js";
 import { el, fill } from "../common/dom.js";
+import { withLeads } from "../common/flashes.js";
 import { count, timeSpan } from "../common/format.js";
-import { breakCard, keyHints } from "./breakCard.js";
+import { spansTenfold } from "../common/scale.js";
+import { breakCard, flashCard, keyHints } from "./breakCard.js";
 import { Chart } from "./chart.js";
 import { zoomIn, zoomOut } from "./gestures.js";
+import { HeatMap } from "./heatMap.js";
 import { legend } from "./legend.js";
 import { sceneOf } from "./scene.js";
 
@@ -17,7 +20,18 @@ export class ChartPanel {
   #liveBars;
   #place = null;
   #arrived = false;
+  #data = null;
+  /** The reader's choice of axis for the open symbol, if they made one. */
+  #logChosen = null;
+  #heatMap = new HeatMap();
   #symbol = el("bdi");
+  #marketLink = el("a.badge", { title: "Open the market", hidden: "" });
+  #log = el("button", { title: "Logarithmic axis", click: () => this.#chooseLog() }, "Log");
+  #compare = el(
+    "button",
+    { title: "Draw the market beside it", "aria-pressed": true, hidden: "", click: () => this.#toggleMarket() },
+    "Market",
+  );
   #price = el("span.last-price");
   #caption = el("span.caption");
   #message = el("p.empty");
@@ -30,9 +44,11 @@ export class ChartPanel {
       { tabindex: 0, role: "application", "aria-label": `Price chart. ${KEYS}` },
       this.#message,
     );
-    const chart = new Chart(area, { picked: goTo, painted: (frame, crowdedOut) => this.#describe(frame, crowdedOut) });
+    const chart = new Chart(area, { picked: goTo, painted: (...picture) => this.#describe(...picture) });
     const button = (text, title, click) => el("button", { title, "aria-label": title, click }, text);
     const buttons = [
+      this.#compare,
+      this.#log,
       el(
         "span.group",
         {},
@@ -48,14 +64,17 @@ export class ChartPanel {
         liveBars < Infinity && button("Now", "Follow the latest bars", () => goTo({ symbol: this.#place?.symbol })),
       ),
     ];
-    const heading = el("div.heading", {}, el("h2", {}, this.#symbol, this.#price), this.#caption);
-    this.#root = fill(root, el("header", {}, heading, el("div.buttons", {}, buttons)), area, legend(), this.#card);
+    const heading = el("div.heading", {}, el("h2", {}, this.#symbol, this.#price, this.#marketLink), this.#caption);
+    const header = el("header", {}, heading, el("div.buttons", {}, buttons));
+    this.#root = fill(root, header, area, this.#heatMap.node, legend(), this.#card);
     this.#chart = chart;
     this.#liveBars = liveBars;
+    addEventListener("zonechange", () => this.#data && this.update(this.#data));
   }
 
   /** Shows a symbol's data at a place from the address. */
   open(data, place) {
+    if (place.symbol !== this.#place?.symbol) this.#logChosen = null;
     [this.#place, this.#arrived] = [place, false];
     this.#chart.selected = null;
     this.#chart.showLatest(this.#liveBars);
@@ -65,9 +84,14 @@ export class ChartPanel {
   /** Shows newer data for the open symbol, leaving the view where the reader put it. */
   update(data) {
     if (data.bars.length === 0) return this.showMessage(data.symbol, "No bars yet.");
-    const scene = sceneOf(data);
+    const scene = sceneOf({ ...data, breaks: withLeads(data.breaks, data.flashes) });
+    const log = this.#logChosen ?? spansTenfold(scene.series.close);
+    this.#data = data;
+    this.#log.setAttribute("aria-pressed", log);
+    this.#chart.restyle({ log });
+    this.#showMarket(data);
     this.#symbol.textContent = data.symbol;
-    this.#price.textContent = scene.series.formatPrice(scene.series.close.at(-1));
+    this.#price.textContent = scene.series.priceFormatAt()(scene.series.close.at(-1));
     this.#chart.show(scene);
     this.#select(scene);
   }
@@ -76,7 +100,8 @@ export class ChartPanel {
     this.#symbol.textContent = symbol ?? "";
     this.#message.textContent = text;
     [this.#price, this.#caption, this.#card].forEach((node) => fill(node));
-    this.#arrived = false;
+    [this.#data, this.#arrived] = [null, false];
+    this.#showMarket({ market: null, moves: [] });
     this.#chart.show(null);
   }
 
@@ -84,27 +109,53 @@ export class ChartPanel {
     this.#root.scrollIntoView({ block: "nearest" });
   }
 
+  #chooseLog() {
+    this.#logChosen = this.#log.ariaPressed !== "true";
+    if (this.#data) this.update(this.#data);
+  }
+
+  #toggleMarket() {
+    const compare = this.#compare.ariaPressed !== "true";
+    this.#compare.setAttribute("aria-pressed", compare);
+    this.#chart.restyle({ compare });
+  }
+
+  #showMarket({ market, moves }) {
+    this.#heatMap.node.hidden = moves.length === 0;
+    this.#marketLink.hidden = this.#compare.hidden = market === null;
+    this.#root.classList.toggle("member", market !== null);
+    if (market === null) return;
+    this.#marketLink.href = addressOf({ symbol: market });
+    this.#marketLink.textContent = `in ${market}`;
+  }
+
   // The bars or the break of a shared address may come in after it was opened.
-  #select({ series, breaks }) {
+  #select({ series, breaks, flashes }) {
     const { at } = this.#place;
     const found = breaks.find((candidate) => isAt(candidate, this.#place)) ?? null;
+    const flash = flashes.find((candidate) => isAt(candidate, this.#place));
     const reachable = at === null || series.covers(at);
     this.#chart.selected = found;
     if (!this.#arrived && at !== null && reachable) this.#chart.closeUp(series.positionOf(at));
     this.#arrived = reachable;
     const outside = () => el("p.muted", {}, `${series.formatTime(at)} is outside the bars held for this symbol.`);
-    const card = el("div", {}, found ? breakCard(found, series) : reachable ? keyHints() : outside());
+    const chosen = found ? breakCard(found, series) : flash && flashCard(flash);
+    const card = el("div", {}, chosen ?? (reachable ? keyHints() : outside()));
     // Left alone unless it changed, so that it can be selected and is not read aloud again.
     if (card.textContent !== this.#card.textContent) fill(this.#card, card);
   }
 
-  #describe({ scene: { series }, from, to }, crowdedOut) {
+  #describe(frame, crowdedOut, pen) {
+    const { scene, from, to } = frame;
+    const { series } = scene;
     const [first, last] = [from, to].map((position) => series.pointAt(position));
     const parts = [
-      `${timeSpan(series.formatTime(series.time[first]), series.formatTime(series.time[last]))} UTC`,
+      timeSpan(series.formatTime(series.time[first]), series.formatTime(series.time[last])) + series.zoneSuffix,
       count(series.lastOf(last) - series.first[first] + 1, "bar"),
       crowdedOut > 0 && `zoom in for ${count(crowdedOut, "more break")}`,
+      this.#log.ariaPressed === "true" && !frame.priceAxis.isLog && "linear, as prices reach zero",
     ];
     this.#caption.textContent = parts.filter(Boolean).join(" · ");
+    if (scene.moves.length > 0) this.#heatMap.paint(frame, pen);
   }
 }

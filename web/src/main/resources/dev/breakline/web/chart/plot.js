@@ -1,7 +1,7 @@
 // Paints frames with uPlot, which owns the canvas, the axes, the line of closes and the crosshair.
 import { palette } from "../common/theme.js";
-import { LANES_HEIGHT, drawBreaks, placeMarks } from "./drawBreaks.js";
-import { drawForecast, drawTrend } from "./drawModels.js";
+import { LANES_HEIGHT, drawBreaks, drawFlashes, placeMarks } from "./drawBreaks.js";
+import { drawForecast, drawMarket, drawTrend } from "./drawModels.js";
 import { drawCandles, drawLastPrice, drawRanges } from "./drawPrices.js";
 import { FONT, Pen } from "./pen.js";
 
@@ -83,18 +83,22 @@ export class Plot {
   }
 
   #drawBehind(pen) {
-    if (!this.#frame.candles) pen.within({}, () => drawRanges(pen, this.#frame.columns));
+    pen.within({}, () => {
+      drawMarket(pen, this.#frame.market);
+      if (!this.#frame.candles) drawRanges(pen, this.#frame.columns);
+    });
   }
 
   #drawInFront(pen) {
-    const { scene, candles, columns, segments, breaks, tag, axisWidth } = this.#frame;
+    const { scene, candles, columns, segments, breaks, flashes, tag, priceAxis, axisWidth } = this.#frame;
     pen.within({}, () => {
       if (candles) drawCandles(pen, columns);
-      drawTrend(pen, segments);
+      drawTrend(pen, segments, priceAxis.isLog);
       if (scene.forecast) drawForecast(pen, scene.forecast);
     });
     this.marks = placeMarks(pen, breaks, this.#selectedId);
     drawBreaks(pen, this.marks, scene.series, this.#selectedId);
+    pen.within({ right: pen.right + 8 }, () => drawFlashes(pen, flashes));
     if (tag) drawLastPrice(pen, tag, axisWidth);
   }
 }

@@ -1,13 +1,14 @@
 // The box beside the crosshair: the bar, trend, forecast or break under it.
 import { el, fact, fill } from "../common/dom.js";
 import { change, count } from "../common/format.js";
-import { mark, sentence } from "../common/marks.js";
-import { trendWords } from "../common/trendWords.js";
+import { mark, sentence, verdictBadge } from "../common/marks.js";
+import { trendWords } from "./trendWords.js";
 
 const GAP = 14;
 
 function barFacts(series, point) {
-  const price = (name, values) => fact(name, series.formatPrice(values[point]));
+  const format = series.priceFormatAt(point, [series.open[point], series.high[point], series.low[point]]);
+  const price = (name, values) => fact(name, format(values[point]));
   if (series.high[point] === series.low[point]) return [price("Price", series.close)];
   return [
     price("Open", series.open),
@@ -28,9 +29,10 @@ function trendFacts(segment) {
 function forecastFacts({ forecast, series }, position) {
   const step = forecast && position > forecast.from && forecast.steps[position - forecast.from];
   if (!step) return [];
+  const format = series.priceFormatAt();
   return [
-    fact(`Forecast (${forecast.model})`, series.formatPrice(step.value)),
-    fact("95% band", `${series.formatPrice(step.low)} – ${series.formatPrice(step.high)}`),
+    fact(`Forecast (${forecast.model})`, format(step.value)),
+    fact("95% band", `${format(step.low)} – ${format(step.high)}`),
   ];
 }
 
@@ -51,14 +53,14 @@ function describe(scene, position) {
 export class Readout {
   node = el("div.readout", { role: "status", hidden: "" });
 
-  /** `breaks` are those to name; `pen` tells where the bar is, so that the box keeps clear of it. */
-  show(scene, position, breaks, pen) {
+  /** `events` are the flashes and breaks to name; `pen` tells where the bar is, so that the box keeps clear of it. */
+  show(scene, position, events, pen) {
     const x = pen.x(position);
     const y = pen.y(scene.series.close[scene.series.pointAt(position)]);
     fill(
       this.node,
       describe(scene, position),
-      breaks.map((found) => el("p", {}, mark(found), sentence(found))),
+      events.map((event) => el("p", {}, mark(event), el("span", {}, sentence(event), " ", verdictBadge(event)))),
     );
     this.node.hidden = false;
     this.node.classList.toggle("low", y < (pen.top + pen.bottom) / 2);

@@ -1,4 +1,4 @@
-// Places a symbol's segments, breaks and forecast on the positions of its bars.
+// Places a symbol's segments, breaks, flashes and forecast on the positions of its bars.
 import { Series } from "./series.js";
 
 // A segment may reach beyond the bars that are held; its length in bars then places the other end.
@@ -19,6 +19,13 @@ function placeBreak(found, series) {
   return { ...found, at, from, to, detected: series.positionEnding(Date.parse(found.detectedAt)) };
 }
 
+// At the tick or the close that gave its price, whose bar may be still to come.
+function placeFlash(flash, series) {
+  const time = Math.max(Date.parse(flash.time), Date.parse(flash.detectedAt) - 0.5);
+  if (time < series.time[0]) return [];
+  return { ...flash, at: series.covers(time) ? series.positionOf(time) : series.end + 1 };
+}
+
 function placeForecast(forecast, series) {
   const from = forecast ? series.positionEnding(Date.parse(forecast.madeAt)) : -1;
   if (from < 0) return null;
@@ -27,14 +34,20 @@ function placeForecast(forecast, series) {
   return { model: forecast.model, from, to: from + steps.length - 1, steps };
 }
 
-export function sceneOf({ bars, segments, breaks, forecast }) {
-  const series = new Series(bars);
+/** Besides a chart's data it takes the symbol's `flashes` and, for a member, its market's data as `marketData`. */
+export function sceneOf(data) {
+  const { segments, breaks, forecast, moves, marketData } = data;
+  const series = new Series(data);
+  const flashes = data.flashes.flatMap((flash) => placeFlash(flash, series));
   const placed = placeForecast(forecast, series);
   return {
     series,
     segments: segments.flatMap((segment) => placeSegment(segment, series)),
     breaks: breaks.flatMap((found) => placeBreak(found, series)).sort((a, b) => a.at - b.at),
+    flashes,
     forecast: placed,
-    end: Math.max(series.end, placed?.to ?? 0),
+    moves,
+    market: marketData?.bars.length > 0 ? new Series(marketData) : null,
+    end: Math.max(series.end, placed?.to ?? 0, ...flashes.map(({ at }) => at)),
   };
 }

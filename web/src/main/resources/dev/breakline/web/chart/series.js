@@ -1,7 +1,9 @@
 // A symbol's bars laid along the x axis. A position counts bars, not time, so closed hours take no room.
-import { priceFormat, timeFormat } from "../common/format.js";
+import { DAY, priceFormat, timeFormat } from "../common/format.js";
+import { wallTime, zoneName } from "../common/zone.js";
 
 const SAMPLE = 200;
+const NEIGHBOURS = 12;
 
 /** The last index whose value is at most `target`, or -1. */
 function floorIndex(values, target) {
@@ -20,8 +22,10 @@ function sample(values) {
 }
 
 export class Series {
+  #dateShift;
+
   /** Each point is [time, open, high, low, close, bars], where `bars` is above 1 if a report merged some. */
-  constructor(points) {
+  constructor({ bars: points, lastEnd, dateShift }) {
     const column = (field) => {
       const values = new Float64Array(points.length);
       for (let i = 0; i < points.length; i++) values[i] = points[i][field];
@@ -33,8 +37,25 @@ export class Series {
     for (let i = 1; i < this.length; i++) this.first[i] = this.first[i - 1] + this.bars[i - 1];
     this.end = this.lastOf(this.length - 1);
     this.hasRanges = this.bars.some((bars, i) => bars === 1 && this.high[i] > this.low[i]);
-    this.formatPrice = priceFormat(sample(this.close));
-    this.formatTime = timeFormat([...sample(this.time), ...this.time.slice(0, 2)]);
+    this.lastEnd = lastEnd;
+    this.#dateShift = dateShift;
+    this.formatTime = timeFormat([...sample(this.time), ...this.time.slice(0, 2)], dateShift);
+  }
+
+  /** What to put after a formatted time: the zone, unless it is a date alone. */
+  get zoneSuffix() {
+    return this.#dateShift === null ? ` ${zoneName()}` : "";
+  }
+
+  /** A date whose UTC fields are the point's time as it is shown. */
+  wallDate(point) {
+    const time = this.time[point];
+    return new Date(this.#dateShift === null ? wallTime(time) : Math.floor((time + this.#dateShift) / DAY) * DAY);
+  }
+
+  /** Prices as they were quoted around a point: the tick's size changes over the years, and old prices are adjusted. */
+  priceFormatAt(point = this.length - 1, shown = []) {
+    return priceFormat(this.close.subarray(Math.max(0, point + 1 - NEIGHBOURS), point + 1), shown);
   }
 
   /** The position of a point's last bar, where its close belongs. */
@@ -66,6 +87,6 @@ export class Series {
   }
 
   covers(time) {
-    return time >= this.time[0] && time <= this.time.at(-1);
+    return time >= this.time[0] && time < this.lastEnd;
   }
 }

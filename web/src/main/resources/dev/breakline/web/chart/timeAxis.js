@@ -1,10 +1,10 @@
 // Labels for an axis that skips closed hours: the bars that begin a period of the finest unit that fits.
-import { HOUR, MINUTE, SECOND, clock } from "../common/format.js";
+import { HOUR, MINUTE, SECOND } from "../common/format.js";
 
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 const LABEL_ROOM = 62;
 
-// A unit numbers the period that a date lies in.
+// A unit numbers the period that a date lies in. The dates' UTC fields hold the reader's own clock.
 const years = (n) => (date) => Math.floor(date.getUTCFullYear() / n);
 const months = (n) => (date) => Math.floor((date.getUTCFullYear() * 12 + date.getUTCMonth()) / n);
 const days = (n) => (date) => months(1)(date) * 31 + Math.floor((Math.min(date.getUTCDate(), 28) - 1) / n);
@@ -24,14 +24,14 @@ const NAMES = [
   [years(1), (date) => String(date.getUTCFullYear())],
   [months(1), (date) => MONTHS[date.getUTCMonth()]],
   [every(24 * HOUR), (date) => `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]}`],
-  [every(MINUTE), (date) => clock(date, false)],
-  [every(1), (date) => clock(date)],
+  [every(MINUTE), (date) => date.toISOString().slice(-13, -8)],
+  [every(1), (date) => date.toISOString().slice(-13, -5)],
 ];
 
 /** The points after `start`, up to `stop`, that begin a period of the unit: found by halving, and `most` at most. */
 function beginnings(series, unit, start, stop, most) {
   const found = [];
-  const periodAt = (point) => unit(new Date(series.time[point]));
+  const periodAt = (point) => unit(series.wallDate(point));
   function search(low, high) {
     if (found.length === most || periodAt(low) === periodAt(high)) return;
     if (high - low === 1) return found.push(high);
@@ -43,7 +43,7 @@ function beginnings(series, unit, start, stop, most) {
 }
 
 function labelOf(series, point) {
-  const [before, date] = [point - 1, point].map((i) => new Date(series.time[i]));
+  const [before, date] = [point - 1, point].map((i) => series.wallDate(i));
   const rank = NAMES.findIndex(([unit]) => unit(before) !== unit(date));
   return { position: series.first[point], rank, text: NAMES[rank][1](date) };
 }

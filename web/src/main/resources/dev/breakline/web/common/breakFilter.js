@@ -6,14 +6,14 @@ import { KINDS, SEVERITIES, mark } from "./marks.js";
 const AT_LEAST = ["Any severity", "Warning and above", "Critical only"];
 
 /** Fills `parent` with the controls and returns the test that they stand for. With no kind pressed, all pass. */
-export function breakFilter(parent, onChange) {
+export function breakFilter(parent, onChange, offered = KINDS) {
   const kinds = new Set();
   const toggle = (kind, button) => {
     if (!kinds.delete(kind)) kinds.add(kind);
     button.setAttribute("aria-pressed", kinds.has(kind));
     onChange();
   };
-  const chips = KINDS.map((kind) => {
+  const chips = offered.map((kind) => {
     const click = (event) => toggle(kind, event.currentTarget);
     return el("button.chip", { "aria-pressed": false, "data-kind": kind, click }, mark({ kind }), label(kind));
   });

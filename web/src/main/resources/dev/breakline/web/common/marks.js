@@ -1,4 +1,4 @@
-// How a break looks, on the chart and in lists: its shape tells the kind, its fill and colour the severity.
+// How a break or a flash looks, on the chart and in lists: its shape tells the kind, its fill and colour the severity.
 import { el } from "./dom.js";
 import { label } from "./format.js";
 
@@ -12,6 +12,8 @@ const SHAPES = {
   VOLATILITY: "M-5.5-5 5.5 5V-5L-5.5 5Z",
 };
 const JUMP_DOWN = "M0 5.5 5.5-4.5H-5.5Z";
+const BOLT = "M2-7.5-4.5 1.2H-.6L-2 7.5 4.5-1.2H.6Z";
+const VERDICTS = { RAISED: "Not yet confirmed", CONFIRMED: "Confirmed", WITHDRAWN: "Withdrawn" };
 
 export const KINDS = Object.keys(SHAPES);
 
@@ -20,6 +22,7 @@ export const FRAME = "M-6-9H6a3 3 0 0 1 3 3V6a3 3 0 0 1-3 3H-6a3 3 0 0 1-3-3V-6a
 
 /** An SVG path, centred on the origin. */
 export function shapeOf({ kind, direction }) {
+  if (kind === "FLASH") return BOLT;
   return kind === "JUMP" && direction === "DOWN" ? JUMP_DOWN : SHAPES[kind];
 }
 
@@ -31,6 +34,11 @@ export function mark(found) {
 
 export function severityBadge({ severity }) {
   return el("span.badge", { "data-severity": severity }, label(severity));
+}
+
+/** Nothing for a break. */
+export function verdictBadge({ status }) {
+  return status && el("span.badge", { "data-status": status }, VERDICTS[status]);
 }
 
 export function sentence(found) {

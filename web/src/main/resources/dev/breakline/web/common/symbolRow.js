@@ -1,10 +1,11 @@
 // What the watchlist says about one symbol.
 import { el } from "./dom.js";
-import { label, priceFormat } from "./format.js";
+import { change, count, label, priceFormat } from "./format.js";
 import { mark } from "./marks.js";
-import { trendWords } from "./trendWords.js";
+import { spansTenfold } from "./scale.js";
 
-function sparkline(closes) {
+function sparkline(prices) {
+  const closes = spansTenfold(prices) ? prices.map(Math.log) : prices;
   const low = Math.min(...closes);
   const range = Math.max(...closes) - low;
   const points = closes.map((close, i) => `${i} ${range > 0 && range < Infinity ? 1 - (close - low) / range : 0.5}`);
@@ -12,7 +13,24 @@ function sparkline(closes) {
   return el("svg.sparkline", box, closes.length > 1 && el("path", { d: `M${points.join("L")}` }));
 }
 
-function state({ stale, warmingUp, latestBreak }, when) {
+/** "61%", "12-fold" or, for a series that is not above zero, the difference. */
+function sizeOfMove(first, last) {
+  const unsigned = (value) => change(Math.abs(value)).replace("+", "");
+  const ratio = last / first;
+  if (first <= 0 || last <= 0) return unsigned(last - first);
+  if (ratio >= 10 || ratio <= 0.01) return `${unsigned(Math.max(ratio, 1 / ratio))}-fold`;
+  return `${unsigned(100 * (ratio - 1))}%`;
+}
+
+/** From one end of the sparkline to the other. */
+function trend(closes) {
+  const [first, last] = [closes[0], closes.at(-1)];
+  const words = first === last ? "→ Flat" : `${last > first ? "↗ Up" : "↘ Down"} ${sizeOfMove(first, last)}`;
+  return closes.length > 1 && el("span.trend", { "data-sign": Math.sign(last - first) }, words);
+}
+
+function state({ stale, warmingUp, latestBreak, openFlash }, when) {
+  if (openFlash) return el("span.badge", { "data-status": "RAISED" }, `Flash ${openFlash.direction.toLowerCase()}`);
   if (stale) return el("span.badge.stale", {}, "Stale");
   if (warmingUp) return el("span.badge", {}, "Warming up");
   if (!latestBreak) return el("span", {}, "No breaks");
@@ -21,15 +39,15 @@ function state({ stale, warmingUp, latestBreak }, when) {
 
 /** The row's cells. `when` words the time of a break. */
 export function symbolRow(row, when) {
-  const trend = row.trend && el("span.trend", { "data-sign": Math.sign(row.trend.slope) }, trendWords(row.trend));
   return [
     el(
       "span.line",
       {},
       el("bdi.symbol", {}, row.symbol),
+      row.members > 0 && el("span.badge.market", { title: `A market of ${count(row.members)}` }, "Market"),
       sparkline(row.closes),
-      el("span.price", {}, row.price === null ? "" : priceFormat(row.closes)(row.price)),
+      el("span.price", {}, row.price === null ? "" : priceFormat(row.lastCloses)(row.price)),
     ),
-    el("span.line.small", {}, state(row, when), trend),
+    el("span.line.small", {}, state(row, when), trend(row.closes)),
   ];
 }

@@ -1,19 +1,10 @@
 // Light or dark: the system's choice until the reader makes their own.
+import { remembered } from "./remembered.js";
 
-const KEY = "breakline.theme";
 const system = matchMedia("(prefers-color-scheme: dark)");
 
-function remembered(choice) {
-  try {
-    if (choice) localStorage.setItem(KEY, choice);
-    return localStorage.getItem(KEY);
-  } catch {
-    return choice; // a page opened from disk may have no storage
-  }
-}
-
 function apply(choice) {
-  document.documentElement.dataset.theme = remembered(choice) ?? (system.matches ? "dark" : "light");
+  document.documentElement.dataset.theme = remembered("theme", choice) ?? (system.matches ? "dark" : "light");
   dispatchEvent(new Event("themechange"));
 }
 
@@ -39,6 +30,9 @@ export function palette() {
     "notice",
     "warning",
     "critical",
+    "market",
+    "up",
+    "down",
   ];
   return Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)]));
 }

@@ -31,7 +31,7 @@ export class Watchlist {
     { name: "sort", "aria-label": "Order of symbols", change: () => this.#restart() },
     el("option", { value: "name" }, "By name"),
     el("option", { value: "break" }, "Latest break"),
-    el("option", { value: "trend" }, "Strongest trend"),
+    el("option", { value: "trend" }, "Largest move"),
   );
 
   /** `source({search, sort, offset, limit})` promises `{total, rows}`, or null; `when` words a break's time. */
@@ -45,6 +45,7 @@ export class Watchlist {
       fill(this.#scroller, this.#rows, this.#nothing),
     );
     new ResizeObserver(() => this.refresh()).observe(this.#scroller);
+    addEventListener("zonechange", () => this.refresh());
     addEventListener("keydown", (event) => {
       if (event.key !== "/" || event.target.matches("input")) return;
       event.preventDefault();

@@ -2,6 +2,7 @@
 import { byId, fact, fill } from "../common/dom.js";
 import { SECOND, clock, count, date, duration, fixed } from "../common/format.js";
 import { rejectsView } from "../common/rejects.js";
+import { zoneName } from "../common/zone.js";
 import { get } from "./server.js";
 
 const BEHIND_SECONDS = 60;
@@ -21,7 +22,7 @@ function showState(state, status, alarm = "") {
 
 function outage([{ symbol, since, cause }, ...others]) {
   const symbols = others.length === 0 ? symbol : `${symbol} and ${count(others.length, "other")}`;
-  return `No trades of ${symbols} since ${date(since)} ${clock(since)} UTC: ${cause}. Open bars wait for them.`;
+  return `No trades of ${symbols} since ${date(since)} ${clock(since)} ${zoneName()}: ${cause}. Open bars wait for them.`;
 }
 
 function stateOf({ problem, downFeeds, refilling, lagSeconds, streamTime, stale, unreadableResults }) {
@@ -40,7 +41,7 @@ function figures({ streamTime, ticksPerSecond, lagSeconds, lagTicks, unreadableR
   const rate =
     ticksPerSecond === null ? UNKNOWN : fixed(ticksPerSecond, ticksPerSecond > 0 && ticksPerSecond < 10 ? 1 : 0);
   return [
-    fact("Stream time (UTC)", streamTime === null ? UNKNOWN : `${date(streamTime)} ${clock(streamTime)}`),
+    fact("Stream time", streamTime === null ? UNKNOWN : `${date(streamTime)} ${clock(streamTime)}`),
     fact("Ticks a second", rate),
     fact("Lag", lagSeconds === null ? UNKNOWN : `${duration(lagSeconds * SECOND)} · ${count(lagTicks, "tick")}`),
     unreadableResults > 0 && fact("Unreadable results", count(unreadableResults)),
@@ -68,7 +69,7 @@ export class HealthBar {
   }
 
   showLost() {
-    const since = this.#heardAt === null ? "" : ` since ${clock(this.#heardAt)} UTC`;
+    const since = this.#heardAt === null ? "" : ` since ${clock(this.#heardAt)} ${zoneName()}`;
     showState("lost", "Out of date", `No word from the monitor${since}. Reconnecting…`);
   }
 }

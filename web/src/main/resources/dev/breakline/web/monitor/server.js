@@ -13,7 +13,10 @@ export async function get(route, query = {}) {
   }
 }
 
-/** The listener hears `update({health, breaks}, isFirst)` and `lost()`. A connection's first update is complete. */
+/**
+ * The listener hears `update(news, isFirst)` and `lost()`, and says by `listensUnseen()` whether it wants them in a
+ * hidden tab. A connection's first update is complete.
+ */
 export function listen(listener) {
   let source;
   let timer;
@@ -25,7 +28,7 @@ export function listen(listener) {
     source?.close();
     clearTimeout(timer);
     // A browser allows a site six connections, which tabs in the background must not use up.
-    if (document.hidden) return;
+    if (document.hidden && !listener.listensUnseen()) return;
     let isFirst = true;
     source = new EventSource("api/events");
     source.onerror = lose;
@@ -41,6 +44,8 @@ export function listen(listener) {
     listener.lost();
     after(RETRY_MILLIS, connect);
   }
-  document.addEventListener("visibilitychange", connect);
+  document.addEventListener("visibilitychange", () => {
+    if (!listener.listensUnseen() || source?.readyState !== EventSource.OPEN) connect();
+  });
   connect();
 }

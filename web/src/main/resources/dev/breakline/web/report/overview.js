@@ -2,6 +2,7 @@
 import { byId, el, fact, fill } from "../common/dom.js";
 import { count, timeFormat, timeSpan } from "../common/format.js";
 import { rejectsView } from "../common/rejects.js";
+import { zoneName } from "../common/zone.js";
 
 const NAMES_SHOWN = 8;
 
@@ -10,16 +11,23 @@ function someOf(names) {
   return names.slice(0, NAMES_SHOWN).join(", ") + (rest > 0 ? ` and ${count(rest)} more` : "");
 }
 
-function caveats({ summary, symbols, breaks, thinnedCharts, closeUps, segmentsDropped }) {
+function caveats(contents) {
+  const { summary, symbols, breaks, flashes, flashCounts } = contents;
+  const { thinnedCharts, mergedHeatMaps, closeUps, segmentsDropped } = contents;
   const cold = summary.neverWarmedUp;
   const closeUp = summary.breaks > closeUps ? `the ${count(closeUps)} strongest breaks` : "the breaks";
+  const drawn = flashes.filter(({ status }) => status === "RAISED").length;
   return [
     summary.symbols > symbols.length &&
       `Only ${count(symbols.length)} of ${count(summary.symbols)} symbols have a chart, those with the strongest breaks first.`,
     summary.breaks > breaks.length &&
       `Only the ${count(breaks.length)} strongest of ${count(summary.breaks)} breaks are listed, drawn and exported; breaks.jsonl has all.`,
+    flashCounts.RAISED > drawn &&
+      `Only ${count(drawn)} of ${count(flashCounts.RAISED)} flashes are drawn; flashes.jsonl has all.`,
     thinnedCharts > 0 &&
       `Bars are merged on ${count(thinnedCharts, "chart")}, except around ${closeUp}. Every high and low is kept; bars.jsonl has all.`,
+    mergedHeatMaps > 0 &&
+      `Bars are merged on ${count(mergedHeatMaps, "heat map")}. The largest moves are kept; markets.jsonl has all.`,
     segmentsDropped > 0 &&
       `The oldest ${count(segmentsDropped, "trend segment")} are not drawn; segments.jsonl has all.`,
     summary.outsideSession > 0 && `Left out, being outside the session: ${count(summary.outsideSession, "tick")}.`,
@@ -27,12 +35,12 @@ function caveats({ summary, symbols, breaks, thinnedCharts, closeUps, segmentsDr
   ].filter(Boolean);
 }
 
-function period({ first, last, settings }) {
+function period({ summary: { first, last, settings }, dates }) {
   if (first === null) return "No ticks";
   const times = [first, last].map(Date.parse);
   const width = /\d+[a-z]+$/.exec(settings.bar);
   const bars = width ? ` · ${width} bars` : "";
-  return `${timeSpan(...times.map(timeFormat(times)))} UTC${bars}`;
+  return (dates.length > 0 ? timeSpan(...dates) : `${timeSpan(...times.map(timeFormat(times)))} ${zoneName()}`) + bars;
 }
 
 function input({ source, notes }) {
@@ -47,16 +55,19 @@ function input({ source, notes }) {
 }
 
 export function showOverview(contents) {
-  const { summary, rejects } = contents;
+  const { summary, rejects, flashCounts } = contents;
+  const { RAISED: raised, CONFIRMED: confirmed = 0 } = flashCounts;
   const subject = someOf(summary.inputs.map(({ source }) => source.split(/[\\/]/).at(-1)));
-  const totals = { Ticks: "ticks", Bars: "bars", Symbols: "symbols", Breaks: "breaks", Rejected: "rejects" };
+  const totals = { Ticks: "ticks", Bars: "bars", Symbols: "symbols", Breaks: "breaks" };
   const notes = caveats(contents);
   const moreRejects = summary.rejects > rejects.length && `The first ${rejects.length}; rejects.jsonl has all.`;
   document.title = `${subject} · Breakline`;
-  fill(byId("subject"), el("b", {}, subject), period(summary));
+  fill(byId("subject"), el("b", {}, subject), period(contents));
   fill(
     byId("totals"),
     Object.entries(totals).map(([name, field]) => fact(name, count(summary[field]))),
+    raised > 0 && fact("Flashes", `${count(raised)} (${count(confirmed)} confirmed)`),
+    fact("Rejected", count(summary.rejects)),
   );
   fill(
     byId("caveats"),

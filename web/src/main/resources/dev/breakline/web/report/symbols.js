@@ -1,13 +1,12 @@
 // Searches and orders the report's symbols, as the monitor's server does its own.
 
 const breakTime = (row) => (row.latestBreak ? Date.parse(row.latestBreak.time) : -Number.MAX_SAFE_INTEGER);
-const strength = (row) => row.trend?.strength ?? -1;
 
 // The rows come in order of name, and sorting is stable.
 const ORDERS = {
-  name: () => 0,
+  name: (a, b) => (b.members > 0) - (a.members > 0),
   break: (a, b) => breakTime(b) - breakTime(a),
-  trend: (a, b) => strength(b) - strength(a),
+  trend: (a, b) => b.move - a.move,
 };
 
 export function symbolSource(rows) {

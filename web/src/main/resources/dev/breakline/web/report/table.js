@@ -1,8 +1,10 @@
 // The sortable table of breaks. Rows are built as they are scrolled to.
 import { addressOf, currentPlace, goTo, isAt } from "../common/address.js";
 import { el, fill } from "../common/dom.js";
+import { leadWords } from "../common/flashes.js";
 import { duration, label, timeFormat } from "../common/format.js";
 import { SEVERITIES, mark, severityBadge } from "../common/marks.js";
+import { zoneName } from "../common/zone.js";
 
 const BATCH = 100;
 const timeOf = (found) => Date.parse(found.time);
@@ -10,9 +12,9 @@ const delayOf = (found) => Date.parse(found.detectedAt) - timeOf(found);
 
 function columnsFor(breaks) {
   const formatTime = timeFormat(breaks.map(timeOf));
-  const link = (found) => el("a", { href: addressOf(found) }, formatTime(timeOf(found)));
+  const link = (found) => el("a", { href: addressOf(found) }, found.date ?? formatTime(timeOf(found)));
   return [
-    { title: "Time (UTC)", key: timeOf, cell: link },
+    { title: "Began", key: timeOf, cell: link },
     { title: "Symbol", style: "symbol", key: (found) => found.symbol, cell: (found) => el("bdi", {}, found.symbol) },
     { title: "Kind", key: (found) => found.kind, cell: (found) => [mark(found), label(found.kind)] },
     { title: "What happened", style: "words", key: (found) => found.words, cell: (found) => found.words },
@@ -24,6 +26,14 @@ function columnsFor(breaks) {
       largestFirst: true,
     },
     { title: "Detected after", style: "number delay", key: delayOf, cell: (found) => duration(delayOf(found)) },
+    breaks.some((found) => found.lead !== null) && {
+      title: "Flash",
+      hint: "How much sooner a flash told of it",
+      style: "number delay",
+      key: (found) => found.lead ?? -1,
+      cell: leadWords,
+      largestFirst: true,
+    },
     {
       title: "Score",
       hint: "Chance alone gives a break this strong once in 10^score bars",
@@ -32,7 +42,7 @@ function columnsFor(breaks) {
       cell: (found) => found.score.toFixed(1),
       largestFirst: true,
     },
-  ];
+  ].filter(Boolean);
 }
 
 export class BreakTable {
@@ -61,6 +71,7 @@ export class BreakTable {
       );
     fill(this.#head, this.#columns.map(heading));
     this.#scroller = fill(scroller, el("table", {}, el("thead", {}, this.#head), this.#body), this.#nothing);
+    addEventListener("zonechange", () => this.#rebuild());
     scroller.addEventListener("scroll", () => {
       if (scroller.scrollTop + 2 * scroller.clientHeight >= scroller.scrollHeight) this.#addRows();
     });
@@ -89,6 +100,8 @@ export class BreakTable {
     this.rows.sort((a, b) => this.#sign * ((keys.get(a) > keys.get(b)) - (keys.get(a) < keys.get(b))));
     const order = this.#sign > 0 ? "ascending" : "descending";
     this.#columns.forEach((column, i) => (this.#head.cells[i].ariaSort = column === this.#sortedBy ? order : null));
+    const areDaily = this.#breaks.every((found) => found.date);
+    this.#head.querySelector("button").textContent = areDaily ? "Began" : `Began (${zoneName()})`;
     this.#nothing.hidden = this.rows.length > 0;
     this.#scroller.scrollTop = 0;
     fill(this.#body);

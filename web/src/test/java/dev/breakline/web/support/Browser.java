@@ -94,6 +94,16 @@ public record Browser(ChromeDriver driver) implements AutoCloseable {
         return String.join("\n", texts(selector));
     }
 
+    /** From now on, notes every text that is drawn on a canvas. */
+    public void watchCanvases() {
+        driver.executeScript("window.drawn = []; CanvasRenderingContext2D.prototype.fillText = (t) => drawn.push(t)");
+    }
+
+    public List<String> drawnTexts() {
+        return ((List<?>) driver.executeScript("return drawn"))
+                .stream().map(String::valueOf).toList();
+    }
+
     /** The warnings and errors since the last call. */
     public List<String> complaints() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()

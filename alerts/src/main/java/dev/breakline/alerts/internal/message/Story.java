@@ -9,6 +9,7 @@ import dev.breakline.schemas.Flash;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A message of flashes that people were sent, and the verdicts so far. As an alert, it is that message revised. */
@@ -35,10 +36,15 @@ public final class Story implements Alert {
         if (flashes.size() == 1) {
             return single(flashes.get(0), desk);
         }
+        // A market's one break confirms the flashes of all its members.
+        List<String> sentences = flashes.stream()
+                .map(flash -> sentence(flash, desk.wording()))
+                .distinct()
+                .toList();
         return revised(
                 Crowds.symbols(flashes, Flash::getSymbol) + " flashed together: "
                         + Crowds.tally(flashes, this::standing, Flash::getId),
-                Crowds.list(flashes, flash -> sentence(flash, desk.wording())),
+                Crowds.list(sentences, Function.identity()),
                 null);
     }
 

@@ -67,7 +67,8 @@ public record BarSpan(long start, long length, long longest, int daysInARow) {
         return isDaily() && isOnTheHourOf(start + length, time) ? date(time.minusMillis(Math.min(longest, DAY))) : null;
     }
 
-    private LocalDate date(Instant dayStart) {
+    /** The date of the bar that starts at this time, taking it to be daily. */
+    public LocalDate date(Instant dayStart) {
         return LocalDate.ofInstant(dayStart.plusMillis(dateShift()), ZoneOffset.UTC);
     }
 

@@ -18,11 +18,13 @@ import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.RecordWriter;
 import dev.breakline.topics.internal.ResultReader;
 import dev.breakline.web.internal.monitor.Monitor;
+import dev.breakline.web.internal.monitor.Viewing;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.concurrent.Callable;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.util.FileUtils;
@@ -100,7 +102,9 @@ public final class DemoCommand implements Callable<Integer> {
                 var state = new StateFolder(folder);
                 var broker = EmbeddedBroker.start(0, state.kafka())) {
             Connection connection = Connection.to(broker.address(), prefix);
-            try (var monitor = Monitor.start(connection, port);
+            // The simulation's clock is far behind the wall's, and its flashes should still ring.
+            var viewing = new Viewing(display.zone(), ChronoUnit.FOREVER.getDuration());
+            try (var monitor = Monitor.start(connection, port, viewing);
                     var run = new LiveRun(state, connection, settings, live, new Configuration(), notes)) {
                 spec.commandLine().getOut().println("The monitor is at " + monitor.address());
                 notes.println(

@@ -1,8 +1,11 @@
 package dev.breakline.cli.internal.monitor;
 
+import dev.breakline.alerts.internal.FlashAge;
+import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.cli.internal.process.StopSignal;
 import dev.breakline.job.internal.config.ConfigFile;
 import dev.breakline.topics.internal.KafkaOptions;
+import dev.breakline.web.internal.monitor.Viewing;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -12,10 +15,16 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** {@code breakline monitor}. */
-@Command(name = "monitor", description = "Serves a live page of a job's symbols, breaks and health.")
+@Command(name = "monitor", description = "Serves a live page of a job's symbols, flashes, breaks and health.")
 public final class MonitorCommand implements Callable<Integer> {
     @Mixin
     private final MonitorOptions page = new MonitorOptions();
+
+    @Mixin
+    private final DisplayZone display = new DisplayZone();
+
+    @Mixin
+    private final FlashAge flashAge = new FlashAge();
 
     @Mixin
     final ConfigFile config = new ConfigFile();
@@ -28,7 +37,9 @@ public final class MonitorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        try (var monitor = page.start(kafka.connection(), spec.commandLine().getErr());
+        var viewing = new Viewing(display.zone(), flashAge.most());
+        try (var monitor = page.start(
+                        kafka.connection(), viewing, spec.commandLine().getErr());
                 var stop = new StopSignal()) {
             spec.commandLine().getOut().println(monitor.address());
             stop.await(Duration.ofNanos(Long.MAX_VALUE));

@@ -4,6 +4,7 @@ import dev.breakline.ingest.internal.common.Ports;
 import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.web.internal.monitor.Monitor;
+import dev.breakline.web.internal.monitor.Viewing;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
@@ -44,10 +45,10 @@ public final class MonitorOptions {
         }
     }
 
-    public Monitor start(Connection connection, PrintWriter notes) {
+    public Monitor start(Connection connection, Viewing viewing, PrintWriter notes) {
         check();
         String token = token();
-        Monitor monitor = Monitor.start(connection, new InetSocketAddress(bind, port), token);
+        Monitor monitor = Monitor.start(connection, new InetSocketAddress(bind, port), token, viewing);
         if (token != null) {
             notes.println("Open the page once with ?token=TOKEN at the end.");
         }

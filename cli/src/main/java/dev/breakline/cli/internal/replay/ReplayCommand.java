@@ -150,7 +150,7 @@ public final class ReplayCommand implements Callable<Integer> {
                 summary = Summary.of(history.inputs(), SettingsText.of(settings), tally, outsideSession);
             }
             summary.write(draft.resolve("summary.json"));
-            ReportWriter.write(draft);
+            ReportWriter.write(draft, display.zone());
             summary.inputs().forEach(input -> input.notes().forEach(note -> notes().println(Printable.of(note))));
             summary.print(spec.commandLine().getOut(), tally.strongestLines(display.zone()));
             return summary;

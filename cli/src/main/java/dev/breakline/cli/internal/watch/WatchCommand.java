@@ -12,6 +12,7 @@ import dev.breakline.ingest.internal.common.Workers;
 import dev.breakline.ingest.internal.exchange.Origins;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.feeds.FeedBoard;
+import dev.breakline.web.internal.monitor.Viewing;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
@@ -73,7 +74,8 @@ public final class WatchCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         try (var feeds = new RunningFeeds(connection, engine.notes())) {
             feeds.start("watch", origins, feed, engine.settings()).retireOthers();
-            try (var monitor = page.start(connection, engine.notes());
+            try (var monitor = page.start(
+                            connection, new Viewing(display.zone(), alerts.flashAge.most()), engine.notes());
                     var board = FeedBoard.follow(connection);
                     var workers = new Workers()) {
                 board.awaitFilled();

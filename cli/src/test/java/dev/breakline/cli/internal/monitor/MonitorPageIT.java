@@ -4,11 +4,14 @@ import static dev.breakline.web.support.Browser.MARKUP;
 import static dev.breakline.web.support.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.alerts.support.SampleResults;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.schemas.Bar;
+import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.schemas.Tick;
@@ -19,8 +22,10 @@ import dev.breakline.web.internal.monitor.Capacity;
 import dev.breakline.web.internal.monitor.KafkaWatcher;
 import dev.breakline.web.internal.monitor.Market;
 import dev.breakline.web.internal.monitor.Monitor;
+import dev.breakline.web.internal.monitor.Viewing;
 import dev.breakline.web.support.Browser;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
@@ -41,6 +46,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 class MonitorPageIT {
+    private static final Viewing VIEWING = new Viewing(DisplayZone.UTC, Duration.ofMinutes(1));
+
     @TempDir
     static Path folder;
 
@@ -63,7 +70,7 @@ class MonitorPageIT {
     void openPage(TestInfo test) {
         connection = Connection.to(
                 broker.address(), test.getTestMethod().orElseThrow().getName());
-        monitor = Monitor.start(connection, 0);
+        monitor = Monitor.start(connection, 0, VIEWING);
         browser.visit(monitor.address());
         eventually(() -> assertThat(browser.text("#status")).isEqualTo("Waiting for bars"));
     }
@@ -100,6 +107,38 @@ class MonitorPageIT {
     }
 
     @Test
+    void aFlashShowsAtOnceRingsIfItIsYoungAndGetsItsVerdict() {
+        browser.driver().executeScript("""
+                window.Notification = class extends EventTarget {
+                  static permission = "granted";
+                  static requestPermission = async () => "granted";
+                  constructor(title, { body }) {
+                    super();
+                    document.body.append(Object.assign(document.createElement("output"), { textContent: body }));
+                  }
+                };
+                """);
+        browser.find("h1").click();
+        browser.find("#bell [value='sound notify']").click();
+        Flash old = SampleResults.flash("AIG", 10);
+        Flash young = SampleResults.flash(MARKUP, 10);
+        young.setDetectedAt(Instant.now());
+        send(Stream.concat(bars("AIG", 0, 10), Stream.of(old, young)));
+
+        eventually(() ->
+                assertThat(browser.texts(".entry .badge")).containsExactly("Not yet confirmed", "Not yet confirmed"));
+        assertThat(browser.texts("output")).containsExactly(MARKUP + " is down 1.5% from 100.00 to 98.50");
+        eventually(() -> assertThat(browser.text(".row")).contains("Flash down"));
+
+        Break found = SampleResults.drop("AIG", 10);
+        send(Stream.of(young, SampleResults.withdrawn(young), SampleResults.confirmed(old, found), found));
+        eventually(() -> assertThat(browser.texts(".entry .badge")).containsExactly("Withdrawn", "Warning"));
+        assertThat(browser.text("#feed")).contains("AIG dropped 2%", "· flashed");
+        assertThat(browser.texts("output")).hasSize(1);
+        browser.find("#bell [value=off]").click();
+    }
+
+    @Test
     void thePageOutlivesARestartOfTheMonitor() {
         send(bars("AIG", 0, 100));
         eventually(() -> assertThat(browser.text(".caption")).contains("100 bars"));
@@ -110,7 +149,7 @@ class MonitorPageIT {
         monitor.close();
         eventually(() -> assertThat(browser.text("#status")).isEqualTo("Out of date"));
         send(Stream.concat(bars("AIG", 110, 120), Stream.of(SampleResults.found("AIG", Kind.JUMP, 115, 50, 55))));
-        monitor = Monitor.start(connection, port);
+        monitor = Monitor.start(connection, port, VIEWING);
 
         eventually(() -> assertThat(browser.text(".caption")).contains("120 bars"));
         eventually(() -> assertThat(browser.text("#feed")).contains("AIG jumped"));
@@ -122,14 +161,10 @@ class MonitorPageIT {
     void thePriceAxisFollowsBarsThatArriveInsideTheForecast() {
         send(Stream.concat(bars("AIG", 0, 100), Stream.of(SampleResults.forecast("AIG", 99, 50))));
         eventually(() -> assertThat(browser.text(".caption")).contains("100 bars"));
-        browser.driver().executeScript("""
-                const canvas = document.querySelector(".plot canvas").getContext("2d");
-                window.drawn = [];
-                canvas.fillText = (text) => drawn.push(text);
-                """);
-        send(Stream.of(SampleResults.bar("AIG", 100, 1_000)));
-        eventually(() -> assertThat((String) browser.driver().executeScript("return drawn.join(' ')"))
-                .contains(" 400 ", " 800 "));
+        browser.watchCanvases();
+
+        send(Stream.of(SampleResults.bar("AIG", 100, 450)));
+        eventually(() -> assertThat(browser.drawnTexts()).contains("200", "400"));
     }
 
     @Test

@@ -10,6 +10,7 @@ public record Capacity(int bars) {
     private static final int MOST_BARS = 5_000_000;
     private static final int MOST_BARS_EACH = 20_000;
     private static final int FEWEST_BARS_EACH = 50;
+    private static final int MARKET_BARS = 10_000;
 
     /** What fits in a quarter of the heap, which an embedded job may share. */
     static Capacity ofHeap() {
@@ -18,7 +19,11 @@ public record Capacity(int bars) {
 
     /** How far back it is worth reading a topic at start-up. */
     int refill(ResultKind kind) {
-        return kind == ResultKind.BARS || kind == ResultKind.SEGMENTS ? bars : bars / 10;
+        return switch (kind) {
+            case BARS, SEGMENTS -> bars;
+            case MARKETS -> Math.min(bars, MARKET_BARS);
+            default -> bars / 10;
+        };
     }
 
     int symbols() {

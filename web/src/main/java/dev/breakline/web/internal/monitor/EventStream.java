@@ -1,6 +1,9 @@
 package dev.breakline.web.internal.monitor;
 
+import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
+import dev.breakline.schemas.FlashStatus;
 import dev.breakline.web.internal.page.PageJson;
 import io.javalin.http.Context;
 import io.javalin.http.ServiceUnavailableResponse;
@@ -8,6 +11,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
@@ -15,24 +20,30 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /**
- * Server-sent events: the health and any new breaks, twice a second. Each browser is written to by its own request's
- * thread, from the state as it then is, so a slow one gets fewer events and delays nobody else.
+ * Server-sent events: the health and any new events, twice a second and at each flash. Each browser is written to by
+ * its own request's thread, from the state as it then is, so a slow one gets fewer events and delays nobody else.
  */
 final class EventStream implements AutoCloseable {
     /** Well below the server's threads, so that the other routes stay open. */
     private static final int MOST_BROWSERS = 100;
 
-    private static final long PAUSE_MILLIS = 500;
+    private static final Duration SHORTEST_PAUSE = Duration.ofMillis(50);
+    private static final Duration LONGEST_PAUSE = Duration.ofMillis(500);
 
-    private final BreakFeed feed;
+    private final Market market;
+    private final Wording wording;
+    private final Duration flashMaxAge;
     private final Supplier<Health> health;
     private final Semaphore seats = new Semaphore(MOST_BROWSERS);
     private final CountDownLatch closed = new CountDownLatch(1);
 
-    record Update(Health health, List<Break> breaks) {}
+    /** {@code fresh} has the ids of the flashes that are young enough to ring a bell. */
+    record Update(Health health, List<Break> breaks, List<Flash> flashes, List<String> fresh) {}
 
-    EventStream(BreakFeed feed, Supplier<Health> health) {
-        this.feed = feed;
+    EventStream(Market market, Wording wording, Duration flashMaxAge, Supplier<Health> health) {
+        this.market = market;
+        this.wording = wording;
+        this.flashMaxAge = flashMaxAge;
         this.health = health;
     }
 
@@ -58,16 +69,31 @@ final class EventStream implements AutoCloseable {
     }
 
     private void push(OutputStream browser) throws IOException, InterruptedException {
-        long place = 0;
-        do {
-            BreakFeed.News news = feed.after(place);
-            place = news.place();
+        var breaks = market.breaks.after(0);
+        var flashes = market.flashes.after(0);
+        while (true) {
+            var update = new Update(health.get(), breaks.events(), flashes.events(), fresh(flashes.events()));
             var event = new ByteArrayOutputStream();
             event.write("data: ".getBytes(StandardCharsets.UTF_8));
-            PageJson.write(new Update(health.get(), news.breaks()), event);
+            PageJson.write(update, wording, event);
             event.write("\n\n".getBytes(StandardCharsets.UTF_8));
             event.writeTo(browser);
             browser.flush();
-        } while (!closed.await(PAUSE_MILLIS, TimeUnit.MILLISECONDS));
+            if (closed.await(SHORTEST_PAUSE.toMillis(), TimeUnit.MILLISECONDS)) {
+                return;
+            }
+            market.flashes.awaitAfter(flashes.place(), LONGEST_PAUSE.minus(SHORTEST_PAUSE));
+            breaks = market.breaks.after(breaks.place());
+            flashes = market.flashes.after(flashes.place());
+        }
+    }
+
+    private List<String> fresh(List<Flash> flashes) {
+        Instant now = Instant.now();
+        return flashes.stream()
+                .filter(flash -> flash.getStatus() == FlashStatus.RAISED)
+                .filter(flash -> Duration.between(flash.getDetectedAt(), now).compareTo(flashMaxAge) <= 0)
+                .map(Flash::getId)
+                .toList();
     }
 }

@@ -1,8 +1,11 @@
 package dev.breakline.web.internal.monitor;
 
+import dev.breakline.alerts.internal.words.BarSpan;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Forecast;
+import dev.breakline.schemas.MarketBar;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.Segment;
 import dev.breakline.topics.internal.ResultKind;
@@ -15,14 +18,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What the monitor knows of the market. Readers get copies, so the lock is never held while a browser is written to. */
 public final class Market {
-    final BreakFeed feed = new BreakFeed();
+    final EventFeed<Break> breaks = new EventFeed<>(SymbolHistory.BY_DETECTION);
+    final EventFeed<Flash> flashes = new EventFeed<>(Comparator.comparing(Flash::getDetectedAt)
+            .thenComparing(Flash::getId)
+            .thenComparing(Flash::getStatus));
     final RejectLog rejects = new RejectLog();
 
     private final Capacity capacity;
@@ -62,9 +67,14 @@ public final class Market {
             clock.note(heard);
         } else if (result instanceof Break found) {
             history.add(found);
-            feed.add(found);
+            breaks.add(found);
+        } else if (result instanceof Flash flash) {
+            flashes.add(flash);
+        } else if (result instanceof MarketBar bar) {
+            history.series.add(bar);
+            bar.getMoves().forEach(move -> historyOf(move.getSymbol()).series.joinMarket(bar.getSymbol()));
         } else if (result instanceof Segment segment) {
-            history.add(segment);
+            history.series.trend.add(segment);
         } else if (result instanceof Forecast forecast) {
             history.add(forecast);
         }
@@ -91,8 +101,15 @@ public final class Market {
         return new Watchlist(matches.size(), rows);
     }
 
-    synchronized Optional<ChartData> chart(String symbol, long sinceMillis) {
-        return Optional.ofNullable(symbols.get(symbol)).map(history -> history.chart(sinceMillis));
+    /** A symbol that has not come yet has an empty chart: a shared address may be opened during a refill. */
+    synchronized ChartData chart(String symbol, long barsSince, long movesSince) {
+        return Objects.requireNonNullElseGet(symbols.get(symbol), () -> new SymbolHistory(symbol))
+                .chart(barsSince, movesSince);
+    }
+
+    synchronized BarSpan span(String symbol) {
+        SymbolHistory history = symbols.get(symbol);
+        return history == null ? BarSpan.UNKNOWN : history.series.span();
     }
 
     private SymbolHistory historyOf(String symbol) {
@@ -112,7 +129,7 @@ public final class Market {
                     .sorted(Comparator.comparing(SymbolHistory::lastBarEnd))
                     .limit(1 + symbols.size() / 10)
                     .toList()
-                    .forEach(longSilent -> symbols.remove(longSilent.symbol));
+                    .forEach(longSilent -> symbols.remove(longSilent.series.symbol));
         }
         if (capacity.barsEach(symbols.size() + 1) < barsEach) {
             barsEach = capacity.barsEach(symbols.size() + 1 + symbols.size() / 10);

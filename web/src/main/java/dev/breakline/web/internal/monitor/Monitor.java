@@ -20,17 +20,18 @@ public final class Monitor implements AutoCloseable {
     }
 
     /** Starts a monitor on loopback, on any free port for 0. It fills from the topics in the background. */
-    public static Monitor start(Connection connection, int port) {
-        return start(connection, new InetSocketAddress(InetAddress.getLoopbackAddress(), port), null);
+    public static Monitor start(Connection connection, int port, Viewing viewing) {
+        return start(connection, new InetSocketAddress(InetAddress.getLoopbackAddress(), port), null, viewing);
     }
 
-    public static Monitor start(Connection connection, InetSocketAddress address, @Nullable String token) {
+    public static Monitor start(
+            Connection connection, InetSocketAddress address, @Nullable String token, Viewing viewing) {
         Topics.requireReachable(connection);
         var capacity = Capacity.ofHeap();
         var market = new Market(capacity, InstantSource.system());
         var watcher = new KafkaWatcher(connection, market, capacity);
         try {
-            var server = new WebServer(address, new Access(token), market, watcher::health);
+            var server = new WebServer(address, new Access(token), viewing, market, watcher::health);
             watcher.start();
             return new Monitor(watcher, server);
         } catch (RuntimeException e) {

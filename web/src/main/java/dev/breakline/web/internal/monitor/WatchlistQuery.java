@@ -18,9 +18,9 @@ record WatchlistQuery(String search, Sort sort, int offset, int limit) {
         String text = search.toLowerCase(Locale.ROOT);
         Comparator<SymbolHistory> exactFirst = Comparator.comparing(history -> !history.searchName.equals(text));
         Comparator<SymbolHistory> order = switch (sort) {
-            case NAME -> exactFirst;
+            case NAME -> exactFirst.thenComparing(history -> !history.series.isMarket());
             case BREAK -> exactFirst.thenComparing(SymbolHistory::lastBreakAt, Comparator.reverseOrder());
-            case TREND -> exactFirst.thenComparingDouble(history -> -history.trendStrength());
+            case TREND -> exactFirst.thenComparingDouble(history -> -history.series.move());
         };
         return byName.stream()
                 .filter(history -> history.searchName.contains(text))

@@ -1,7 +1,7 @@
 package dev.breakline.web.internal.monitor;
 
+import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.web.internal.http.HttpService;
-import dev.breakline.web.internal.page.BarSeries;
 import dev.breakline.web.internal.page.ChartData;
 import dev.breakline.web.internal.page.Page;
 import dev.breakline.web.internal.page.PageJson;
@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -24,14 +23,17 @@ final class WebServer implements AutoCloseable {
     private static final int MOST_ROWS = 1_000;
 
     private final Market market;
+    private final Wording wording;
     private final EventStream events;
     private final HttpService http;
 
     /** Listens at once. */
-    WebServer(InetSocketAddress address, Access access, Market market, Supplier<Health> health) {
+    WebServer(InetSocketAddress address, Access access, Viewing viewing, Market market, Supplier<Health> health) {
         this.market = market;
-        events = new EventStream(market.feed, health);
-        http = new HttpService("the monitor", address, routes -> route(routes, access, health));
+        wording = new Wording(viewing.zone(), market::span);
+        events = new EventStream(market, wording, viewing.flashMaxAge(), health);
+        String page = Page.assemble("monitor", viewing.zone());
+        http = new HttpService("the monitor", address, routes -> route(routes, page, access, health));
     }
 
     URI address() {
@@ -44,8 +46,7 @@ final class WebServer implements AutoCloseable {
         http.close();
     }
 
-    private void route(RoutesConfig routes, Access access, Supplier<Health> health) {
-        String page = Page.assemble("monitor");
+    private void route(RoutesConfig routes, String page, Access access, Supplier<Health> health) {
         routes.before(access::check);
         routes.get(
                 "/", request -> request.contentType("text/html; charset=utf-8").result(page));
@@ -54,24 +55,32 @@ final class WebServer implements AutoCloseable {
         routes.get("/api/symbols", request -> answer(request, market.watchlist(watchlistQuery(request))));
         routes.get(
                 "/api/breaks",
-                request -> answer(request, Map.of("breaks", market.feed.after(0).breaks())));
+                request ->
+                        answer(request, Map.of("breaks", market.breaks.after(0).events())));
+        routes.get(
+                "/api/flashes",
+                request -> answer(
+                        request, Map.of("flashes", market.flashes.after(0).events())));
         routes.get("/api/rejects", request -> answer(request, Map.of("rejects", market.rejects.latest())));
         // Packed for the page's own use, and so not promised.
         routes.get("/internal/chart", request -> answer(request, chart(request)));
     }
 
-    private static void answer(Context request, Object value) throws IOException {
-        PageJson.write(value, request.contentType(ContentType.JSON).res().getOutputStream());
+    private void answer(Context request, Object value) throws IOException {
+        PageJson.write(
+                value, wording, request.contentType(ContentType.JSON).res().getOutputStream());
     }
 
-    // A symbol that has not come yet has an empty chart: a shared address may be opened during a refill.
     private ChartData chart(Context request) {
         String symbol = request.queryParam("symbol");
         if (symbol == null) {
             throw new BadRequestResponse("symbol is missing");
         }
-        return market.chart(symbol, number(request, "since", Long.MIN_VALUE, Long.MIN_VALUE, Long.MAX_VALUE))
-                .orElseGet(() -> new ChartData(symbol, new BarSeries(), List.of(), List.of(), null));
+        return market.chart(symbol, time(request, "since"), time(request, "movesSince"));
+    }
+
+    private static long time(Context request, String name) {
+        return number(request, name, Long.MIN_VALUE, Long.MIN_VALUE, Long.MAX_VALUE);
     }
 
     private static WatchlistQuery watchlistQuery(Context request) {

@@ -6,13 +6,24 @@ import dev.breakline.schemas.Segment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Everything on one symbol's chart. */
+/**
+ * Everything on one symbol's chart.
+ *
+ * @param lastEnd the end of the last bar, in milliseconds
+ * @param dateShift for daily bars, how many milliseconds after its start the date in UTC is a bar's own
+ * @param market the one that it is a member of
+ * @param moves its members', if it is a market
+ */
 public record ChartData(
         String symbol,
         BarSeries bars,
+        long lastEnd,
+        @Nullable Long dateShift,
         List<Segment> segments,
         List<Break> breaks,
-        @Nullable Forecast forecast) {
+        @Nullable Forecast forecast,
+        @Nullable String market,
+        List<MemberMoves.Column> moves) {
 
     /** Whether a forecast belongs on a chart of prices; one of volumes does not. */
     public static boolean shows(Forecast forecast) {

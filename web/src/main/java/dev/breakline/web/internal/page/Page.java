@@ -3,13 +3,14 @@ package dev.breakline.web.internal.page;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.ZoneId;
 import java.util.Base64;
 
 /** A page with its styles and scripts inside it, under a policy that lets no other script run and nothing load. */
 public final class Page {
     private static final String TEMPLATE = """
             <!DOCTYPE html>
-            <html lang="en">
+            <html lang="en" data-zone="%s">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -28,7 +29,7 @@ public final class Page {
     private Page() {}
 
     /** The HTML of the page in the named folder of resources. Its body is left open, so data may follow. */
-    public static String assemble(String name) {
+    public static String assemble(String name, ZoneId zone) {
         String style = Resources.uplot("dist/uPlot.min.css")
                 + Resources.own("common/theme.css")
                 + Resources.own("common/controls.css")
@@ -40,7 +41,10 @@ public final class Page {
         String logo = Resources.own("common/logo.svg");
         String body = Resources.own(name + "/page.html").replace("<!-- logo -->", logo);
         String icon = Base64.getEncoder().encodeToString(logo.getBytes(StandardCharsets.UTF_8));
-        return TEMPLATE.formatted(hash(style), hash(script), icon, style, script, body);
+        // Browsers know "+05:30", but not "GMT+05:30".
+        String zoneName =
+                zone.getId().matches("(UTC?|GMT)[+-].*") ? zone.normalized().getId() : zone.getId();
+        return TEMPLATE.formatted(zoneName, hash(style), hash(script), icon, style, script, body);
     }
 
     private static String hash(String text) {

@@ -10,16 +10,19 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import com.fasterxml.jackson.databind.util.TokenBuffer;
-import dev.breakline.alerts.internal.words.BreakWords;
+import dev.breakline.alerts.internal.words.BarSpan;
+import dev.breakline.alerts.internal.words.FlashWords;
+import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.internal.RecordWriting;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
 
-/** The JSON that the pages read: records as everywhere else, and each break with its {@code words}. */
+/** The JSON that the pages read: records as everywhere else, and each event with its words and dates. */
 public final class PageJson {
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
@@ -32,22 +35,35 @@ public final class PageJson {
     private PageJson() {}
 
     /** Writes the value on one line and leaves the stream open. */
-    public static void write(Object value, OutputStream out) throws IOException {
-        MAPPER.writeValue(out, value);
+    public static void write(Object value, Wording wording, OutputStream out) throws IOException {
+        MAPPER.writer().withAttribute(Wording.class, wording).writeValue(out, value);
     }
 
     private static final class RecordSerializer extends JsonSerializer<SpecificRecord> {
         @Override
         public void serialize(SpecificRecord record, JsonGenerator json, SerializerProvider provider)
                 throws IOException {
+            var wording = (Wording) provider.getAttribute(Wording.class);
             if (record instanceof Break found) {
-                var fields = new TokenBuffer(MAPPER, false);
-                RecordWriting.write(found, fields);
-                ObjectNode worded = MAPPER.readTree(fields.asParser());
-                worded.put("words", BreakWords.predicate(found, Duration.ZERO)).serialize(json, provider);
+                dated(found, wording.span(found.getSymbol()), found.getTime(), found.getDetectedAt())
+                        .put("words", wording.predicate(found))
+                        .serialize(json, provider);
+            } else if (record instanceof Flash flash) {
+                dated(flash, wording.span(flash.getSymbol()), flash.getTime(), flash.getDetectedAt())
+                        .put("words", FlashWords.predicate(flash))
+                        .serialize(json, provider);
             } else {
                 RecordWriting.write(record, json);
             }
+        }
+
+        private static ObjectNode dated(SpecificRecord event, BarSpan span, Instant began, Instant detected)
+                throws IOException {
+            var fields = new TokenBuffer(MAPPER, false);
+            RecordWriting.write(event, fields);
+            return MAPPER.<ObjectNode>readTree(fields.asParser())
+                    .put("date", Objects.toString(span.dateFrom(began), null))
+                    .put("detectedDate", Objects.toString(span.dateUntil(detected), null));
         }
     }
 }

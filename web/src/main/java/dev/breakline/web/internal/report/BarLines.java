@@ -21,6 +21,7 @@ final class BarLines implements Closeable {
     private final JsonParser json;
     String symbol = "";
     long millis;
+    long endMillis;
     double open;
     double high;
     double low;
@@ -41,6 +42,7 @@ final class BarLines implements Closeable {
             switch (field) {
                 case "symbol" -> symbol = json.getText();
                 case "time" -> millis = millis(json.getText());
+                case "end" -> endMillis = millis(json.getText());
                 case "open" -> open = json.getDoubleValue();
                 case "high" -> high = json.getDoubleValue();
                 case "low" -> low = json.getDoubleValue();

@@ -1,19 +1,31 @@
 package dev.breakline.web.internal.report;
 
+import dev.breakline.alerts.internal.words.BarSpan;
 import dev.breakline.schemas.Break;
+import dev.breakline.schemas.MarketBar;
 import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Segment;
+import dev.breakline.topics.internal.ResultKind;
+import dev.breakline.web.internal.page.SymbolSeries;
 import java.io.IOException;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a report's charts in one pass over each file. When room runs out, the longest series give way first. */
 final class Charts {
     private final ReportLimits limits;
     private final Map<String, SymbolChart> bySymbol = new HashMap<>();
+    private final Map<String, BarSpan> unchartedSpans = new HashMap<>();
+    private final Map<String, SymbolSeries> markets = new HashMap<>();
+    private final Map<String, String> marketOf = new HashMap<>();
+    private long firstMillis = Long.MAX_VALUE;
     private int points;
     private int pointsEach;
     private int segments;
@@ -26,11 +38,13 @@ final class Charts {
         segmentsEach = limits.segments();
     }
 
-    /** The symbols of the breaks, which come strongest first, have first claim to a chart. */
+    /** Markets, and then the symbols of the breaks, which come strongest first, have first claim to a chart. */
     static Charts gather(ReplayFolder folder, List<Break> breaks, ReportLimits limits) throws IOException {
         var charts = new Charts(limits);
+        folder.forEach(MarketBar.class, ResultKind.MARKETS, charts::addMoves);
         charts.noteBreaks(breaks);
         charts.readBars(folder);
+        charts.bySymbol.forEach((symbol, chart) -> chart.series.joinMarket(charts.marketOf.get(symbol)));
         folder.forEachLine("segments.jsonl", charts::addSegment);
         folder.forEachLine("forecasts.jsonl", charts::addForecast);
         return charts;
@@ -38,6 +52,29 @@ final class Charts {
 
     List<SymbolChart> inOrder() {
         return List.copyOf(new TreeMap<>(bySymbol).values());
+    }
+
+    BarSpan span(String symbol) {
+        SymbolChart chart = bySymbol.get(symbol);
+        return chart == null ? unchartedSpans.getOrDefault(symbol, BarSpan.UNKNOWN) : chart.series.span();
+    }
+
+    /** The first and the last date, if all bars are daily; otherwise none. */
+    List<String> dates() {
+        List<BarSpan> spans = bySymbol.keySet().stream().map(this::span).toList();
+        if (spans.isEmpty() || !spans.stream().allMatch(BarSpan::isDaily)) {
+            return List.of();
+        }
+        BarSpan last = Collections.max(spans, Comparator.comparingLong(BarSpan::start));
+        return LongStream.of(firstMillis, last.start())
+                .mapToObj(start -> last.date(Instant.ofEpochMilli(start)).toString())
+                .toList();
+    }
+
+    long mergedHeatMaps() {
+        return markets.values().stream()
+                .filter(market -> market.moves.isMerged())
+                .count();
     }
 
     long thinned() {
@@ -56,11 +93,23 @@ final class Charts {
                 : bySymbol.get(symbol);
     }
 
+    private void addMoves(MarketBar bar) {
+        SymbolChart chart = admit(bar.getSymbol());
+        if (chart != null) {
+            bar.getMoves().forEach(move -> marketOf.put(move.getSymbol(), bar.getSymbol()));
+            markets.put(bar.getSymbol(), chart.series);
+            chart.series.add(bar);
+            chart.series.moves.mergeTo(limits.points() / markets.size());
+        }
+    }
+
     private void noteBreaks(List<Break> breaks) {
         int closeUps = 0;
         for (Break found : breaks) {
             SymbolChart chart = admit(found.getSymbol());
-            if (chart != null) {
+            if (chart == null) {
+                unchartedSpans.put(found.getSymbol(), BarSpan.UNKNOWN);
+            } else {
                 chart.note(found);
                 if (closeUps++ < limits.closeUps()) {
                     chart.bars.closeUpAt(found.getTime().toEpochMilli());
@@ -73,9 +122,12 @@ final class Charts {
         try (BarLines bar = folder.bars()) {
             while (bar.next()) {
                 SymbolChart chart = admit(bar.symbol);
-                if (chart != null) {
+                firstMillis = Math.min(firstMillis, bar.millis);
+                if (chart == null) {
+                    unchartedSpans.computeIfPresent(bar.symbol, (symbol, span) -> span.next(bar.millis, bar.endMillis));
+                } else {
                     chart.bars.add(bar.millis, bar.open, bar.high, bar.low, bar.close);
-                    chart.warmingUp = bar.warmingUp;
+                    chart.series.noteBar(bar.millis, bar.endMillis, bar.warmingUp);
                     if (++points > limits.points()) {
                         makeRoomForBars();
                     }
@@ -109,9 +161,9 @@ final class Charts {
         if (chart == null) {
             return;
         }
-        segments -= chart.trend.size();
-        chart.trend.add(RecordJson.read(line, Segment.class));
-        segments += chart.trend.size();
+        segments -= chart.series.trend.size();
+        chart.series.trend.add(RecordJson.read(line, Segment.class));
+        segments += chart.series.trend.size();
         trimSegments(chart);
         while (segments > limits.segments()) {
             segmentsEach = segmentsEach * 9 / 10;
@@ -120,7 +172,7 @@ final class Charts {
     }
 
     private void trimSegments(SymbolChart chart) {
-        int dropped = chart.trend.keepLast(segmentsEach);
+        int dropped = chart.series.trend.keepLast(segmentsEach);
         segments -= dropped;
         segmentsDropped += dropped;
     }

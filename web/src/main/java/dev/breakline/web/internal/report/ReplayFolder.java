@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Reject;
+import dev.breakline.topics.internal.ResultKind;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +17,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
 
 /** The files that a replay wrote, each read as a stream. */
 record ReplayFolder(Path path) {
@@ -33,14 +36,12 @@ record ReplayFolder(Path path) {
     /** The breaks with the highest scores, strongest first. */
     List<Break> strongestBreaks(int count) throws IOException {
         var kept = new PriorityQueue<>(WEAKEST_FIRST);
-        try (Stream<String> lines = Files.lines(path.resolve("breaks.jsonl"))) {
-            lines.forEach(line -> {
-                kept.add(RecordJson.read(line, Break.class));
-                if (kept.size() > count) {
-                    kept.remove();
-                }
-            });
-        }
+        forEach(Break.class, ResultKind.BREAKS, found -> {
+            kept.add(found);
+            if (kept.size() > count) {
+                kept.remove();
+            }
+        });
         var strongest = new ArrayList<>(kept);
         strongest.sort(WEAKEST_FIRST.reversed());
         return strongest;
@@ -51,6 +52,16 @@ record ReplayFolder(Path path) {
             return lines.limit(count)
                     .map(line -> RecordJson.read(line, Reject.class))
                     .toList();
+        }
+    }
+
+    /** Hands over each record of a kind. Some kinds have a file only with the option that makes them. */
+    <T extends SpecificRecord> void forEach(Class<T> type, ResultKind kind, Consumer<T> action) throws IOException {
+        Path file = path.resolve(kind + ".jsonl");
+        if (Files.exists(file)) {
+            try (Stream<String> lines = Files.lines(file)) {
+                lines.map(line -> RecordJson.read(line, type)).forEach(action);
+            }
         }
     }
 

@@ -1,9 +1,13 @@
 package dev.breakline.web.internal.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.ingest.internal.common.FailureException;
 import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
+import dev.breakline.schemas.FlashStatus;
 import dev.breakline.schemas.Reject;
+import dev.breakline.topics.internal.ResultKind;
 import dev.breakline.web.internal.page.Page;
 import dev.breakline.web.internal.page.PageJson;
 import dev.breakline.web.internal.page.WatchlistRow;
@@ -14,8 +18,12 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.Base64;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
@@ -30,52 +38,64 @@ public final class ReportWriter {
             JsonNode summary,
             List<WatchlistRow> symbols,
             List<Break> breaks,
+            List<Flash> flashes,
+            Map<FlashStatus, Long> flashCounts,
             List<Reject> rejects,
+            List<String> dates,
+            long mergedHeatMaps,
             long thinnedCharts,
             int closeUps,
             long segmentsDropped) {}
 
     /** Reads the records and {@code summary.json} in a replay's folder, in bounded memory, and adds the report. */
-    public static void write(Path folder) {
-        write(folder, ReportLimits.USUAL);
+    public static void write(Path folder, ZoneId zone) {
+        write(folder, zone, ReportLimits.USUAL);
     }
 
-    static void write(Path folder, ReportLimits limits) {
+    static void write(Path folder, ZoneId zone, ReportLimits limits) {
         Path report = folder.resolve("report.html");
         try {
-            write(new ReplayFolder(folder), limits, report);
+            write(new ReplayFolder(folder), zone, limits, report);
         } catch (IOException e) {
             throw new FailureException("cannot write " + report + ": " + e, e);
         }
     }
 
-    private static void write(ReplayFolder folder, ReportLimits limits, Path report) throws IOException {
+    private static void write(ReplayFolder folder, ZoneId zone, ReportLimits limits, Path report) throws IOException {
         List<Break> breaks = folder.strongestBreaks(limits.breaks());
         Charts gathered = Charts.gather(folder, breaks, limits);
         List<SymbolChart> charts = gathered.inOrder();
+        var flashes = new KeptFlashes(
+                breaks.stream().map(Break::getId).collect(Collectors.toCollection(HashSet::new)), limits.breaks());
+        folder.forEach(Flash.class, ResultKind.FLASHES, flashes::add);
+        var wording = new Wording(zone, gathered::span);
         var contents = new Contents(
                 folder.summary(),
                 charts.stream().map(SymbolChart::row).toList(),
                 breaks,
+                flashes.records(),
+                flashes.counts,
                 folder.firstRejects(REJECTS_SHOWN),
+                gathered.dates(),
+                gathered.mergedHeatMaps(),
                 gathered.thinned(),
                 limits.closeUps(),
                 gathered.segmentsDropped());
         try (Writer html = Files.newBufferedWriter(report)) {
-            html.write(Page.assemble("report"));
-            writeBlock(html, "contents", contents);
+            html.write(Page.assemble("report", zone));
+            writeBlock(html, "contents", contents, wording);
             for (int i = 0; i < charts.size(); i++) {
-                writeBlock(html, "chart-" + i, charts.get(i).data());
+                writeBlock(html, "chart-" + i, charts.get(i).data(), wording);
             }
         }
     }
 
     // Deflated JSON in Base64: small, unpacked only when it is looked at, and with no way for text to become markup.
-    private static void writeBlock(Writer html, String id, Object value) throws IOException {
+    private static void writeBlock(Writer html, String id, Object value, Wording wording) throws IOException {
         var packed = new ByteArrayOutputStream();
         var deflater = new Deflater(Deflater.BEST_SPEED);
         try (OutputStream out = new DeflaterOutputStream(Base64.getEncoder().wrap(packed), deflater, 1 << 13)) {
-            PageJson.write(value, out);
+            PageJson.write(value, wording, out);
         } finally {
             deflater.end();
         }

@@ -4,26 +4,25 @@ import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.RecordJson;
 import dev.breakline.web.internal.page.ChartData;
-import dev.breakline.web.internal.page.TrendLine;
+import dev.breakline.web.internal.page.SymbolSeries;
 import dev.breakline.web.internal.page.WatchlistRow;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One symbol's chart while it is gathered. */
 final class SymbolChart {
-    final ThinnedBars bars = new ThinnedBars();
-    final TrendLine trend = new TrendLine();
-    boolean warmingUp;
+    final SymbolSeries series;
+    final ThinnedBars bars;
 
     /** Left as JSON, since only the last of a symbol's many forecasts is worth decoding. */
     @Nullable
     String forecastLine;
 
-    private final String symbol;
     private @Nullable Break latestBreak;
 
     SymbolChart(String symbol) {
-        this.symbol = symbol;
+        series = new SymbolSeries(symbol, Integer.MAX_VALUE);
+        bars = new ThinnedBars(series.bars);
     }
 
     void note(Break found) {
@@ -33,13 +32,13 @@ final class SymbolChart {
     }
 
     WatchlistRow row() {
-        return WatchlistRow.of(symbol, bars.points(), Integer.MAX_VALUE, trend, latestBreak, warmingUp, false);
+        return series.row(latestBreak, false);
     }
 
     /** Without the breaks, which the page has in its table. */
     ChartData data() {
         Forecast last = forecastLine == null ? null : RecordJson.read(forecastLine, Forecast.class);
         Forecast shown = last != null && ChartData.shows(last) ? last : null;
-        return new ChartData(symbol, bars.points(), trend.segments(), List.of(), shown);
+        return series.chart(Long.MIN_VALUE, Long.MIN_VALUE, List.of(), shown);
     }
 }

@@ -10,10 +10,14 @@ final class ThinnedBars {
     /** How many bars stay single on each side of a close-up. */
     static final int MARGIN = 60;
 
-    private final BarSeries points = new BarSeries();
+    private final BarSeries points;
     private final Queue<Long> comingCloseUps = new PriorityQueue<>();
     private final TreeSet<Long> closeUpBars = new TreeSet<>();
     private long count;
+
+    ThinnedBars(BarSeries points) {
+        this.points = points;
+    }
 
     /** Asks for every bar around a time. Call it before that bar is added. */
     void closeUpAt(long millis) {

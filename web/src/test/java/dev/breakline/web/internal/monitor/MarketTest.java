@@ -10,6 +10,7 @@ import dev.breakline.web.internal.page.ChartData;
 import dev.breakline.web.internal.page.WatchlistRow;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class MarketTest {
@@ -55,7 +56,7 @@ class MarketTest {
         assertThat(chart("A").bars().size()).isEqualTo(2);
         assertThat(chart("A").segments()).hasSize(1);
         assertThat(chart("A").breaks()).hasSize(1);
-        assertThat(market.feed.after(0).breaks()).hasSize(1);
+        assertThat(market.breaks.after(0).events()).hasSize(1);
     }
 
     @Test
@@ -78,32 +79,51 @@ class MarketTest {
                 .allMatch(
                         chart -> chart.segments().size() < 15 && chart.breaks().size() < 5);
         assertThat(rows("S299", Sort.NAME).get(0).price()).isEqualTo(59_999);
-        assertThat(market.feed.after(0).breaks()).hasSize(BreakFeed.SIZE);
+        assertThat(market.breaks.after(0).events()).hasSize(EventFeed.SIZE);
     }
 
     @Test
     void theFeedIsInOrderOfDetectionAndGivesEachReaderOnlyItsNews() {
         market.add(SampleResults.found("B", Kind.JUMP, 20, 1, 2));
-        long place = market.feed.after(0).place();
+        long place = market.breaks.after(0).place();
         market.add(SampleResults.found("A", Kind.JUMP, 10, 1, 2));
-        assertThat(market.feed.after(place).breaks())
+        assertThat(market.breaks.after(place).events())
                 .extracting(Break::getSymbol)
                 .containsExactly("A");
-        assertThat(market.feed.after(0).breaks()).extracting(Break::getSymbol).containsExactly("B", "A");
+        assertThat(market.breaks.after(0).events()).extracting(Break::getSymbol).containsExactly("B", "A");
     }
 
     @Test
     void theWatchlistIsSearchedAndSorted() {
         List.of("BAC", "AC", "AAC", "XOM").forEach(symbol -> market.add(SampleResults.bar(symbol, 0, 1)));
         market.add(SampleResults.found("XOM", Kind.JUMP, 0, 1, 2));
-        market.add(SampleResults.segment("BAC", 0, 1, 1, 2, false));
+        market.add(SampleResults.bar("BAC", 1, 0.4));
+        market.add(SampleResults.bar("AC", 1, 2));
         assertThat(rows("ac", Sort.NAME)).extracting(WatchlistRow::symbol).containsExactly("AC", "AAC", "BAC");
         assertThat(rows("", Sort.BREAK)).extracting(WatchlistRow::symbol).containsExactly("XOM", "AAC", "AC", "BAC");
-        assertThat(rows("", Sort.TREND)).extracting(WatchlistRow::symbol).startsWith("BAC");
+        assertThat(rows("", Sort.TREND)).extracting(WatchlistRow::symbol).startsWith("BAC", "AC");
+    }
+
+    @Test
+    void aMarketComesFirstAndKeepsItsLatestMoves() {
+        List<String> members = IntStream.range(0, 200).mapToObj(i -> "M" + i).toList();
+        var roomy = new Market(new Capacity(100_000), () -> now);
+        for (int bar = 0; bar < 300; bar++) {
+            roomy.add(SampleResults.marketBar("US", bar, members, 0.02));
+        }
+        roomy.add(SampleResults.marketBar("US", 299, members, 0.03));
+
+        var moves = roomy.chart("US", Long.MIN_VALUE, Long.MIN_VALUE).moves();
+        assertThat(moves).hasSize(250);
+        assertThat(moves.get(249).change()).startsWith(30_000, -1_000);
+        assertThat(roomy.chart("M7", 0, 0).market()).isEqualTo("US");
+        assertThat(roomy.watchlist(new WatchlistQuery("", Sort.NAME, 0, 2)).rows())
+                .extracting(WatchlistRow::symbol)
+                .containsExactly("US", "M0");
     }
 
     private ChartData chart(String symbol) {
-        return market.chart(symbol, Long.MIN_VALUE).orElseThrow();
+        return market.chart(symbol, Long.MIN_VALUE, Long.MIN_VALUE);
     }
 
     private List<WatchlistRow> rows(String search, Sort sort) {

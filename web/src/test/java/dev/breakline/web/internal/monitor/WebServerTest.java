@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.alerts.support.SampleResults;
 import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.web.internal.monitor.ProgressMeter.Progress;
@@ -15,6 +17,8 @@ import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -88,15 +92,35 @@ class WebServerTest {
     void aBrowserThatStopsReadingHoldsNobodyUp() throws IOException {
         server = serve(0, null);
         // Far more than a socket's buffers hold.
-        for (int bar = 0; bar < BreakFeed.SIZE; bar++) {
+        for (int bar = 0; bar < EventFeed.SIZE; bar++) {
             market.add(SampleResults.found("S".repeat(4_000), Kind.JUMP, bar, 1, 2));
         }
         try (Socket stuck = send("GET /api/events", LOCAL);
                 Socket reading = send("GET /api/events", LOCAL)) {
             assertThat(stuck.getInputStream().read()).isEqualTo('H');
-            market.add(SampleResults.found("NEWS", Kind.JUMP, BreakFeed.SIZE, 1, 2));
+            market.add(SampleResults.found("NEWS", Kind.JUMP, EventFeed.SIZE, 1, 2));
             var events = new BufferedReader(new InputStreamReader(reading.getInputStream(), UTF_8));
             assertThat(events.lines().anyMatch(line -> line.contains("NEWS"))).isTrue();
+        }
+    }
+
+    @Test
+    void everyFlashIsServedButOnlyAYoungOneIsFresh() throws IOException {
+        server = serve(0, null);
+        Flash young = SampleResults.flash("YOUNG", 1);
+        young.setDetectedAt(Instant.now());
+        List.of(SampleResults.flash("OLD", 1), young, young, SampleResults.withdrawn(young))
+                .forEach(market::add);
+
+        assertThat(market.flashes.after(0).events()).hasSize(3);
+        assertThat(ask("GET /api/flashes", LOCAL)).contains("OLD", "WITHDRAWN", "\"words\":\"is down 1.5%");
+        try (Socket reading = send("GET /api/events", LOCAL)) {
+            var events = new BufferedReader(new InputStreamReader(reading.getInputStream(), UTF_8));
+            assertThat(events.lines()
+                            .filter(line -> line.startsWith("data:"))
+                            .findFirst()
+                            .orElseThrow())
+                    .endsWith("\"fresh\":[\"YOUNG-flash-1\"]}");
         }
     }
 
@@ -112,6 +136,7 @@ class WebServerTest {
         return new WebServer(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
                 new Access(token),
+                new Viewing(DisplayZone.UTC, Duration.ofMinutes(1)),
                 market,
                 () -> new Health(market.status(), Progress.UNKNOWN, market.rejects.counts(), 0, null, List.of()));
     }

@@ -5,13 +5,20 @@ import static dev.breakline.web.support.Browser.MARKUP;
 import static dev.breakline.web.support.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.alerts.support.SampleResults;
+import dev.breakline.schemas.Bar;
+import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.web.support.Browser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
@@ -41,6 +48,8 @@ class ReportPageIT {
     static Browser browser;
 
     private final List<SpecificRecord> results = new ArrayList<>();
+
+    private ZoneId zone = DisplayZone.UTC;
 
     @TempDir
     Path folder;
@@ -127,6 +136,8 @@ class ReportPageIT {
         "0, 0, 1, 0",
         "7.5, 0, 50, 7.50",
         "-3, -1, 50, -52",
+        "1234.5678, 0, 9, '1,234.5678'",
+        "83.989998, 0, 9, 83.99",
         "1e-20, 1e-22, 51, 1.5e-20",
         "1e300, 1e298, 51, 1.5e+300"
     })
@@ -137,6 +148,70 @@ class ReportPageIT {
         open(ReportLimits.USUAL);
         eventually(() -> assertThat(browser.text(".caption")).contains(bars + " bar"));
         assertThat(browser.text(".last-price")).isEqualTo(last);
+    }
+
+    @Test
+    void timesAreInTheGivenZoneUntilTheReaderChoosesAnother() throws IOException {
+        zone = ZoneId.of("GMT+05:30");
+        openThreeSymbols();
+        assertThat(browser.text(".caption")).startsWith("2024-03-04 14:30:00 to 16:09:50 UTC+05:30");
+
+        browser.watchCanvases();
+        browser.find("#zone [value='America/New_York']").click();
+        eventually(() -> assertThat(browser.text(".caption")).contains("04:00:00 to 05:39:50 New York time"));
+        assertThat(browser.drawnTexts()).contains("05:00");
+        assertThat(browser.text("#table")).contains("Began (New York time)", "2024-03-04 04:50");
+    }
+
+    @Test
+    void aLongFallOfDailyBarsHasItsOwnDatesALogAxisAndATrendToMatch() throws IOException {
+        zone = ZoneId.of("America/Los_Angeles");
+        ZonedDateTime first = LocalDate.of(2024, 1, 1).atStartOfDay(ZoneId.of("Australia/Sydney"));
+        for (int day = 0; day < 200; day++) {
+            Bar bar = SampleResults.bar("A", 0, day < 150 ? 1000 * Math.pow(0.97, day) : 8.25 + day % 2);
+            bar.setTime(first.plusDays(day).toInstant());
+            bar.setEnd(first.plusDays(day + 1).toInstant());
+            results.add(bar);
+        }
+        Break drift = SampleResults.found("A", Kind.DRIFT, 0, 0, -0.1);
+        drift.setTime(first.plusDays(9).toInstant());
+        drift.setDetectedAt(first.plusDays(12).toInstant());
+        results.addAll(List.of(drift, SampleResults.bar("B", 0, 1)));
+        open(ReportLimits.USUAL);
+
+        eventually(() -> assertThat(browser.text(".caption")).isEqualTo("2024-01-01 to 2024-07-18 · 200 bars"));
+        assertThat(browser.text(".row")).contains("9.25Drift 2024-01-10↘ Down 110-fold");
+        browser.watchCanvases();
+        browser.find("td.words").click();
+        eventually(() -> assertThat(browser.text(".break-card")).contains("a day", "2024-01-12, after 3 bars"));
+        assertThat(browser.drawnTexts()).contains("50", "100", "1,000");
+        browser.find("[title='Logarithmic axis'][aria-pressed=true]").click();
+        eventually(() -> assertThat(browser.drawnTexts()).contains("400", "600", "800"));
+    }
+
+    @Test
+    void aMarketsHeatMapLeadsToItsMembersAndTheirFlashes() throws IOException {
+        for (int bar = 0; bar < 100; bar++) {
+            for (String symbol : List.of("US", MARKUP)) {
+                results.add(SampleResults.bar(symbol, bar, 100));
+            }
+            results.add(SampleResults.marketBar("US", bar, List.of(MARKUP), -0.02));
+        }
+        Flash flash = SampleResults.flash(MARKUP, 50);
+        Break found = SampleResults.drop(MARKUP, 50);
+        results.addAll(List.of(flash, found, SampleResults.confirmed(flash, found)));
+        open(ReportLimits.USUAL);
+        eventually(() -> assertThat(browser.text(".heat-map h3")).isEqualTo("Members 1"));
+        assertThat(browser.text("#table")).contains("28 s sooner");
+
+        new Actions(browser.driver())
+                .moveToElement(browser.find(".heat-map canvas"))
+                .perform();
+        eventually(() ->
+                assertThat(browser.text(".heat-map .readout")).contains(MARKUP, "Whole move-2%", "Own move-1.9%"));
+        browser.find(".heat-map canvas").click();
+        eventually(() -> assertThat(browser.text(".chart h2")).isEqualTo(MARKUP + "100in US"));
+        assertThat(browser.find(".heat-map").isDisplayed()).isFalse();
     }
 
     @Test
@@ -165,7 +240,7 @@ class ReportPageIT {
 
     private void open(ReportLimits limits) throws IOException {
         Replayed.write(folder, results);
-        ReportWriter.write(folder, limits);
+        ReportWriter.write(folder, zone, limits);
         browser.visit(folder.resolve("report.html").toUri());
     }
 }

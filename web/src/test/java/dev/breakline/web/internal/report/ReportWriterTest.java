@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.alerts.support.SampleResults;
 import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.Kind;
 import java.io.ByteArrayInputStream;
@@ -116,6 +118,60 @@ class ReportWriterTest {
         assertThat(block("chart-0").get("forecast").isNull()).isTrue();
     }
 
+    @Test
+    void aBreakIsWordedByItsBarsEvenWithoutAChart() throws IOException {
+        for (String symbol : List.of("A", "B")) {
+            results.addAll(
+                    List.of(SampleResults.bar(symbol, 0, 100), SampleResults.found(symbol, Kind.DRIFT, 0, 0, 1)));
+        }
+        report(new ReportLimits(1, 1_000, 10, 10, 10));
+
+        assertThat(block("contents").get("breaks").findValuesAsText("words"))
+                .hasSize(2)
+                .allMatch(words -> words.endsWith(" every 10 seconds"));
+    }
+
+    @Test
+    void aListedBreakKeepsItsFlashWhenOthersMustGo() throws IOException {
+        for (int bar = 0; bar < 5; bar++) {
+            Flash flash = SampleResults.flash("A", bar);
+            results.addAll(List.of(flash, SampleResults.withdrawn(flash)));
+        }
+        Flash last = SampleResults.flash("A", 9);
+        Break found = SampleResults.drop("A", 9);
+        results.addAll(List.of(last, found, SampleResults.confirmed(last, found)));
+        report(new ReportLimits(1, 1_000, 10, 1, 1));
+
+        assertThat(block("contents").get("flashes").findValuesAsText("id"))
+                .containsExactly("A-flash-0", "A-flash-0", "A-flash-9", "A-flash-9");
+        assertThat(block("contents").at("/flashCounts/RAISED").asInt()).isEqualTo(6);
+    }
+
+    @Test
+    void aMergedHeatMapKeepsEachMembersLargestMove() throws IOException {
+        double[] changes =
+                new Random(8).ints(1_000, -50_000, 50_000).asDoubleStream().toArray();
+        for (int bar = 0; bar < changes.length; bar++) {
+            results.add(SampleResults.marketBar("US", bar, List.of("A", "B"), changes[bar] / 1e6));
+        }
+        report(new ReportLimits(1, 300, 10, 1, 1));
+
+        int first = 0;
+        for (JsonNode column : block("chart-0").get("moves")) {
+            int end = first + column.get("bars").asInt();
+            assertThat(column.get("time").asLong())
+                    .isEqualTo(SampleResults.time(first).toEpochMilli());
+            assertThat(Math.abs(column.at("/change/0").asDouble()))
+                    .isEqualTo(Arrays.stream(changes, first, end)
+                            .map(Math::abs)
+                            .max()
+                            .orElseThrow());
+            first = end;
+        }
+        assertThat(first).isEqualTo(changes.length);
+        assertThat(block("chart-0").get("moves").size()).isBetween(50, 100);
+    }
+
     @Property(seed = "8", tries = 300)
     void timesAreReadAsInstantReadsThem(
             @ForAll @LongRange(min = -70_000_000_000L, max = 300_000_000_000L) long seconds, @ForAll boolean whole) {
@@ -125,7 +181,7 @@ class ReportWriterTest {
 
     private void report(ReportLimits limits) throws IOException {
         Replayed.write(folder, results);
-        ReportWriter.write(folder, limits);
+        ReportWriter.write(folder, DisplayZone.UTC, limits);
     }
 
     private JsonNode block(String id) throws IOException {

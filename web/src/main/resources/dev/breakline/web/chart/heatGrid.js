@@ -1,0 +1,47 @@
+// Reduces a market's moves to one row a member and one column a pixel. A cell keeps its largest: no shock is hidden.
+
+/** Moves come in millionths. */
+const UNIT = 1e-6;
+/** Full colour is this many times the typical move. */
+const FULL_COLOUR = 8;
+const SAMPLE = 5000;
+
+function typicalMove(rows) {
+  const stride = Math.ceil((rows.length * (rows[0]?.change.length ?? 0)) / SAMPLE);
+  const sizes = rows.flatMap((row) => [...row.change.filter((move, x) => x % stride === 0 && move)].map(Math.abs));
+  return sizes.sort((a, b) => a - b)[sizes.length >> 1] ?? UNIT;
+}
+
+/**
+ * Returns `rows` by name, each `{symbol, change, own, column, largest}` with a cell a pixel and NaN where there is no
+ * move, and the move of `fullColour`. Of more than `mostRows` members, those with the largest own moves are kept.
+ */
+export function heatGrid({ scene: { series, moves }, from, to }, width, mostRows, measure) {
+  const cells = () => new Float32Array(width).fill(NaN);
+  const pixel = (position) => Math.round(((position - from) / (to - from)) * width);
+  const placed = [];
+  const largest = new Map();
+  moves.forEach((column, index) => {
+    const first = series.positionOf(column.time);
+    if (first < 0 || first > to + 0.5 || first + column.bars < from) return;
+    const left = Math.max(0, pixel(first - 0.5));
+    placed.push({ column, index, left, right: Math.min(width, Math.max(left + 1, pixel(first + column.bars - 0.5))) });
+    column.symbols.forEach((symbol, i) => {
+      largest.set(symbol, Math.max(Math.abs(column.own[i]), largest.get(symbol) ?? 0));
+    });
+  });
+  const kept = [...largest.keys()].sort((a, b) => largest.get(b) - largest.get(a)).slice(0, mostRows);
+  const newRow = (symbol) => ({ symbol, change: cells(), own: cells(), column: cells(), largest: largest.get(symbol) });
+  const bySymbol = new Map(kept.sort().map((symbol) => [symbol, newRow(symbol)]));
+  for (const { column, index, left, right } of placed) {
+    column.symbols.forEach((symbol, i) => {
+      const row = bySymbol.get(symbol);
+      for (let x = left; row && x < right; x++) {
+        if (Math.abs(row[measure][x]) >= Math.abs(column[measure][i] * UNIT)) continue;
+        [row.change[x], row.own[x], row.column[x]] = [column.change[i] * UNIT, column.own[i] * UNIT, index];
+      }
+    });
+  }
+  const rows = [...bySymbol.values()];
+  return { rows, members: largest.size, fullColour: Number((FULL_COLOUR * typicalMove(rows)).toPrecision(1)) };
+}
