@@ -32,7 +32,7 @@ public final class MarketIndex {
      * @param move the index's move, as the logarithm of a ratio
      * @param moves those of the members, in the order given
      */
-    public record Step(boolean priced, double move, Breadth breadth, List<OwnMove> moves) {}
+    public record IndexMove(boolean priced, double move, Breadth breadth, List<OwnMove> moves) {}
 
     private final long expiry;
     private final Map<String, Exposure> members = new HashMap<>();
@@ -78,7 +78,7 @@ public final class MarketIndex {
     }
 
     /** Takes the closes of the next bar, one for each of these symbols. */
-    public Step add(long time, List<String> symbols, double[] closes) {
+    public IndexMove add(long time, List<String> symbols, double[] closes) {
         boolean first = lastTime == NEVER || time - lastTime > expiry;
         if (first) {
             members.clear();
@@ -102,7 +102,7 @@ public final class MarketIndex {
         }
         double before = level;
         level = Robust.clip(level + middle(votes, breadth.members()), FURTHEST_LEVEL);
-        return new Step(first || breadth.members() > 1, level - before, breadth, takeApart(time, present, closes));
+        return new IndexMove(first || breadth.members() > 1, level - before, breadth, takeApart(time, present, closes));
     }
 
     /** Takes a close that came too late for its bar. All of its move is then its own. */

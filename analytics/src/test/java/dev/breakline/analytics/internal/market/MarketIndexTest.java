@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.breakline.analytics.breaks.BreakKind;
-import dev.breakline.analytics.internal.market.MarketIndex.Step;
+import dev.breakline.analytics.internal.market.MarketIndex.IndexMove;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +38,7 @@ class MarketIndexTest {
     void aMemberThatListsOrComesBackFromAHaltDoesNotMoveIt() {
         index.add(0, THREE, new double[] {10, 20, 30});
         index.add(MINUTE, List.of("A", "B", "NEW"), new double[] {9, 18, 5_000});
-        Step back = index.add(2 * MINUTE, List.of("B", "C"), new double[] {18, 27});
+        IndexMove back = index.add(2 * MINUTE, List.of("B", "C"), new double[] {18, 27});
         assertThat(index.close()).isCloseTo(90, within(1e-9));
         assertThat(back.moves().get(1).own()).isCloseTo(0, within(1e-9));
         assertThat(index.add(3 * MINUTE, List.of("A"), new double[] {1}).priced())
@@ -47,7 +47,7 @@ class MarketIndexTest {
 
     @Test
     void betasAreLearntFromThePastOnly() {
-        var market = new Simulation(20, 0);
+        var market = new MadeUpMarket(20, 0);
         market.run(600, member -> 0);
         OwnMove before = market.step(0, member -> 0).moves().get(19);
         OwnMove shocked =
@@ -60,7 +60,7 @@ class MarketIndexTest {
 
     @Test
     void whenAllStrayItIsNewsOfNone() {
-        var market = new Simulation(30, 0);
+        var market = new MadeUpMarket(30, 0);
         market.run(400, member -> 0);
         market.found.clear();
         market.step(-0.02, member -> 0.004 * market.random.nextGaussian());
@@ -70,7 +70,7 @@ class MarketIndexTest {
 
     @Test
     void aSlowDriftAwayFromTheMarketIsFoundInTheMembersPrices() {
-        var market = new Simulation(10, 0);
+        var market = new MadeUpMarket(10, 0);
         market.run(400, member -> 0);
         market.found.clear();
         market.run(100, member -> member == 0 ? -0.0005 : 0);
@@ -83,13 +83,13 @@ class MarketIndexTest {
     @ParameterizedTest
     @CsvSource({"2, 0", "3, 0", "5, 0.1", "8, 0.5", "40, 0"})
     void aQuietMarketKeepsToTheFalseAlarmRate(int members, double tick) {
-        var market = new Simulation(members, tick);
+        var market = new MadeUpMarket(members, tick);
         market.run(60_000 / members, member -> 0);
         assertThat(market.found).hasSizeLessThan(60_000 / 2_000);
     }
 
     /** Members with betas from 0.5 to 1.5; every other one is quoted in ticks. */
-    private final class Simulation {
+    private final class MadeUpMarket {
         final Random random = new Random(11);
         final List<OwnBreak> found = new ArrayList<>();
         final double[] closes;
@@ -98,7 +98,7 @@ class MarketIndexTest {
         private final List<OwnDetector> detectors;
         private long time;
 
-        Simulation(int members, double tick) {
+        MadeUpMarket(int members, double tick) {
             this.tick = tick;
             closes = new double[members];
             Arrays.fill(closes, 100);
@@ -114,7 +114,7 @@ class MarketIndexTest {
             }
         }
 
-        Step step(double common, IntToDoubleFunction extra) {
+        IndexMove step(double common, IntToDoubleFunction extra) {
             double[] quoted = new double[closes.length];
             for (int i = 0; i < closes.length; i++) {
                 double beta = 0.5 + (double) i / closes.length;
@@ -122,7 +122,7 @@ class MarketIndexTest {
                 quoted[i] = tick > 0 && i % 2 == 0 ? Math.rint(closes[i] / tick) * tick : closes[i];
             }
             time += MINUTE;
-            Step step = index.add(time, symbols, quoted);
+            IndexMove step = index.add(time, symbols, quoted);
             for (int i = 0; i < closes.length; i++) {
                 found.addAll(
                         detectors.get(i).update(time, quoted[i], step.moves().get(i)));

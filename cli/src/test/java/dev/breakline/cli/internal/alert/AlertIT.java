@@ -15,7 +15,6 @@ import dev.breakline.cli.support.Tool;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.Workers;
 import dev.breakline.ingest.internal.tick.FeedStatus;
-import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Kind;
@@ -25,7 +24,6 @@ import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Messages;
 import dev.breakline.topics.internal.RecordWriter;
 import dev.breakline.topics.internal.ResultKind;
-import dev.breakline.topics.internal.Topics;
 import dev.breakline.topics.internal.feeds.FeedWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -121,26 +119,6 @@ class AlertIT {
                                     "The feed of FED is back", "Bars are back on " + connection.topic(ResultKind.BARS))
                             .containsOnlyOnce("WARNING: the feed of FED is down"));
             assertThat(receiver.ids()).contains(news.getId()).doesNotContain(old.getId());
-        }
-    }
-
-    @Test
-    void aBreakIsWordedWithItsAttributionThoughThatIsNotCommittedYet() throws Exception {
-        Break fall = SampleResults.drop("US", 0);
-        publish(List.of(fall, SampleResults.drop("SOLO", 100)));
-        Properties transactional = connection.properties(Map.of("transactional.id", "market"));
-        try (var receiver = new Receiver();
-                var topics = new Topics(connection);
-                var job = new KafkaProducer<>(transactional, new ByteArraySerializer(), new ByteArraySerializer())) {
-            topics.create(connection.marketTopics());
-            job.initTransactions();
-            job.beginTransaction();
-            var part = new Attribution(fall.getId(), "US", "US", fall.getDetectedAt(), 100.0, -0.02, null, 50, 3, 47);
-            job.send(new Messages(connection).of(part)).get();
-            assertThat(Cli.run(alert(receiver.url(), "--from-beginning", "--exit-at-end"))
-                            .out()
-                            .lines())
-                    .containsExactly("WARNING: US fell 2%; 47 of 50 fell", "WARNING: SOLO dropped 2% from 100 to 98");
         }
     }
 

@@ -11,11 +11,13 @@ import dev.breakline.cli.Product;
 import dev.breakline.cli.Scenario;
 import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
+import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.schemas.Tick;
+import dev.breakline.topics.internal.Attributions;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Messages;
 import dev.breakline.topics.internal.ResultKind;
@@ -26,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
@@ -59,6 +62,25 @@ class LiveJobIT {
     @AfterAll
     static void stop() {
         broker.close();
+    }
+
+    @Test
+    void aBreaksAttributionIsFoundThoughItIsNotCommittedYet() throws Exception {
+        Connection connection = Connection.to(broker.address(), "parts");
+        Properties transactional = connection.properties(Map.of("transactional.id", "market"));
+        try (var parts = new Attributions(connection);
+                var topics = new Topics(connection);
+                var job = new KafkaProducer<>(transactional, new ByteArraySerializer(), new ByteArraySerializer())) {
+            assertThat(parts.of("US-1")).isNull();
+            topics.create(connection.marketTopics());
+            job.initTransactions();
+            job.beginTransaction();
+            for (String id : List.of("US-1", "US-2")) {
+                var part = new Attribution(id, "US", "US", Scenario.START, 100.0, -0.02, null, 50, 3, 47);
+                job.send(new Messages(connection).of(part)).get();
+                assertThat(parts.of(id)).isEqualTo(part);
+            }
+        }
     }
 
     @Test

@@ -136,13 +136,13 @@ final class Alignment {
 
     /** Takes the oldest row if it is complete at this time on the feed clock. */
     @Nullable
-    Row release(long clock) {
+    CrossSection release(long clock) {
         while (!rows.isEmpty() && isComplete(clock)) {
             released = rows.firstKey();
             Map<String, Priced> closed = rows.pollFirstEntry().getValue().closed;
             waitingBars -= closed.size();
             if (!closed.isEmpty()) {
-                return new Row(
+                return new CrossSection(
                         released,
                         closed.values().stream()
                                 .sorted(Comparator.comparing(Priced::symbol))

@@ -106,7 +106,7 @@ final class BasketState implements KeyState {
 
     /** Gives the model every row that is complete at this time on the feed clock. */
     void advance(long clock, Outlet out) {
-        for (Row row = alignment.release(clock); row != null; row = alignment.release(clock)) {
+        for (CrossSection row = alignment.release(clock); row != null; row = alignment.release(clock)) {
             model.add(row, out);
         }
     }

@@ -38,7 +38,7 @@ final class JointForecast implements RowModel {
     }
 
     @Override
-    public void add(Row row, Outlet out) {
+    public void add(CrossSection row, Outlet out) {
         double[] closes = new double[members.size()];
         Arrays.fill(closes, Double.NaN);
         row.bars().forEach(bar -> closes[members.indexOf(bar.symbol())] = bar.adjusted());

@@ -46,7 +46,7 @@ final class MadeSeries {
         return models.alarms().isUndecided();
     }
 
-    void add(Row row, double close, Consumer<Break> breaks, Outlet out) {
+    void add(CrossSection row, double close, Consumer<Break> breaks, Outlet out) {
         double open = Double.isNaN(lastClose) || row.start() - lastStart > expiry ? close : lastClose;
         lastStart = row.start();
         lastClose = close;

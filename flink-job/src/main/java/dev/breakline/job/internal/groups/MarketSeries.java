@@ -2,7 +2,7 @@ package dev.breakline.job.internal.groups;
 
 import dev.breakline.analytics.internal.market.Breadth;
 import dev.breakline.analytics.internal.market.MarketIndex;
-import dev.breakline.analytics.internal.market.MarketIndex.Step;
+import dev.breakline.analytics.internal.market.MarketIndex.IndexMove;
 import dev.breakline.analytics.internal.market.OwnMove;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
@@ -68,9 +68,9 @@ final class MarketSeries implements RowModel {
     }
 
     @Override
-    public void add(Row row, Outlet out) {
+    public void add(CrossSection row, Outlet out) {
         List<Priced> bars = row.bars();
-        Step step = index.add(
+        IndexMove step = index.add(
                 row.start(),
                 bars.stream().map(Priced::symbol).toList(),
                 bars.stream().mapToDouble(Priced::adjusted).toArray());
@@ -97,7 +97,7 @@ final class MarketSeries implements RowModel {
         out.toMember(new Parted(bar, index.addAlone(bar.start(), bar.symbol(), bar.adjusted()), List.of(), false));
     }
 
-    private MarketBar describe(Row row, Step step) {
+    private MarketBar describe(CrossSection row, IndexMove step) {
         double[] sizes =
                 step.moves().stream().mapToDouble(move -> Math.abs(move.own())).toArray();
         Arrays.sort(sizes);

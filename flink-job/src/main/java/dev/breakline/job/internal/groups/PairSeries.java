@@ -28,7 +28,7 @@ final class PairSeries implements RowModel {
     }
 
     @Override
-    public void add(Row row, Outlet out) {
+    public void add(CrossSection row, Outlet out) {
         Priced first = row.of(pair.members().get(0));
         Priced second = row.of(pair.members().get(1));
         if (first == null || second == null) {

@@ -18,7 +18,7 @@ interface RowModel {
         void refit(BooleanSupplier refit);
     }
 
-    void add(Row row, Outlet out);
+    void add(CrossSection row, Outlet out);
 
     /** Takes a bar whose row has gone without it. */
     default void addLate(Priced bar, Outlet out) {}

@@ -3,6 +3,8 @@ package dev.breakline.job.internal.groups;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.breakline.analytics.internal.snapshot.SnapshotReader;
+import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.job.internal.Harness;
 import dev.breakline.job.internal.bars.MemberEvent;
 import dev.breakline.job.internal.bars.MemberEvent.Opened;
@@ -70,6 +72,25 @@ class JointForecastTest {
         assertThat(alignment.release(Long.MAX_VALUE)).isNull();
         alignment.closed(priced("B", 0, 6), 0);
         assertThat(alignment.release(0).bars()).extracting(Priced::close).containsExactly(5.0, 6.0);
+    }
+
+    @Test
+    void aRowThatWaitedInTheFirstLayoutStillWaits() {
+        var saved = new SnapshotWriter();
+        saved.writeLongs(new long[] {0, -MINUTE});
+        saved.writeLong(-MINUTE);
+        saved.writeInt(1);
+        saved.writeLong(0);
+        saved.writeDoubles(new double[] {5, Double.NaN});
+        saved.writeInt(0b10);
+        saved.writeLong(3_000);
+        var alignment = new Alignment(new Basket(Purpose.GROUP, "pair", List.of("A", "B"), 1));
+        alignment.restoreFirstLayout(
+                new SnapshotReader(saved.finish()),
+                JobOptions.parse().defaults().bars());
+        assertThat(alignment.release(Long.MAX_VALUE)).isNull();
+        alignment.closed(priced("B", 0, 6), 0);
+        assertThat(alignment.release(0).bars()).containsExactly(priced("A", 0, 5), priced("B", 0, 6));
     }
 
     @Test

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The bars of one time, in order of symbol; at least one. */
-record Row(long start, List<Priced> bars) {
+record CrossSection(long start, List<Priced> bars) {
     /** Rows of a file that skips days can make one member's bars look wider than the rest. */
     long end() {
         return bars.stream().mapToLong(Priced::end).min().orElseThrow();

@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
 
-class MarketTest {
+class MarketSeriesTest {
     private static final String MARKET = "--market=ALL=*";
 
     @Test
