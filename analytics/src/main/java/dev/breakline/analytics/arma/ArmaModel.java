@@ -7,6 +7,7 @@ import dev.breakline.analytics.arma.internal.Arima;
 import dev.breakline.analytics.internal.Arguments;
 import dev.breakline.analytics.internal.maths.Units;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * An ARIMA model: x(t) − mean = Σ ar[j]·(x(t−1−j) − mean) + z(t) + Σ ma[k]·z(t−1−k), where x is the series after its
@@ -26,12 +27,24 @@ public final class ArmaModel {
         return model.difference();
     }
 
+    /** Returns the rows in the season that the model allows for; empty if there is none. */
+    public OptionalInt period() {
+        return model.season().period() == 0
+                ? OptionalInt.empty()
+                : OptionalInt.of(model.season().period());
+    }
+
+    /** Returns whether, besides those differences, each value was taken less the one a period before it. */
+    public boolean hasSeasonalDifference() {
+        return model.season().differenced();
+    }
+
     /** Returns the mean of x, and so the drift after one difference; 0 where the data do not tell it from 0. */
     public double mean() {
         return model.mean();
     }
 
-    /** Returns the weights of past values from lag 1 to the last allowed, exactly 0 where a term was dropped. */
+    /** Returns the weights of past values from lag 1 to the last allowed or seasonal, exactly 0 where a term was dropped. */
     public double[] ar() {
         return model.ar().clone();
     }
@@ -70,7 +83,7 @@ public final class ArmaModel {
 
     /** As {@link #fitted()}, for other values of the same series. They must be finite and outnumber the differences. */
     public double[] fitted(double[] other) {
-        return model.fitted(usable(other, difference()));
+        return model.fitted(usable(other, model.lostRows()));
     }
 
     /** Forecasts the rows after the series, for normal shocks. */
@@ -83,7 +96,7 @@ public final class ArmaModel {
      * differences.
      */
     public List<Prediction> forecast(double[] other, int horizon) {
-        return model.forecast(usable(other, difference()), Arguments.horizon(horizon));
+        return model.forecast(usable(other, model.lostRows()), Arguments.horizon(horizon));
     }
 
     static double[] usable(double[] values, int difference) {

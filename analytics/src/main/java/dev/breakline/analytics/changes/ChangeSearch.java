@@ -2,53 +2,48 @@ package dev.breakline.analytics.changes;
 
 import dev.breakline.analytics.internal.maths.LineFit;
 import dev.breakline.analytics.internal.maths.Memory;
+import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.maths.Units;
+import dev.breakline.analytics.internal.maths.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * Chooses regimes by a BIC: each parameter must explain ln n variances.
  *
- * <p>Against the noise's variance every wiggle of a smooth series is a change; against the series' own, a large change
- * hides all the others. The variance used is their geometric mean, and never less than the noise's. The noise depends
- * on the regimes, so the price starts near zero and rises until the regimes that it buys agree with it.
+ * <p>Against the noise's variance alone every wiggle of a smooth series is a change, so a share of the series' own is
+ * added. The noise depends on the regimes, so it starts as the jitter from row to row, and rises until the regimes
+ * agree with it.
  */
 final class ChangeSearch {
-    /** The price rises by the first factor a round, or by up to the second while it is that many times too low. */
-    private static final double STEP = 1.15;
+    /** The weights of the two variances, chosen on simulated histories like those of the benchmark ChangeScores. */
+    private static final double NOISE_WEIGHT = 1.5;
 
-    private static final double STRIDE = 3;
-
-    /** Noise below this share of the series' standard deviation is lost in the rounding of the sums. */
-    private static final double LEAST_NOISE = 1e-5;
+    private static final double SERIES_WEIGHT = 0.02;
 
     private final Units units;
-    private final Lines lines;
+    private final RegimeLines lines;
     private final double variance;
-    private final double resolution;
-    private final double logRows;
     private double price;
     private double noiseVariance;
 
     ChangeSearch(double[] values) {
-        Units.requireFinite(values);
         double[] cleaned = Spikes.removedFrom(values);
         units = Units.of(cleaned, cleaned.length);
-        lines = new Lines(units.scaled(cleaned, cleaned.length));
-        logRows = Math.log(values.length);
+        double[] scaled = units.scaled(cleaned, cleaned.length);
+        lines = new RegimeLines(scaled);
         Regime level =
                 new Regime(0, values.length, lines.through(0, values.length).meanValue(), 0);
         variance = Memory.variance(residuals(List.of(level)), units.resolution());
-        resolution = Math.max(units.resolution(), LEAST_NOISE * Math.sqrt(variance));
-        noiseVariance = resolution * resolution;
+        double jitter = Robust.scale(Vectors.changes(scaled));
+        noiseVariance = jitter * jitter / 2;
     }
 
     Changes run() {
         Partition partition = Partition.of(lines);
         int[] edges;
-        price = fairPrice();
         do {
-            price = Math.max(STEP * price, Math.min(STRIDE * price, fairPrice() / STRIDE));
+            price = fairPrice();
             edges = partition.best(price);
             noiseVariance = noiseVariance(regimes(edges));
         } while (fairPrice() > price);
@@ -65,12 +60,13 @@ final class ChangeSearch {
         long used = 3L * regimes.size()
                 - 2
                 + regimes.stream().filter(one -> one.slope() != 0).count();
-        return Memory.longRunVariance(residuals(regimes), resolution) * lines.rows() / Math.max(1, lines.rows() - used);
+        return Memory.longRunVariance(residuals(regimes), units.resolution())
+                * lines.rows()
+                / Math.max(1, lines.rows() - used);
     }
 
     private double fairPrice() {
-        return Math.max(
-                logRows * Math.sqrt(noiseVariance * variance), Memory.parameterPrice(lines.rows()) * noiseVariance);
+        return Memory.parameterPrice(lines.rows()) * (NOISE_WEIGHT * noiseVariance + SERIES_WEIGHT * variance);
     }
 
     /**
@@ -81,12 +77,12 @@ final class ChangeSearch {
         LineFit after = lines.through(edges[i], edges[i + 1]);
         // As for two parameters, since the cut was put where the lines differ most.
         double chance = 2 * Memory.parameterPrice(lines.rows()) * noiseVariance;
-        if (!(sloped(before) || sloped(after)) || Lines.turnWorth(before, after) <= chance) {
+        if (!(sloped(before) || sloped(after)) || RegimeLines.turnWorth(before, after) <= chance) {
             return Change.Kind.STEP;
         }
-        int bend = lines.bestCut(edges[i - 1], edges[i + 1], Lines::joinedWorth);
-        double joined = Lines.joinedWorth(lines.through(edges[i - 1], bend), lines.through(bend, edges[i + 1]));
-        if (Lines.freeWorth(before, after) - joined > chance) {
+        int bend = lines.bestCut(edges[i - 1], edges[i + 1], RegimeLines::joinedWorth);
+        double joined = RegimeLines.joinedWorth(lines.through(edges[i - 1], bend), lines.through(bend, edges[i + 1]));
+        if (RegimeLines.freeWorth(before, after) - joined > chance) {
             return Change.Kind.BOTH;
         }
         edges[i] = bend;
@@ -94,7 +90,7 @@ final class ChangeSearch {
     }
 
     private boolean sloped(LineFit line) {
-        return Lines.slopeWorth(line) > price;
+        return RegimeLines.slopeWorth(line) > price;
     }
 
     private List<Regime> regimes(int[] edges) {

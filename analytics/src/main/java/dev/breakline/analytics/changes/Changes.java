@@ -7,12 +7,19 @@ import java.util.List;
  *
  * @param regimes in order, covering every row
  * @param changes one between each regime and the next
+ * @param periods in rows, of the seasons that were taken out first; the regimes are those of the rest
  */
-public record Changes(List<Regime> regimes, List<Change> changes) {
+public record Changes(List<Regime> regimes, List<Change> changes, List<Double> periods) {
     /** Copies the lists. */
     public Changes {
         regimes = List.copyOf(regimes);
         changes = List.copyOf(changes);
+        periods = List.copyOf(periods);
+    }
+
+    /** A history with no season. */
+    public Changes(List<Regime> regimes, List<Change> changes) {
+        this(regimes, changes, List.of());
     }
 
     /** Returns the regimes' value at every row. */

@@ -11,14 +11,14 @@ final class Partition {
     /** Up to this many rows every cut is tried. A longer series offers this many likely ones. */
     private static final int MOST_CUTS = 1000;
 
-    private final Lines lines;
+    private final RegimeLines lines;
     private final int[] cuts;
 
     /** The rows between each cut and the one before it. */
     private final LineFit[] pieces;
 
     /** Allows these cuts, which rise from 0 to the number of rows. */
-    Partition(Lines lines, int[] cuts) {
+    Partition(RegimeLines lines, int[] cuts) {
         this.lines = lines;
         this.cuts = cuts;
         pieces = new LineFit[cuts.length];
@@ -27,15 +27,15 @@ final class Partition {
         }
     }
 
-    static Partition of(Lines lines) {
+    static Partition of(RegimeLines lines) {
         int rows = lines.rows();
         if (rows <= MOST_CUTS) {
             return new Partition(lines, IntStream.rangeClosed(0, rows).toArray());
         }
         int stride = (rows + MOST_CUTS - 1) / MOST_CUTS;
-        int width = 2 * (stride + Lines.SHORTEST);
-        IntStream likely = IntStream.iterate(0, from -> from + 2 * Lines.SHORTEST <= rows, from -> from + stride)
-                .map(from -> lines.bestCut(from, Math.min(from + width, rows), Lines::freeWorth));
+        int width = 2 * (stride + RegimeLines.SHORTEST);
+        IntStream likely = IntStream.iterate(0, from -> from + 2 * RegimeLines.SHORTEST <= rows, from -> from + stride)
+                .map(from -> lines.bestCut(from, Math.min(from + width, rows), RegimeLines::freeWorth));
         return new Partition(
                 lines,
                 IntStream.concat(likely, IntStream.of(0, rows))
@@ -56,7 +56,7 @@ final class Partition {
                     4 * lines.rows() / MOST_CUTS,
                     edges[i - 1],
                     edges[i + 1],
-                    (one, other) -> Lines.worth(one, parameterPrice) + Lines.worth(other, parameterPrice));
+                    (one, other) -> RegimeLines.worth(one, parameterPrice) + RegimeLines.worth(other, parameterPrice));
         }
         // Two cuts may have bracketed the row to which one has now moved.
         return new Partition(lines, edges).bestAllowed(parameterPrice);
@@ -69,8 +69,8 @@ final class Partition {
         for (int end = 1; end < cuts.length; end++) {
             LineFit line = pieces[end];
             for (int start = end - 1; start >= 0; start--) {
-                double total = worth[start] + Lines.worth(line, parameterPrice) - 2 * parameterPrice;
-                if (total > worth[end] && line.weight() >= Lines.SHORTEST) {
+                double total = worth[start] + RegimeLines.worth(line, parameterPrice) - 2 * parameterPrice;
+                if (total > worth[end] && line.weight() >= RegimeLines.SHORTEST) {
                     worth[end] = total;
                     previous[end] = start;
                 }

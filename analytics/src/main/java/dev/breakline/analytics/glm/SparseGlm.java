@@ -89,7 +89,7 @@ final class SparseGlm {
 
     /** With few rows to spare the full model would fit the noise, so each step of scoring is towards a sparse one. */
     private SubsetFit buildUp(int[] terms) {
-        Scoring scoring = new Scoring(family, atoms(terms), scaled);
+        FisherScoring scoring = new FisherScoring(family, atoms(terms), scaled);
         for (int step = 1; ; step++) {
             NormalEquations working = scoring.working();
             SubsetFit fit = new SubsetFit(withoutIntercept(working));
@@ -120,7 +120,7 @@ final class SparseGlm {
 
     /** Step S4, and the way back to the user's units. */
     private GlmModel refit(int[] terms) {
-        Scoring scoring = maximum(terms);
+        FisherScoring scoring = maximum(terms);
         double[] means = scoring.means();
         double squares = IntStream.range(0, scaled.length)
                 .mapToDouble(row -> Math.pow(family.pearson(scaled[row], means[row]), 2))
@@ -147,8 +147,8 @@ final class SparseGlm {
         return new GlmModel(family, intercept, weights, errors, sigma * (family.isGamma() ? 1 : unit), explained);
     }
 
-    private Scoring maximum(int[] terms) {
-        Scoring scoring = new Scoring(family, atoms(terms), scaled);
+    private FisherScoring maximum(int[] terms) {
+        FisherScoring scoring = new FisherScoring(family, atoms(terms), scaled);
         scoring.start();
         scoring.maximise();
         return scoring;

@@ -39,7 +39,7 @@ public final class SparsFitter {
     /**
      * Fits equally spaced values.
      *
-     * @throws FitException if there are fewer than 16 or than the lag plus 8, or one is not finite
+     * @throws FitException if there are fewer than 3 or than the lag plus 8, or one is not finite
      */
     public SparsModel fit(double[] values) {
         if (lag == BY_PERIOD) {

@@ -84,7 +84,7 @@ public final class StepFitter {
 
     /** The first atom returned is the base level. */
     private List<Atom> refittingPursuit(double[] values, Units units) {
-        Heights heights = new Heights(values, limit() + 1);
+        AtomHeights heights = new AtomHeights(values, limit() + 1);
         double[] residuals = new double[values.length];
         Consumer<Atom> take = atom -> {
             heights.add(atom);

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ChangeFitterTest {
     /** Four equal parts: flat, a step up, a bend into a rise, and a drop to flat. */
@@ -54,6 +55,22 @@ class ChangeFitterTest {
     }
 
     @Test
+    void aSeasonDoesNotHideASmallerStep() {
+        double[] values = Simulated.noisy(180, 0.2, 7, row -> (row % 12 > 9 ? 4 : 0) - (row < 155 ? 0 : 1));
+        assertThat(rows(values)).containsExactly(155);
+        assertThat(new ChangeFitter().fit(values).periods()).containsExactly(12.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {12, 30, 100})
+    void findsAClearStepInAShortSeries(int rows) {
+        assertThat(IntStream.range(0, 50)
+                        .mapToObj(seed -> rows(Simulated.noisy(rows, 0.1, seed, row -> row < rows / 3 ? 0 : 1)))
+                        .filter(found -> found.length == 1 && found[0] == rows / 3))
+                .hasSizeGreaterThanOrEqualTo(46);
+    }
+
+    @Test
     void findsEveryStepOfALongStaircase() {
         double[] steps = Simulated.of(20_000, row -> Math.floorDiv(row, 333) % 2);
         assertThat(rows(Simulated.noisy(steps, 0.1, 0, 4)))
@@ -81,7 +98,7 @@ class ChangeFitterTest {
         int rows = 14;
         double price = 0.3;
         for (int seed = 0; seed < 10; seed++) {
-            var lines = new Lines(Simulated.walk(rows, seed));
+            var lines = new RegimeLines(Simulated.walk(rows, seed));
             double most = IntStream.range(0, 1 << (rows - 1))
                     .mapToObj(cuts -> IntStream.rangeClosed(0, rows)
                             .filter(row -> row % rows == 0 || ((cuts >> (row - 1)) & 1) == 1)
@@ -102,11 +119,11 @@ class ChangeFitterTest {
                 .hasMessageContaining("index 2");
     }
 
-    private static double worth(Lines lines, int[] edges, double price) {
+    private static double worth(RegimeLines lines, int[] edges, double price) {
         return IntStream.range(1, edges.length)
-                .mapToDouble(i -> edges[i] - edges[i - 1] < Lines.SHORTEST
+                .mapToDouble(i -> edges[i] - edges[i - 1] < RegimeLines.SHORTEST
                         ? Double.NEGATIVE_INFINITY
-                        : Lines.worth(lines.through(edges[i - 1], edges[i]), price) - 2 * price)
+                        : RegimeLines.worth(lines.through(edges[i - 1], edges[i]), price) - 2 * price)
                 .sum();
     }
 

@@ -3,6 +3,7 @@ package dev.breakline.analytics.spars;
 import static dev.breakline.analytics.Simulated.wave;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.breakline.analytics.FitException;
 import dev.breakline.analytics.Forecasts;
@@ -13,6 +14,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SparsFitterTest {
     @Test
@@ -76,6 +79,37 @@ class SparsFitterTest {
                 .isLessThan(1e-6);
     }
 
+    @ParameterizedTest
+    @CsvSource({"40, 0", "100, 0.6", "100, 1"})
+    void aPlainAutoregressionGetsNoPeriodAndItsOwnBand(int rows, double memory) {
+        double band = 1.96
+                * Math.sqrt(IntStream.range(0, 10)
+                        .mapToDouble(lag -> Math.pow(memory, 2 * lag))
+                        .sum());
+        assertThat(IntStream.range(0, 10)
+                        .mapToObj(seed -> new SparsFitter().fit(Simulated.noisy(new double[rows], 1, memory, seed)))
+                        .filter(spars -> spars.periodicity().isEmpty())
+                        .map(spars -> spars.forecast(10).get(9))
+                        .filter(tenth -> Math.abs((tenth.high() - tenth.value()) / band - 1) < 0.3))
+                .hasSizeGreaterThanOrEqualTo(8);
+    }
+
+    @Test
+    void takesShortSeries() {
+        for (int rows = 3; rows < 24; rows++) {
+            Forecasts.assertFiniteAndOrdered(
+                    new SparsFitter().fit(Simulated.walk(rows, rows)).forecast(5));
+            Forecasts.assertFiniteAndOrdered(
+                    new SparsFitter().fit(Simulated.anyAwkward(rows, rows)).forecast(5));
+        }
+        assertThat(new SparsFitter()
+                        .fit(Simulated.of(12, i -> 2 * i))
+                        .forecast(3)
+                        .get(2)
+                        .value())
+                .isCloseTo(28, within(1e-6));
+    }
+
     @Test
     void aConstantIsForecastAsItself() {
         SparsModel spars = new SparsFitter().fit(Simulated.of(30, i -> -0.1));
@@ -85,7 +119,7 @@ class SparsFitterTest {
 
     @Test
     void saysWhyItCannotFit() {
-        assertThatThrownBy(() -> new SparsFitter().fit(new double[0])).hasMessageContaining("at least 16 values");
+        assertThatThrownBy(() -> new SparsFitter().fit(new double[0])).hasMessageContaining("at least 3 values");
         assertThatThrownBy(() -> new SparsFitter().withLag(35).fit(new double[40]))
                 .isInstanceOf(FitException.class)
                 .hasMessageContaining("a lag of 35 needs at least 43 values");

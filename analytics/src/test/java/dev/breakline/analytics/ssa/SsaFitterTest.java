@@ -15,6 +15,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SsaFitterTest {
     private static final double[] HILL = Simulated.of(300, i -> 3 * Math.exp(-Math.pow((i - 120) / 20.0, 2)));
@@ -68,6 +70,29 @@ class SsaFitterTest {
             assertThat(Forecasts.distance(Forecasts.values(forecast), truth, 200))
                     .isLessThan(1e-6);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"12, 0, 1e-4", "17.3, 0, 1e-4", "80, 0, 1e-4", "12, 0.2, 0.2", "50, 0.2, 0.2"})
+    void aLineUnderASineIsStraightToItsEndAndGoesOn(double period, double noise, double error) {
+        double[] line = Simulated.of(360, i -> 0.03 * i);
+        double[] truth = Simulated.of(360, i -> line[i] + 4 * Simulated.wave(i + 1, period));
+        SsaModel ssa = new SsaFitter().fit(Simulated.noisy(Arrays.copyOf(truth, 300), noise, 0, 1));
+        assertThat(ssa.periods()).containsExactly(new double[] {period}, within(0.01));
+        assertThat(ssa.trend()).containsExactly(Arrays.copyOf(line, 300), within(error));
+        assertThat(Forecasts.distance(ssa.trendForecast(60), line, 300)).isLessThan(error);
+        assertThat(Forecasts.distance(Forecasts.values(ssa.forecast(60)), truth, 300))
+                .isLessThan(error);
+    }
+
+    @Test
+    void aWanderingSeriesGoesOnFromWhereItIs() {
+        double misses = 0;
+        for (int seed = 0; seed < 20; seed++) {
+            double[] walk = Simulated.walk(200, seed);
+            misses += Math.abs(new SsaFitter().fit(walk).forecast(1).get(0).value() - walk[199]);
+        }
+        assertThat(misses / 20).isLessThan(0.6);
     }
 
     @Test

@@ -1,11 +1,12 @@
 package dev.breakline.analytics.arma.internal;
 
 import dev.breakline.analytics.internal.maths.Standardised;
+import dev.breakline.analytics.internal.maths.Vectors;
 import dev.breakline.analytics.internal.pursuit.SubsetFit;
 import java.util.Arrays;
 
 /** Takes differences, undoes them, and decides how many a series needs. */
-final class Differencing {
+public final class Differencing {
     /** The 1% points of the Dickey-Fuller t-statistic with a constant and of the KPSS statistic for a level. */
     private static final double DICKEY_FULLER = 3.43;
 
@@ -15,11 +16,16 @@ final class Differencing {
 
     /** One difference unless mean reversion is plain, and a second only if the changes plainly wander too. */
     static int orderFor(double[] series) {
-        if (reverts(Standardised.of(series))) {
+        return orderFor(series, DICKEY_FULLER);
+    }
+
+    /** As {@link #orderFor(double[])}, where reversion is plain from so many standard errors. */
+    public static int orderFor(double[] series, double plain) {
+        if (reverts(Standardised.of(series), plain)) {
             return 0;
         }
         Standardised changes = Standardised.of(apply(series, 1), series);
-        return reverts(changes) || !wanders(changes.values()) ? 1 : 2;
+        return reverts(changes, plain) || !wanders(changes.values()) ? 1 : 2;
     }
 
     /** Whether the mean of some differences is far enough from 0 for the BIC to keep it. */
@@ -30,14 +36,7 @@ final class Differencing {
     }
 
     static double[] apply(double[] series, int order) {
-        if (order == 0) {
-            return series;
-        }
-        double[] changes = new double[series.length - 1];
-        for (int index = 0; index < changes.length; index++) {
-            changes[index] = series[index + 1] - series[index];
-        }
-        return apply(changes, order - 1);
+        return order == 0 ? series : apply(Vectors.changes(series), order - 1);
     }
 
     /** Turns, in place, the differences that come after a series into its values. */
@@ -54,7 +53,7 @@ final class Differencing {
     }
 
     /** The augmented Dickey-Fuller test, its number of lags chosen by BIC. */
-    private static boolean reverts(Standardised series) {
+    private static boolean reverts(Standardised series, double plain) {
         if (series.scale() == 0) {
             return true;
         }
@@ -83,7 +82,7 @@ final class Differencing {
                 statistic = pull / error;
             }
         }
-        return statistic < -DICKEY_FULLER;
+        return statistic < -plain;
     }
 
     /** The KPSS test (Kwiatkowski and others 1992), on values of mean 0. */

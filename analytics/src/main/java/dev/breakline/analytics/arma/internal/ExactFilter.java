@@ -82,18 +82,25 @@ final class ExactFilter {
 
     /** Brockwell and Davis, equations 3.3.8 and 3.3.9, for shocks of variance 1. */
     private double[] autocovariances(double[] ma, double[] response) {
-        DMatrixRMaj system = CommonOps_DDRM.identity(order + 1);
-        DMatrixRMaj known = new DMatrixRMaj(order + 1, 1);
+        double[] moments = new double[order + 1];
         for (int lag = 0; lag <= order; lag++) {
+            for (int term = lag; term <= ma.length; term++) {
+                moments[lag] += (term == 0 ? 1 : ma[term - 1]) * response[term - lag];
+            }
+        }
+        // Only the lags up to the AR order depend on each other; a seasonal MA term would make the whole system large.
+        int size = ar.length + 1;
+        DMatrixRMaj system = CommonOps_DDRM.identity(size);
+        for (int lag = 0; lag < size; lag++) {
             for (int term = 1; term <= ar.length; term++) {
                 system.add(lag, Math.abs(lag - term), -ar[term - 1]);
             }
-            for (int term = lag; term <= ma.length; term++) {
-                known.add(lag, 0, (term == 0 ? 1 : ma[term - 1]) * response[term - lag]);
-            }
         }
-        DMatrixRMaj solution = new DMatrixRMaj(order + 1, 1);
-        boolean solved = CommonOps_DDRM.solve(system, known, solution);
-        return solved && solution.get(0) >= 1 && Double.isFinite(solution.get(0)) ? solution.data : response;
+        DMatrixRMaj solution = new DMatrixRMaj(size, 1);
+        boolean solved = CommonOps_DDRM.solve(system, new DMatrixRMaj(Arrays.copyOf(moments, size)), solution);
+        for (int lag = 0; lag <= order; lag++) {
+            moments[lag] = lag < size ? solution.get(lag) : moments[lag] + Lags.weigh(ar, moments, lag);
+        }
+        return solved && moments[0] >= 1 && Double.isFinite(moments[0]) ? moments : response;
     }
 }

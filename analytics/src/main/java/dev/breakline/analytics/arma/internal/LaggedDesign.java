@@ -27,10 +27,15 @@ final class LaggedDesign {
         return this;
     }
 
+    /** Adds one lag of a series. */
+    LaggedDesign lag(double[] series, int lag) {
+        columns.add(new Column(series, lag, false));
+        return this;
+    }
+
     /** Adds a series as it is. The last column added is the target. */
     LaggedDesign current(double[] series) {
-        columns.add(new Column(series, 0, false));
-        return this;
+        return lag(series, 0);
     }
 
     /** The equations for the times from {@code start} to the end of the target. */

@@ -77,10 +77,18 @@ public final class Lags {
 
     /** The AR weights on a series, given those on its changes. */
     static double[] integrated(double[] ar) {
-        double[] weights = Arrays.copyOf(ar, ar.length + 1);
-        weights[0] += 1;
+        return times(ar, 1, 1);
+    }
+
+    /** The AR weights on x(t), given those on x(t) − weight·x(t − lag). */
+    static double[] times(double[] ar, int lag, double weight) {
+        if (weight == 0) {
+            return ar;
+        }
+        double[] weights = Arrays.copyOf(ar, ar.length + lag);
+        weights[lag - 1] += weight;
         for (int index = 0; index < ar.length; index++) {
-            weights[index + 1] -= ar[index];
+            weights[index + lag] -= weight * ar[index];
         }
         return weights;
     }

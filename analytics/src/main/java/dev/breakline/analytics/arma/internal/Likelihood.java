@@ -1,5 +1,6 @@
 package dev.breakline.analytics.arma.internal;
 
+import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.pursuit.NormalEquations;
 import dev.breakline.analytics.internal.pursuit.SubsetFit;
 import java.util.Arrays;
@@ -7,8 +8,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The exact Gaussian likelihood of one series of mean 0, as a function of dense weights (the AR lags, then the MA
- * lags), and its maximum over the stationary, invertible models with the same zeros.
+ * The exact Gaussian likelihood of one series of mean 0, as a function of dense weights (see {@link
+ * LagLayout}), and its maximum over the stationary, invertible models with the same zeros.
  */
 final class Likelihood {
     private static final double AR_RADIUS = 0.99999;
@@ -27,16 +28,14 @@ final class Likelihood {
     private static final double NEGLIGIBLE = 0.02;
 
     private final double[] values;
-    private final int arLags;
-    private final int maLags;
+    private final LagLayout layout;
 
-    /** Weights with their errors, which have been multiplied by {@code inflation}, and the errors' sum of squares. */
-    record Point(double[] weights, double[] errors, double inflation, double squares) {}
+    /** Weights with their scaled errors, and those errors' sum of squares. */
+    record Estimate(double[] weights, double[] errors, double squares) {}
 
-    Likelihood(double[] values, int arLags, int maLags) {
+    Likelihood(double[] values, LagLayout layout) {
         this.values = values;
-        this.arLags = arLags;
-        this.maLags = maLags;
+        this.layout = layout;
     }
 
     /** −2·ln L with the prior, up to a constant, for a sum of squared errors. */
@@ -45,62 +44,69 @@ final class Likelihood {
     }
 
     /** Climbs by Gauss-Newton steps, from any start. */
-    Point maximise(double[] start) {
+    Estimate maximise(double[] start) {
         int[] terms = IntStream.range(0, start.length)
                 .filter(atom -> start[atom] != 0)
                 .toArray();
-        Point point = at(admissible(start));
+        Estimate estimate = at(admissible(start));
         for (int step = 0; step < MOST_STEPS && terms.length > 0; step++) {
-            Point next = advance(point, terms, direction(point, terms));
-            boolean settled = !(deviance(point.squares) - deviance(next.squares) > NEGLIGIBLE);
-            point = next;
+            Estimate next = advance(estimate, terms, direction(estimate, terms));
+            boolean settled = !(deviance(estimate.squares) - deviance(next.squares) > NEGLIGIBLE);
+            estimate = next;
             if (settled) {
                 break;
             }
         }
-        return point;
+        return estimate;
     }
 
-    /** The regression whose weights are, to first order, the best ones near a point, for any choice of terms. */
-    NormalEquations linearisedAt(Point point) {
-        double[] ar = ar(point.weights);
-        double[] ma = ma(point.weights);
-        double[] filteredValues = new double[values.length];
-        double[] filteredErrors = point.errors.clone();
+    /** The regression whose weights are, to first order, the best ones near an estimate, for any choice of terms. */
+    NormalEquations linearisedAt(Estimate estimate) {
+        double[] weights = estimate.weights;
+        double[] ar = layout.shortAr(weights);
+        double[] ma = layout.shortMa(weights);
+        // An error's slope in a weight is an earlier error, passed through the inverse of that weight's factor.
+        double[] arSlopes = recursed(estimate.errors, ar);
+        double[] maSlopes = recursed(estimate.errors, Lags.negated(ma));
         double[] target = new double[values.length];
-        for (int time = 0; time < values.length; time++) {
-            filteredValues[time] = point.inflation * values[time] - Lags.weigh(ma, filteredValues, time);
-            filteredErrors[time] -= Lags.weigh(ma, filteredErrors, time);
-            target[time] =
-                    point.errors[time] + Lags.weigh(ar, filteredValues, time) + Lags.weigh(ma, filteredErrors, time);
+        Arrays.setAll(
+                target,
+                time -> estimate.errors[time] + Lags.weigh(ar, arSlopes, time) + Lags.weigh(ma, maSlopes, time));
+        LaggedDesign design = new LaggedDesign().lags(arSlopes, layout.arLags()).lags(maSlopes, layout.maLags());
+        if (layout.period() > 0) {
+            addSeasonal(design, target, estimate.errors, layout.seasonalAr(weights), 1);
+            addSeasonal(design, target, estimate.errors, layout.seasonalMa(weights), -1);
         }
-        return new LaggedDesign()
-                .lags(filteredValues, arLags)
-                .lags(filteredErrors, maLags)
-                .current(target)
-                .from(0);
+        return design.current(target).from(0);
     }
 
-    double[] ar(double[] weights) {
-        return Lags.trimmed(Arrays.copyOf(weights, arLags));
+    private void addSeasonal(LaggedDesign design, double[] target, double[] errors, double weight, int sign) {
+        int period = layout.period();
+        double[] slopes = errors.clone();
+        for (int time = period; time < slopes.length; time++) {
+            slopes[time] += sign * weight * slopes[time - period];
+            target[time] += weight * slopes[time - period];
+        }
+        design.lag(slopes, period);
     }
 
-    double[] ma(double[] weights) {
-        return Lags.trimmed(Arrays.copyOfRange(weights, arLags, arLags + maLags));
+    private static double[] recursed(double[] shocks, double[] ar) {
+        double[] values = new double[shocks.length];
+        Arrays.setAll(values, time -> shocks[time] + Lags.weigh(ar, values, time));
+        return values;
     }
 
     /** Scales the errors so that all of the criterion is in their sum of squares (Ansley 1979). */
-    private Point at(double[] weights) {
-        double[] ma = ma(weights);
+    private Estimate at(double[] weights) {
         double[] errors = new double[values.length];
-        double logVariances = new ExactFilter(ar(weights), ma).standardise(values, errors);
-        double inflation = Math.exp((logVariances + caution(ma)) / (2 * values.length));
+        double logVariances = new ExactFilter(layout.ar(weights), layout.ma(weights)).standardise(values, errors);
+        double inflation = Math.exp((logVariances + caution(layout.shortMa(weights))) / (2 * values.length));
         double squares = 0;
         for (int time = 0; time < values.length; time++) {
             errors[time] *= inflation;
             squares += errors[time] * errors[time];
         }
-        return new Point(weights, errors, inflation, squares);
+        return new Estimate(weights, errors, squares);
     }
 
     /**
@@ -115,41 +121,44 @@ final class Likelihood {
         return CAUTION * Math.log(Lags.variance(Lags.negated(ma)) / Math.min(1, meanGain));
     }
 
-    private double[] direction(Point point, int[] terms) {
+    private double[] direction(Estimate estimate, int[] terms) {
         DMatrixRMaj slopes = new DMatrixRMaj(terms.length + 1, values.length);
         for (int term = 0; term < terms.length; term++) {
-            double[] nudged = point.weights.clone();
+            double[] nudged = estimate.weights.clone();
             double nudge = -Math.copySign(NUDGE, nudged[terms[term]]);
             nudged[terms[term]] += nudge;
             double[] errors = at(nudged).errors;
             for (int time = 0; time < values.length; time++) {
-                slopes.unsafe_set(term, time, (point.errors[time] - errors[time]) / nudge);
+                slopes.unsafe_set(term, time, (estimate.errors[time] - errors[time]) / nudge);
             }
         }
-        System.arraycopy(point.errors, 0, slopes.data, terms.length * values.length, values.length);
+        System.arraycopy(estimate.errors, 0, slopes.data, terms.length * values.length, values.length);
         return SubsetFit.saturated(NormalEquations.ofRows(slopes)).weights();
     }
 
-    /** The first of ever shorter steps that improves on the point, or the point itself. */
-    private Point advance(Point point, int[] terms, double[] direction) {
+    /** The first of ever shorter steps that improves on the estimate, or the estimate itself. */
+    private Estimate advance(Estimate estimate, int[] terms, double[] direction) {
         for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
-            double[] weights = point.weights.clone();
+            double[] weights = estimate.weights.clone();
             for (int term = 0; term < terms.length; term++) {
                 weights[terms[term]] += Math.scalb(direction[term], -halvings);
             }
-            Point next = at(admissible(weights));
-            if (next.squares < point.squares) {
+            Estimate next = at(admissible(weights));
+            if (next.squares < estimate.squares) {
                 return next;
             }
         }
-        return point;
+        return estimate;
     }
 
     private double[] admissible(double[] weights) {
-        double[] ar = Lags.within(ar(weights), AR_RADIUS);
-        double[] ma = Lags.negated(Lags.within(Lags.negated(ma(weights)), MA_RADIUS));
+        double[] ar = Lags.within(layout.shortAr(weights), AR_RADIUS);
+        double[] ma = Lags.negated(Lags.within(Lags.negated(layout.shortMa(weights)), MA_RADIUS));
         double[] admissible = Arrays.copyOf(ar, weights.length);
-        System.arraycopy(ma, 0, admissible, arLags, ma.length);
+        System.arraycopy(ma, 0, admissible, layout.arLags(), ma.length);
+        for (int atom = layout.shortLags(); atom < weights.length; atom++) {
+            admissible[atom] = Robust.clip(weights[atom], MA_RADIUS);
+        }
         return admissible;
     }
 }

@@ -12,10 +12,14 @@ public final class SparseArma {
     /** A constant second difference is a parabola, which is costly to extrapolate by mistake: t must pass 4. */
     private static final double PLAIN_MEAN_PRICE = 16;
 
+    /** A seasonal term makes each row cost as much as the period, so such a model learns from the latest only. */
+    private static final int MOST_SEASONAL_ROWS = 4096;
+
     private SparseArma() {}
 
     /**
-     * Fits a series. The model's {@code ar} and {@code ma} have the lengths {@code maxAr} and {@code maxMa}.
+     * Fits a series. The model's {@code ar} and {@code ma} have the lengths {@code maxAr} and {@code maxMa}, or
+     * reach as far as its seasonal terms.
      *
      * @throws FitException if it is too short or not finite
      */
@@ -24,40 +28,84 @@ public final class SparseArma {
             throw new FitException("an ARMA model needs at least %d values, not %d"
                     .formatted(ArmaOptions.FEWEST_VALUES, series.length));
         }
-        int difference = options.difference().orElseGet(() -> Differencing.orderFor(series));
-        Standardised differences = Standardised.of(Differencing.apply(series, difference), series);
-        return fit(differences, difference, options, difference < 2 ? Math.log(series.length) : PLAIN_MEAN_PRICE);
+        int period = options.estimator() == Estimator.REFINED
+                ? options.period().orElseGet(() -> Seasonality.periodOf(series))
+                : 0;
+        if (period == 0) {
+            int difference = options.difference().orElseGet(() -> Differencing.orderFor(series));
+            return fit(series, difference, Seasonality.NONE, options);
+        }
+        if (series.length < period + ArmaOptions.FEWEST_VALUES) {
+            throw new FitException("a period of %d needs at least %d values, not %d"
+                    .formatted(period, period + ArmaOptions.FEWEST_VALUES, series.length));
+        }
+        return fitSeasonal(
+                Arrays.copyOfRange(series, Math.max(0, series.length - MOST_SEASONAL_ROWS), series.length),
+                period,
+                options);
+    }
+
+    /** Fits with a seasonal difference and without, since tests for one are weak, and keeps the better predictor. */
+    private static Arima fitSeasonal(double[] series, int period, ArmaOptions options) {
+        var kept = new Seasonality(period, false);
+        if (options.difference().isPresent()) {
+            return fit(series, options.difference().getAsInt(), kept, options);
+        }
+        var removed = new Seasonality(period, true);
+        Arima without = fit(series, Differencing.orderFor(series), kept, options);
+        Arima with = fit(series, Math.min(1, Differencing.orderFor(removed.apply(series))), removed, options);
+        int from = Math.max(period + 1, series.length / 2);
+        return misfit(with, series, from) <= misfit(without, series, from) ? with : without;
+    }
+
+    /**
+     * The norm of the one-step errors, which unlike the likelihood is the same measure for all. It skips the early rows,
+     * where a seasonal difference has seen too few seasons to average.
+     */
+    private static double misfit(Arima model, double[] series, int from) {
+        double[] fitted = model.fitted(series);
+        double misfit = 0;
+        for (int row = from; row < series.length; row++) {
+            misfit = StrictMath.hypot(misfit, series[row] - fitted[row]);
+        }
+        return misfit;
+    }
+
+    private static Arima fit(double[] series, int difference, Seasonality season, ArmaOptions options) {
+        Standardised differences = Standardised.of(Differencing.apply(season.apply(series), difference), series);
+        boolean twice = difference + (season.differenced() ? 1 : 0) >= 2;
+        return fit(differences, difference, season, options, twice ? PLAIN_MEAN_PRICE : Math.log(series.length));
     }
 
     /** Fits a price's changes, with a drift only if it is plain. */
     static Arima fitChanges(double[] changes) {
-        return fit(Standardised.of(changes), 1, ArmaOptions.DEFAULT, PLAIN_MEAN_PRICE);
+        return fit(Standardised.of(changes), 1, Seasonality.NONE, ArmaOptions.DEFAULT, PLAIN_MEAN_PRICE);
     }
 
     /** Keeps the mean only if its squared t-statistic pays the price. */
-    private static Arima fit(Standardised series, int difference, ArmaOptions options, double meanPrice) {
+    private static Arima fit(
+            Standardised series, int difference, Seasonality season, ArmaOptions options, double meanPrice) {
         double[] values = series.values();
         int arLags = Math.min(options.maxAr(), values.length / 4);
         int maLags = Math.min(options.maxMa(), values.length / 4);
-        double[] weights = new double[arLags + maLags];
+        var layout = new LagLayout(arLags, maLags, season.period());
+        double[] weights = new double[layout.size()];
         if (series.scale() > 0 && weights.length > 0) {
             weights = switch (options.estimator()) {
-                case REFINED -> new TermSearch(values, arLags, maLags).run();
+                case REFINED -> new TermSearch(values, layout).run();
                 case SINGLE -> new MomentEstimator(new double[][] {values}, arLags, maLags).single()[0];
                 case ITERATED -> new MomentEstimator(new double[][] {values}, arLags, maLags).iterated()[0];
             };
         }
-        Arima model = model(series, difference, weights, arLags, options);
+        Arima model = model(series, difference, season, weights, layout, options);
         if (options.estimator() != Estimator.REFINED
                 || series.scale() == 0
                 || hasMean(model, values.length, meanPrice)) {
             return model;
         }
         Standardised uncentred = series.uncentred();
-        weights = new Likelihood(uncentred.values(), arLags, maLags)
-                .maximise(weights)
-                .weights();
-        return model(uncentred, difference, weights, arLags, options);
+        weights = new Likelihood(uncentred.values(), layout).maximise(weights).weights();
+        return model(uncentred, difference, season, weights, layout, options);
     }
 
     private static boolean hasMean(Arima model, int count, double price) {
@@ -67,9 +115,15 @@ public final class SparseArma {
         return Math.abs(model.mean()) > Math.sqrt(price / count) * longRunDeviation;
     }
 
-    private static Arima model(Standardised series, int difference, double[] weights, int arLags, ArmaOptions options) {
-        double[] ar = Arrays.copyOf(Arrays.copyOf(weights, arLags), options.maxAr());
-        double[] ma = Arrays.copyOf(Arrays.copyOfRange(weights, arLags, weights.length), options.maxMa());
+    private static Arima model(
+            Standardised series,
+            int difference,
+            Seasonality season,
+            double[] weights,
+            LagLayout layout,
+            ArmaOptions options) {
+        double[] ar = padded(layout.ar(weights), options.maxAr());
+        double[] ma = padded(layout.ma(weights), options.maxMa());
         double[] errors = new double[series.values().length];
         new ExactFilter(ar, ma).standardise(series.values(), errors);
         double squares = Arrays.stream(errors).map(error -> error * error).sum();
@@ -78,6 +132,10 @@ public final class SparseArma {
         if (!Double.isFinite(sigma)) {
             throw new FitException("the model's errors grow without bound; the refined estimator never does this");
         }
-        return new Arima(difference, series.mean(), ar, ma, sigma);
+        return new Arima(difference, series.mean(), ar, ma, sigma, season);
+    }
+
+    private static double[] padded(double[] weights, int length) {
+        return Arrays.copyOf(weights, Math.max(length, weights.length));
     }
 }

@@ -1,6 +1,6 @@
 package dev.breakline.analytics.arma.internal;
 
-import dev.breakline.analytics.arma.internal.Likelihood.Point;
+import dev.breakline.analytics.arma.internal.Likelihood.Estimate;
 import dev.breakline.analytics.internal.pursuit.BasisPursuit;
 import dev.breakline.analytics.internal.pursuit.NormalEquations;
 import dev.breakline.analytics.internal.pursuit.SubsetFit;
@@ -14,11 +14,12 @@ import java.util.Set;
 
 /**
  * Finds the terms of an ARMA model. Basis pursuit and a few low orders give the starts; from the best, terms are added,
- * dropped and swapped while the penalised likelihood improves. Atoms are numbered through the AR lags, then the MA
- * lags.
+ * dropped and swapped while the penalised likelihood improves. Atoms are numbered as in {@link LagLayout}.
  */
 final class TermSearch {
     private static final int[][] LOW_ORDERS = {{1, 1}, {2, 1}, {1, 2}};
+
+    private static final double[] SEASONAL_STARTS = {0.3, -0.5};
 
     /** How many of the most promising neighbours are fitted in full before the search gives up. */
     private static final int TRIALS = 3;
@@ -36,28 +37,28 @@ final class TermSearch {
     private static final double GAP_SURCHARGE = 3;
 
     private final double[] values;
-    private final int arLags;
-    private final int maLags;
+    private final LagLayout layout;
     private final Likelihood likelihood;
     private final Set<BitSet> tried = new HashSet<>();
-    private Point best;
+    private Estimate best;
     private double bestScore;
 
-    private record Move(BitSet terms, double expectedScore) {}
+    private record Neighbour(BitSet terms, double expectedScore) {}
 
     /** Takes a series of mean 0 and of variance near 1. */
-    TermSearch(double[] values, int arLags, int maLags) {
+    TermSearch(double[] values, LagLayout layout) {
         this.values = values;
-        this.arLags = arLags;
-        this.maLags = maLags;
-        likelihood = new Likelihood(values, arLags, maLags);
-        best = likelihood.maximise(new double[arLags + maLags]);
+        this.layout = layout;
+        likelihood = new Likelihood(values, layout);
+        best = likelihood.maximise(new double[layout.size()]);
         bestScore = likelihood.deviance(best.squares());
         tried.add(new BitSet());
     }
 
     /** Returns the dense weights. */
     double[] run() {
+        int arLags = layout.arLags();
+        int maLags = layout.maLags();
         int skipped = Math.max(arLags, maLags);
         NormalEquations equations = new LaggedDesign()
                 .lags(values, arLags)
@@ -69,14 +70,14 @@ final class TermSearch {
             BitSet terms = new BitSet();
             terms.set(0, Math.min(order[0], arLags));
             terms.set(arLags, arLags + Math.min(order[1], maLags));
-            consider(fitOn(equations, terms).weights());
+            startFrom(fitOn(equations, terms).weights());
         }
         double[] prices = new double[arLags + maLags];
         Arrays.setAll(prices, atom -> price(atom, false));
         // Pursuit can settle on AR and MA terms that cancel, which building up from nothing avoids.
         for (SubsetFit start : List.of(BasisPursuit.select(equations, rows), new SubsetFit(equations))) {
             start.improve(rows, prices);
-            consider(start.weights());
+            startFrom(start.weights());
         }
         int moves = 0;
         while (moves < MOST_MOVES && move()) {
@@ -85,9 +86,19 @@ final class TermSearch {
         return best.weights();
     }
 
+    /** Tries weights for the short lags alone, and with each seasonal term. */
+    private void startFrom(double[] shortWeights) {
+        consider(Arrays.copyOf(shortWeights, layout.size()));
+        for (int atom = layout.shortLags(); atom < layout.size(); atom++) {
+            double[] weights = Arrays.copyOf(shortWeights, layout.size());
+            weights[atom] = SEASONAL_STARTS[atom - layout.shortLags()];
+            consider(weights);
+        }
+    }
+
     /** The errors of a long autoregression stand in for the unknown shocks (Hannan and Rissanen 1982). */
     private double[] longArErrors() {
-        int order = Math.min(values.length / 6, Math.max(10, arLags + maLags));
+        int order = Math.min(values.length / 6, Math.max(10, layout.shortLags()));
         double[] weights = SubsetFit.saturated(
                         new LaggedDesign().lags(values, order).current(values).from(order))
                 .weights();
@@ -98,37 +109,37 @@ final class TermSearch {
 
     private boolean move() {
         NormalEquations nearby = likelihood.linearisedAt(best);
-        List<Move> moves = promisingMoves(nearby);
-        moves.sort(Comparator.comparingDouble(Move::expectedScore));
-        for (Move move : moves.subList(0, Math.min(TRIALS, moves.size()))) {
-            if (consider(fitOn(nearby, move.terms).weights())) {
+        List<Neighbour> neighbours = promisingNeighbours(nearby);
+        neighbours.sort(Comparator.comparingDouble(Neighbour::expectedScore));
+        for (Neighbour neighbour : neighbours.subList(0, Math.min(TRIALS, neighbours.size()))) {
+            if (consider(fitOn(nearby, neighbour.terms).weights())) {
                 return true;
             }
         }
         return false;
     }
 
-    private List<Move> promisingMoves(NormalEquations nearby) {
+    private List<Neighbour> promisingNeighbours(NormalEquations nearby) {
         BitSet terms = termsOf(best.weights());
         SubsetFit fit = fitOn(nearby, terms);
         double unexplained = best.squares() - fit.residual();
-        List<Move> moves = new ArrayList<>();
-        for (int atom = 0; atom < arLags + maLags; atom++) {
+        List<Neighbour> neighbours = new ArrayList<>();
+        for (int atom = 0; atom < layout.size(); atom++) {
             BitSet toggled = flipped(terms, atom);
-            propose(moves, toggled, fit.residualIfToggled(atom) + unexplained);
-            for (int other = 0; fit.contains(atom) && other < arLags + maLags; other++) {
+            propose(neighbours, toggled, fit.residualIfToggled(atom) + unexplained);
+            for (int other = 0; fit.contains(atom) && other < layout.size(); other++) {
                 if (!terms.get(other)) {
-                    propose(moves, flipped(toggled, other), fit.residualIfSwapped(atom, other) + unexplained);
+                    propose(neighbours, flipped(toggled, other), fit.residualIfSwapped(atom, other) + unexplained);
                 }
             }
         }
-        return moves;
+        return neighbours;
     }
 
-    private void propose(List<Move> moves, BitSet terms, double squares) {
+    private void propose(List<Neighbour> neighbours, BitSet terms, double squares) {
         double score = likelihood.deviance(Math.max(squares, Double.MIN_NORMAL)) + penalty(terms);
         if (score < bestScore + BENEFIT_OF_DOUBT && !tried.contains(terms)) {
-            moves.add(new Move(terms, score));
+            neighbours.add(new Neighbour(terms, score));
         }
     }
 
@@ -137,10 +148,10 @@ final class TermSearch {
         if (!tried.add(termsOf(roughWeights))) {
             return false;
         }
-        Point point = likelihood.maximise(roughWeights);
-        double score = likelihood.deviance(point.squares()) + penalty(termsOf(point.weights()));
+        Estimate estimate = likelihood.maximise(roughWeights);
+        double score = likelihood.deviance(estimate.squares()) + penalty(termsOf(estimate.weights()));
         if (score < bestScore) {
-            best = point;
+            best = estimate;
             bestScore = score;
             return true;
         }
@@ -159,8 +170,8 @@ final class TermSearch {
 
     /** A term after a gap is the best of many candidates, so it must pay for that choice as well as for its weight. */
     private double price(int atom, boolean followsAnother) {
-        boolean adjoins = followsAnother || atom == 0 || atom == arLags;
-        return BIC_SHARE * Math.log(values.length) + (adjoins ? 0 : GAP_SURCHARGE * Math.log(arLags + maLags));
+        boolean adjoins = followsAnother || atom == 0 || atom == layout.arLags() || atom >= layout.shortLags();
+        return BIC_SHARE * Math.log(values.length) + (adjoins ? 0 : GAP_SURCHARGE * Math.log(layout.shortLags()));
     }
 
     private static SubsetFit fitOn(NormalEquations equations, BitSet terms) {

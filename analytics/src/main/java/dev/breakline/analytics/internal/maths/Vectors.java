@@ -27,6 +27,20 @@ public final class Vectors {
         return (first + second) + (third + fourth);
     }
 
+    /** Each value less the one before it. */
+    public static double[] changes(double[] values) {
+        return changes(values, 1);
+    }
+
+    /** Each value less the one so many rows before it. */
+    public static double[] changes(double[] values, int lag) {
+        double[] changes = new double[values.length - lag];
+        for (int i = 0; i < changes.length; i++) {
+            changes[i] = values[i + lag] - values[i];
+        }
+        return changes;
+    }
+
     /** Adds a multiple of {@code source} to the slice of {@code target} that starts at {@code targetFrom}. */
     public static void add(double factor, double[] source, double[] target, int targetFrom) {
         for (int i = 0; i < source.length; i++) {

@@ -49,7 +49,7 @@ record Gru(int[] lags, int units, double[] weights) {
     }
 
     int reach() {
-        return Lagged.longest(lags);
+        return LaggedValues.longest(lags);
     }
 
     /** Where a row of weights starts. Row {@code GATES * units} is the affine layer. */

@@ -49,7 +49,7 @@ final class GruRun {
 
     private double advance(double[] state, int origin, double[] path, int ahead) {
         for (int i = 0; i < step.input.length; i++) {
-            step.input[i] = Lagged.at(values, origin, path, ahead, gru.lags()[i]);
+            step.input[i] = LaggedValues.at(values, origin, path, ahead, gru.lags()[i]);
         }
         double prediction = gru.forward(state, step);
         System.arraycopy(step.state, 0, state, 0, state.length);

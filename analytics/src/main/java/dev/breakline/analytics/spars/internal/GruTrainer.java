@@ -44,10 +44,10 @@ final class GruTrainer {
     }
 
     /** Returns the weights that did best on the held-out rows. */
-    static Gru train(Holdout holdout, int[] lags, Effort effort) {
-        var trainer = new GruTrainer(holdout, lags, effort.units());
-        int checks = Math.min(CHECKS, Math.max(1, effort.trainingSteps() / (4 * holdout.rows())));
-        int updates = effort.trainingSteps() / STRETCH / checks;
+    static Gru train(Holdout holdout, int[] lags, SearchBudget budget) {
+        var trainer = new GruTrainer(holdout, lags, budget.units());
+        int checks = Math.min(CHECKS, Math.max(1, budget.trainingSteps() / (4 * holdout.rows())));
+        int updates = budget.trainingSteps() / STRETCH / checks;
         Gru best = trainer.gru.copy();
         double bestError = Double.POSITIVE_INFINITY;
         int stale = 0;
@@ -91,7 +91,7 @@ final class GruTrainer {
 
     /** The sparsest input weights that forecast about as well; the same ones if the inputs have nothing to spare. */
     static Gru sparsified(Gru gru, Holdout holdout) {
-        double[][] inputs = Lagged.columns(holdout.values(), gru.lags(), firstRow(gru, holdout), holdout.split());
+        double[][] inputs = LaggedValues.columns(holdout.values(), gru.lags(), firstRow(gru, holdout), holdout.split());
         var solver = new SparseSolver(inputs);
         double allowed = SPARSITY_PRICE * heldOutError(gru, holdout);
         return Arrays.stream(TOLERANCES)

@@ -28,7 +28,7 @@ record LinearBlock(SparseSum sum) {
     }
 
     int reach() {
-        return Lagged.longest(lags());
+        return LaggedValues.longest(lags());
     }
 
     boolean isLastValue() {
@@ -39,7 +39,7 @@ record LinearBlock(SparseSum sum) {
         int[] lags = sum.inputs();
         double next = sum.constant();
         for (int i = 0; i < lags.length; i++) {
-            next += sum.weights()[i] * Lagged.at(values, origin, path, step, lags[i]);
+            next += sum.weights()[i] * LaggedValues.at(values, origin, path, step, lags[i]);
         }
         return next;
     }

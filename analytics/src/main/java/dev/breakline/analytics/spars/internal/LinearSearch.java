@@ -1,6 +1,6 @@
 package dev.breakline.analytics.spars.internal;
 
-import dev.breakline.analytics.spars.internal.Judge.Candidate;
+import dev.breakline.analytics.spars.internal.BlockSelection.Candidate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,22 +23,27 @@ final class LinearSearch {
     private final Holdout holdout;
     private final double[] values;
     private final Autocorrelation correlation;
-    private final Effort effort;
-    private final Judge judge;
+    private final SearchBudget budget;
+    private final BlockSelection selection;
 
-    private LinearSearch(Holdout holdout, Autocorrelation correlation, Effort effort, Judge judge) {
+    private LinearSearch(Holdout holdout, Autocorrelation correlation, SearchBudget budget, BlockSelection selection) {
         this.holdout = holdout;
         this.values = holdout.values();
         this.correlation = correlation;
-        this.effort = effort;
-        this.judge = judge;
+        this.budget = budget;
+        this.selection = selection;
     }
 
     /** The best block within {@code longestLag}. Lags up to {@code needed} are tried even if few rows are then left. */
-    static Candidate best(Holdout holdout, Autocorrelation correlation, int needed, int longestLag, Effort effort) {
-        OptionalDouble period = correlation.period();
-        var judge = new Judge(holdout, period, needed);
-        var search = new LinearSearch(holdout, correlation, effort, judge);
+    static Candidate best(
+            BlockSelection selection,
+            Holdout holdout,
+            Autocorrelation correlation,
+            OptionalDouble period,
+            int needed,
+            int longestLag,
+            SearchBudget budget) {
+        var search = new LinearSearch(holdout, correlation, budget, selection);
         int furthest = Math.min(longestLag, Math.max(needed, holdout.split() / 2));
         IntStream cycles = period.stream()
                 .boxed()
@@ -47,12 +52,12 @@ final class LinearSearch {
                 .map(reach -> Math.min(reach, furthest))
                 .distinct()
                 .forEach(search::regress);
-        period.ifPresent(length -> IntStream.rangeClosed(1, Judge.FEW_TERMS)
+        period.ifPresent(length -> IntStream.rangeClosed(1, BlockSelection.FEW_TERMS)
                 .mapToObj(count -> LinearBlock.meanOfCycles(length, count))
-                .filter(block -> block.reach() <= Math.min(longestLag, judge.longestLag()))
+                .filter(block -> block.reach() <= Math.min(longestLag, selection.longestLag()))
                 .flatMap(block -> Stream.of(block, block.withDrift(holdout.values(), holdout.split())))
-                .forEach(block -> judge.consider(block, Candidate.NO_REGRESSION)));
-        return judge.best();
+                .forEach(block -> selection.consider(block, Candidate.NO_REGRESSION)));
+        return selection.best();
     }
 
     /** Tries all the training rows, and their later half in case the signal took time to settle. */
@@ -66,17 +71,17 @@ final class LinearSearch {
     }
 
     private void regress(int[] lags, int from) {
-        var solver = new SparseSolver(Lagged.columns(values, lags, from, holdout.split()));
+        var solver = new SparseSolver(LaggedValues.columns(values, lags, from, holdout.split()));
         var problem = solver.explain(Arrays.copyOfRange(values, from, holdout.split()));
         int fullRank = solver.spectrum().rank();
         int mostTerms = Math.min(lags.length, Math.max(1, (holdout.split() - from) / 3));
         List<SparseSum> fits = new ArrayList<>(List.of(problem.leastSquares(new int[0])));
         // A threshold keeps neighbouring lags, which say much the same; adding the best lag each time does not.
-        for (int terms = 0; terms < Math.min(Judge.FEW_TERMS, mostTerms); terms++) {
+        for (int terms = 0; terms < Math.min(BlockSelection.FEW_TERMS, mostTerms); terms++) {
             fits.add(problem.extend(fits.get(terms)));
         }
         for (int rank : sizesUpTo(fullRank)) {
-            for (int terms : effort.sizes()) {
+            for (int terms : budget.sizes()) {
                 if (terms <= mostTerms) {
                     fits.add(problem.solve(rank, terms));
                 }
@@ -85,21 +90,21 @@ final class LinearSearch {
         Set<String> seen = new HashSet<>();
         fits.stream()
                 .filter(fit -> seen.add(Arrays.toString(fit.inputs())))
-                .forEach(fit -> judge.consider(new LinearBlock(fit.renamed(lags)), from));
+                .forEach(fit -> selection.consider(new LinearBlock(fit.renamed(lags)), from));
     }
 
     private int[] sizesUpTo(int most) {
-        return IntStream.concat(Arrays.stream(effort.sizes()).filter(size -> size < most), IntStream.of(most))
+        return IntStream.concat(Arrays.stream(budget.sizes()).filter(size -> size < most), IntStream.of(most))
                 .toArray();
     }
 
     /** Every lag, or if they are too many, the latest and the most correlated. */
     private int[] lagsUpTo(int reach) {
-        int latest = effort.columns() / 8;
+        int latest = budget.columns() / 8;
         return IntStream.rangeClosed(1, reach)
                 .boxed()
                 .sorted(Comparator.comparingDouble(lag -> lag <= latest ? -2 : -Math.abs(correlation.at(lag))))
-                .limit(effort.columns())
+                .limit(budget.columns())
                 .mapToInt(Integer::intValue)
                 .sorted()
                 .toArray();
@@ -112,7 +117,7 @@ final class LinearSearch {
         }
         double[] values = holdout.values();
         int[] lags = chosen.block().lags();
-        var block = new LinearBlock(new SparseSolver(Lagged.columns(values, lags, chosen.from(), values.length))
+        var block = new LinearBlock(new SparseSolver(LaggedValues.columns(values, lags, chosen.from(), values.length))
                 .explain(Arrays.copyOfRange(values, chosen.from(), values.length))
                 .leastSquares(IntStream.range(0, lags.length).toArray())
                 .renamed(lags));

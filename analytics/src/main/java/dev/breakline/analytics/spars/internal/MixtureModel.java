@@ -73,7 +73,7 @@ public record MixtureModel(Units units, Mixture mixture, ErrorGrowth errors) imp
     }
 
     public double[] mixing() {
-        return mixture.mixing().dense(0, 1 + Mixer.NETWORKS);
+        return mixture.mixing().dense(0, 1 + NetworkMixer.NETWORKS);
     }
 
     @Override

@@ -1,6 +1,8 @@
 package dev.breakline.analytics.spars.internal;
 
 import dev.breakline.analytics.FitException;
+import dev.breakline.analytics.internal.cycle.Cycle;
+import dev.breakline.analytics.internal.cycle.CycleSearch;
 import dev.breakline.analytics.internal.forecast.ErrorGrowth;
 import dev.breakline.analytics.internal.maths.Units;
 import java.util.Optional;
@@ -15,44 +17,62 @@ public record SparsFit(MixtureModel model, OptionalDouble period) {
     /** The furthest that a model looks back. */
     public static final int LONGEST_LAG = 20_000;
 
-    private static final int FEWEST_VALUES = 16;
+    private static final int FEWEST_VALUES = 3;
+    /** With fewer values none can be held out, and the simple model stands. */
+    private static final int FEWEST_TO_JUDGE = 16;
+
     private static final int MANY_HELD_OUT = 1024;
 
     /** The best model that can be found within a lag. */
     public static SparsFit thorough(double[] values, int longestLag) {
-        return of(values, longestLag, Effort.WHOLE_SERIES);
+        return of(values, longestLag, SearchBudget.WHOLE_SERIES);
     }
 
     /** The model {@code spars}: smaller networks and fewer trials, so that a refit is short. */
     public static SparsFit quick(double[] values) {
-        return of(values, values.length / 2, Effort.STREAM);
+        return of(values, values.length / 2, SearchBudget.STREAM);
     }
 
-    static SparsFit of(double[] values, int longestLag, Effort effort) {
+    static SparsFit of(double[] values, int longestLag, SearchBudget budget) {
         int count = values.length;
         if (count < FEWEST_VALUES) {
             throw new FitException("SpARS needs at least " + FEWEST_VALUES + " values, not " + count);
         }
         Units units = Units.aboutMean(values);
         double[] scaled = units.scaled(values, count);
+        SimpleModel simple = SimpleModel.of(scaled, longestLag);
+        if (count < FEWEST_TO_JUDGE) {
+            return new SparsFit(
+                    new MixtureModel(units, Mixture.of(simple.block()), simple.errors()), OptionalDouble.empty());
+        }
         var correlation = Autocorrelation.of(scaled, Math.max(longestLag + 1, defaultLag(count)));
-        OptionalDouble cycle = correlation.period();
+        // The autocorrelation sees long periods, but needs many rows, and finds peaks in any noise that remembers.
+        Optional<Cycle> proven = budget.testsCycle()
+                ? new CycleSearch(scaled, CycleSearch.LONGEST_PERIOD).strongest()
+                : Optional.empty();
+        OptionalDouble peak = correlation.period();
+        OptionalDouble cycle = peak.isPresent()
+                ? peak
+                : proven.stream().mapToDouble(Cycle::period).findFirst();
         // Enough is held out to judge by, but not so much that the lag that matters has no rows to learn from.
         int needed = Math.min(longestLag, cycle.isPresent() ? (int) cycle.getAsDouble() + 2 : count / 4);
         int heldOut = Math.min(Math.min(count / 4, (count - needed) / 3), Math.max(MANY_HELD_OUT, needed));
         // Where the level wanders, one long forecast is mostly luck, and many shorter ones say more.
         int depth = correlation.levelRepeats() ? count : Math.max(heldOut / 8, 3 * (int) cycle.orElse(2));
-        var holdout = new Holdout(scaled, count - heldOut, Math.min(depth, effort.depth()));
+        var holdout = new Holdout(scaled, count - heldOut, Math.min(depth, budget.depth()));
 
-        Judge.Candidate chosen = LinearSearch.best(holdout, correlation, needed, longestLag, effort);
-        Optional<Mixture> mixed = Mixer.mix(chosen, holdout, Math.min(longestLag, holdout.split() / 2), effort);
-        boolean walks = mixed.isEmpty() && chosen.block().isLastValue();
-        ErrorGrowth errors = walks
-                ? ErrorGrowth.ofRandomWalk(scaled)
-                : mixed.map(holdout::test).orElse(chosen.test()).growth();
+        var selection = new BlockSelection(holdout, cycle, needed, simple.block(), proven.isPresent());
+        BlockSelection.Candidate chosen =
+                LinearSearch.best(selection, holdout, correlation, cycle, needed, longestLag, budget);
+        Optional<Mixture> mixed = NetworkMixer.mix(chosen, holdout, Math.min(longestLag, holdout.split() / 2), budget);
+        if (mixed.isEmpty() && chosen.block().equals(simple.block())) {
+            return new SparsFit(
+                    new MixtureModel(units, Mixture.of(simple.block()), simple.errors()),
+                    proven.isPresent() ? cycle : OptionalDouble.empty());
+        }
+        ErrorGrowth errors = mixed.map(holdout::test).orElse(chosen.test()).growth();
         Mixture mixture = mixed.orElseGet(() -> Mixture.of(LinearSearch.refitted(chosen, holdout)));
-        // A random walk's autocorrelation has peaks too.
-        return new SparsFit(new MixtureModel(units, mixture, errors), walks ? OptionalDouble.empty() : cycle);
+        return new SparsFit(new MixtureModel(units, mixture, errors), cycle);
     }
 
     /** The furthest lag worth trying on so many values. */

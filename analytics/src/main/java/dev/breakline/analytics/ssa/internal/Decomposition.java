@@ -6,6 +6,9 @@ import java.util.Arrays;
 
 /** A series' SSA components. They are computed when needed, so the memory does not grow as length times window. */
 public final class Decomposition {
+    /** Noise rarely gives an eigenvalue so many times the median one. */
+    private static final double CLEAR = 4;
+
     private final double[] values;
     private final int window;
     private final Spectrum spectrum;
@@ -45,6 +48,18 @@ public final class Decomposition {
     /** The component's share of the sum of squares. */
     public double share(int component) {
         return spectrum.values()[component] / Arrays.stream(spectrum.values()).sum();
+    }
+
+    /** Whether a component stands out from the typical one, which is noise. */
+    boolean isClear(int component) {
+        return window / 2 >= rank() || spectrum.values()[component] > CLEAR * spectrum.values()[window / 2];
+    }
+
+    /** Whether a component swings more slowly than the window, as the slope of a straight line does. */
+    boolean isSlow(int component) {
+        double[] changes = Vectors.changes(vector(component));
+        double oneSwing = 2 * StrictMath.sin(Math.PI / window);
+        return Vectors.dot(changes, changes) < oneSwing * oneSwing;
     }
 
     /** The sum of the leading components, each with its weight. */

@@ -1,11 +1,9 @@
 package dev.breakline.analytics.ssa.internal;
 
 import dev.breakline.analytics.FitException;
-import dev.breakline.analytics.Prediction;
 import dev.breakline.analytics.internal.forecast.Backtest;
 import dev.breakline.analytics.internal.maths.Units;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -25,11 +23,11 @@ public record SsaFit(
     private static final int BACKTEST_ROWS = 512;
 
     /** A fifth of the series, but no more than there can be candidates. */
-    public static int defaultWindow(int count) {
+    static int defaultWindow(int count) {
         return Math.max(4, Math.min(count / 5, ComponentChoice.MOST_CANDIDATES));
     }
 
-    /** Fits a series, first pulling its spikes in unless the method is to be plain. */
+    /** Fits a series, and unless the method is to be plain, pulls its spikes in and vets its components. */
     public static SsaFit of(double[] values, int window, boolean plain) {
         requireRoom(values.length, window);
         Units units = Units.aboutMean(values);
@@ -38,7 +36,7 @@ public record SsaFit(
         Decomposition parts = new Decomposition(calm, window);
         double tolerance = Envelopes.tolerance(calm, window);
         double[] weights = ComponentChoice.weights(parts, calm, tolerance);
-        Arrays.setAll(weights, i -> weights[i] >= 0.5 ? 1 : 0);
+        Arrays.setAll(weights, i -> isTrend(parts, i, weights[i] >= 0.5, plain) ? 1 : 0);
         int[] components =
                 IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
         double[][] vectors = Arrays.stream(components).mapToObj(parts::vector).toArray(double[][]::new);
@@ -52,7 +50,12 @@ public record SsaFit(
                 Recurrence.steady(window, vectors, scaled));
     }
 
-    private static void requireRoom(int count, int window) {
+    /** The programme drops a slope that is small beside the level, and takes noise to stay within its tolerance. */
+    private static boolean isTrend(Decomposition parts, int component, boolean chosen, boolean plain) {
+        return plain ? chosen : parts.isClear(component) && (chosen || parts.isSlow(component));
+    }
+
+    static void requireRoom(int count, int window) {
         if (count < FEWEST_VALUES) {
             throw new FitException("SSA needs at least " + FEWEST_VALUES + " values, not " + count);
         }
@@ -63,11 +66,6 @@ public record SsaFit(
 
     public int window() {
         return recurrence.window();
-    }
-
-    public List<Prediction> forecast(int horizon) {
-        Backtest errors = backtest(2 * window(), (origin, steps) -> recurrence.path(scaled, origin, steps));
-        return errors.growth().predictions(recurrence.path(scaled, scaled.length, horizon), units);
     }
 
     Backtest backtest(int depth, Backtest.Forecaster forecaster) {

@@ -49,7 +49,7 @@ class GruTest {
     void aSineNeedsOnlyTwoInputWeightsARow() {
         double[] values = Simulated.of(400, i -> Simulated.wave(i, 23));
         var holdout = new Holdout(values, 300, 1);
-        Gru dense = GruTrainer.train(holdout, IntStream.rangeClosed(1, 10).toArray(), Effort.STREAM);
+        Gru dense = GruTrainer.train(holdout, IntStream.rangeClosed(1, 10).toArray(), SearchBudget.STREAM);
         Gru sparse = GruTrainer.sparsified(dense, holdout);
         for (int row = 0; row < Gru.GATES * sparse.units(); row++) {
             assertThat(Arrays.stream(sparse.weights(), sparse.row(row), sparse.row(row) + 10)

@@ -49,7 +49,7 @@ class SparsFitTest {
             @ForAll @IntRange(min = 1, max = 80) int lag,
             @ForAll @IntRange(min = 8, max = 150) int rows) {
         double[] values = Simulated.anyAwkward(Math.max(16, lag + rows), seed);
-        SparsFit fit = SparsFit.of(values, lag, Effort.STREAM);
+        SparsFit fit = SparsFit.of(values, lag, SearchBudget.STREAM);
         assertThat(fit.model().ar(lag)).hasSize(lag);
         assertThat(fit.model().forecast(values, 500)).allMatch(Forecasts::isSound);
         assertThat(fit.period().stream())

@@ -1,10 +1,16 @@
 package dev.breakline.cli.internal.fit;
 
+import dev.breakline.analytics.arma.ArmaFitter;
 import dev.breakline.analytics.arma.ArmaModel;
+import dev.breakline.analytics.arma.Estimator;
+import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.ingest.internal.series.PriceSeries;
 import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code breakline fit arma}. */
 @Command(name = "arma", description = "Forecast each series with a sparse ARIMA model, with no orders to choose.")
@@ -12,8 +18,18 @@ final class ArmaCommand extends SeriesCommand {
     @Mixin
     private ArmaFlags flags;
 
+    @Option(
+            names = "--period",
+            paramLabel = "ROWS",
+            description = "The rows in a season, or 1 for none (default: found, unless --max-ar or --max-ma is given).")
+    private @Nullable Integer period;
+
     @Override
     void checkOptions() {
+        requireBetween("--period", period, 1, ArmaFitter.MAX_PERIOD);
+        if (period != null && period > 1 && flags.estimator != Estimator.REFINED) {
+            throw new UsageException("--period needs --estimator refined");
+        }
         flags.fitter();
     }
 
@@ -24,11 +40,18 @@ final class ArmaCommand extends SeriesCommand {
 
     @Override
     Report fit(PriceSeries series) {
-        ArmaModel model = flags.fitter().fit(series.values());
+        ArmaFitter fitter = flags.fitter();
+        ArmaModel model = (period == null ? fitter : fitter.withPeriod(period)).fit(series.values());
         Report report = start(
                 series, model.difference(), model.mean(), model.sigma(), model.isStationary(), model.isInvertible());
         report.panel().line("one step ahead", model.fitted());
-        return report.field("ar", model.ar())
+        OptionalInt season = model.period();
+        season.ifPresent(rows -> report.line(
+                "A season of %s rows%s",
+                rows, model.hasSeasonalDifference() ? "; each value is first taken less the one a season before" : ""));
+        return report.field("period", season.isPresent() ? season.getAsInt() : null)
+                .field("seasonalDifference", model.hasSeasonalDifference())
+                .field("ar", model.ar())
                 .field("ma", model.ma())
                 .table(
                         List.of("term", "lag", "weight"),

@@ -3,6 +3,7 @@ package dev.breakline.cli.internal.fit;
 import dev.breakline.analytics.arma.ArmaFitter;
 import dev.breakline.analytics.arma.Estimator;
 import dev.breakline.ingest.internal.common.UsageException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -14,13 +15,13 @@ final class ArmaFlags {
             names = "--max-ar",
             paramLabel = "LAGS",
             description = "The most distant past value to consider (default: 10).")
-    private int maxAr = 10;
+    private @Nullable Integer maxAr;
 
     @Option(
             names = "--max-ma",
             paramLabel = "LAGS",
             description = "The most distant past shock to consider (default: 10).")
-    private int maxMa = 10;
+    private @Nullable Integer maxMa;
 
     @Option(
             names = "--difference",
@@ -33,7 +34,7 @@ final class ArmaFlags {
             paramLabel = "refined|single|iterated",
             description =
                     "The default, refined, is always stationary and invertible. The other two are as published, and may not be.")
-    private Estimator estimator = Estimator.REFINED;
+    Estimator estimator = Estimator.REFINED;
 
     @Mixin
     HorizonOption horizon;
@@ -43,7 +44,9 @@ final class ArmaFlags {
         MethodCommand.requireBetween("--max-ar", maxAr, 0, ArmaFitter.MAX_LAG);
         MethodCommand.requireBetween("--max-ma", maxMa, 0, ArmaFitter.MAX_LAG);
         horizon.requireAtMost(MOST_HORIZON);
-        ArmaFitter fitter = new ArmaFitter().withMaxAr(maxAr).withMaxMa(maxMa).withEstimator(estimator);
+        ArmaFitter fitter = new ArmaFitter().withEstimator(estimator);
+        fitter = maxAr == null ? fitter : fitter.withMaxAr(maxAr);
+        fitter = maxMa == null ? fitter : fitter.withMaxMa(maxMa);
         return switch (difference) {
             case "auto" -> fitter;
             case "0", "1", "2" -> fitter.withDifference(Integer.parseInt(difference));

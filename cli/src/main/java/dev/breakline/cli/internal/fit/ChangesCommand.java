@@ -40,6 +40,9 @@ final class ChangesCommand extends SeriesCommand {
                 .toList();
         return report.field("changes", json)
                 .field("regimes", found.regimes())
+                .periods(found.periods().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray())
                 .line("%s", changes.isEmpty() ? "No changes" : Plural.count(changes.size(), "change"))
                 .table(
                         List.of("index", "time", "kind", "step", "slope before", "slope after"),

@@ -9,6 +9,8 @@ import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.ingest.internal.series.NumberTable;
 import dev.breakline.ingest.internal.series.PriceSeries;
 import dev.breakline.ingest.internal.series.TableReader;
+import dev.breakline.ingest.internal.value.Numbers;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +26,8 @@ import picocli.CommandLine.Option;
         name = "glm",
         description = {
             "Explain one column of a table by the few that matter among the others and their lags.",
-            "Rows at the end with an empty target give the covariates of the forecast."
+            "Rows at the end with an empty target give the covariates of the forecast.",
+            "--log and --price-scale apply to the target only."
         })
 final class GlmCommand extends MethodCommand {
     private static final int MOST_CELLS = 10_000_000;
@@ -107,7 +110,7 @@ final class GlmCommand extends MethodCommand {
         PriceSeries series = transformed(new PriceSeries(
                 table.names().get(explained),
                 Arrays.copyOf(table.times(), Math.min(known, table.times().length)),
-                Arrays.copyOf(column, known)));
+                scaled(Arrays.copyOf(column, known))));
         List<double[]> outside =
                 IntStream.of(others).mapToObj(table.columns()::get).toList();
         LaggedGlmModel glm =
@@ -125,6 +128,16 @@ final class GlmCommand extends MethodCommand {
             report.line("The forecast holds the covariates at their last values.");
         }
         return report.forecast(glm.forecast(steps));
+    }
+
+    /** A table does not say which columns are prices, so {@code --price-scale}, like {@code --log}, is the target's. */
+    private double[] scaled(double[] target) {
+        BigDecimal factor = readOptions.priceScale;
+        return factor == null
+                ? target
+                : Arrays.stream(target)
+                        .map(value -> Double.isNaN(value) ? value : Numbers.scaled(value, factor))
+                        .toArray();
     }
 
     private static Report describe(Report report, LaggedGlmModel glm, List<NamedTerm> terms) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,15 @@ final class Report {
     <T> Report table(List<String> headings, List<T> items, Function<T, List<?>> cells) {
         SummaryText.table(headings, items, cells).forEach(row -> summary.add("  " + row));
         return this;
+    }
+
+    /** Adds the periods of the cycles that a method took out, and names them in the summary if there are any. */
+    Report periods(double[] periods) {
+        String listed = Arrays.stream(periods)
+                .mapToObj(period -> SummaryText.number(Math.rint(100 * period) / 100))
+                .collect(Collectors.joining(" and "));
+        field("periods", periods);
+        return periods.length == 0 ? this : line("Allows for a cycle every %s rows", listed);
     }
 
     /** Adds a forecast to the fields, the summary and the plot. */

@@ -11,18 +11,21 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code breakline fit ssa}. */
-@Command(name = "ssa", description = "A smooth trend by singular spectrum analysis, and its forecast.")
+@Command(
+        name = "ssa",
+        description = "A smooth trend by singular spectrum analysis, the cycles on it, and their forecast.")
 final class SsaCommand extends SeriesCommand {
     @Option(
             names = "--window",
             paramLabel = "L",
-            description = "Swings slower than this many rows are trend (default: a fifth of the series, at most 64).")
+            description =
+                    "Swings slower than this many rows are trend (default: a fifth of the series, at most 64, or a longer cycle).")
     private @Nullable Integer window;
 
     @Mixin
     private HorizonOption horizon;
 
-    @Option(names = "--plain", description = "Do not pull spikes in first, as the method was published.")
+    @Option(names = "--plain", description = "Leave cycles and spikes in, as the method was published.")
     private boolean plain;
 
     @Override
@@ -50,6 +53,9 @@ final class SsaCommand extends SeriesCommand {
                 .field("tolerance", ssa.tolerance())
                 .field("deviation", ssa.deviation())
                 .field("trend", trend)
+                .field("cycle", ssa.cycle())
+                .field("trendForecast", ssa.trendForecast(horizon.rows))
+                .periods(ssa.periods())
                 .line(
                         "Window %s; components in the trend: %s",
                         ssa.window(), components.length == 0 ? "none" : components.length)

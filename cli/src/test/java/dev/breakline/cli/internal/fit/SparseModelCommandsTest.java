@@ -74,6 +74,34 @@ class SparseModelCommandsTest {
     }
 
     @Test
+    void aWeeklySeasonIsFoundAndNamed() throws IOException {
+        Random random = new Random(3);
+        StringBuilder csv = new StringBuilder("symbol,time,price\n");
+        for (int day = 0; day < 140; day++) {
+            csv.append("S,%s,%s%n".formatted(START.plusDays(day), (day % 7 < 5 ? 50 : 30) + random.nextGaussian()));
+        }
+        Path file = Files.writeString(folder.resolve("week.csv"), csv);
+
+        assertThat(report(Cli.run("fit", "arma", file, "--json"), "S").get("period"))
+                .hasToString("7");
+        assertThat(report(Cli.run("fit", "arma", file, "--json", "--max-ar", 3), "S")
+                        .get("period"))
+                .hasToString("null");
+        assertThat(Cli.run("fit", "arma", file, "--period", 14).out()).contains("A season of 14 rows");
+        assertThat(report(Cli.run("fit", "ssa", file, "--json"), "S").get("periods"))
+                .hasToString("[7.0]");
+        assertThat(Cli.run("fit", "changes", file).out()).contains("a cycle every 7 rows", "No changes");
+    }
+
+    @Test
+    void glmScalesItsTarget() throws IOException {
+        Cli run = Cli.run("fit", "glm", sales(), "--target", "sales", "--link", "log", "--price-scale", 0.01, "--json");
+
+        assertThat(report(run, "sales").get("forecast").get(1).get("value").asDouble())
+                .isCloseTo(0.01 * Math.exp(3.5), withinPercentage(3));
+    }
+
+    @Test
     void varmaRefusesAForecastThatWouldNotFitInMemory() throws IOException {
         StringBuilder csv = new StringBuilder("symbol,time,price\n");
         for (int row = 0; row < 400 * 12; row++) {
@@ -121,6 +149,8 @@ class SparseModelCommandsTest {
             delimiter = '|',
             value = {
                 "arma --difference 3 | --difference must be auto, 0, 1 or 2",
+                "arma --period 401 | --period must be from 1 to 400",
+                "arma --period 12 --estimator single | --period needs --estimator refined",
                 "varma --max-ar 101 | --max-ar must be from 0 to 100",
                 "glm --lags 1 | --target: weather, promotion, sales",
                 "glm --target profit | No column of numbers is named profit",

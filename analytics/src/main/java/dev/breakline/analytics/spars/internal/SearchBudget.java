@@ -8,9 +8,10 @@ package dev.breakline.analytics.spars.internal;
  * @param depth the furthest horizon on which a model is judged
  * @param units the size of a GRU's state
  * @param trainingSteps the most rows, counted over all passes, that a GRU learns from
+ * @param testsCycle whether a cycle is also sought by the slower test of significance
  */
-record Effort(int columns, int[] sizes, int depth, int units, int trainingSteps) {
-    static final Effort WHOLE_SERIES =
-            new Effort(192, new int[] {1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 48}, 4096, 16, 80_000);
-    static final Effort STREAM = new Effort(32, new int[] {2, 4, 8}, 32, 8, 4_000);
+record SearchBudget(int columns, int[] sizes, int depth, int units, int trainingSteps, boolean testsCycle) {
+    static final SearchBudget WHOLE_SERIES =
+            new SearchBudget(192, new int[] {1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 48}, 4096, 16, 80_000, true);
+    static final SearchBudget STREAM = new SearchBudget(32, new int[] {2, 4, 8}, 32, 8, 4_000, false);
 }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Steps 2 to 4 of Algorithm 1: trains the networks, and mixes them in if that forecasts better. */
-final class Mixer {
+final class NetworkMixer {
     static final int NETWORKS = 2;
 
     /** The first network sees only the latest values, and so has little to overfit. */
@@ -21,13 +21,14 @@ final class Mixer {
     private static final double TERM_COST = 0.05;
     private static final int[] HANDOVERS = {2, 4, 8, 16, 64, Integer.MAX_VALUE};
 
-    private Mixer() {}
+    private NetworkMixer() {}
 
     /**
      * The weights come from the first half of the held-out rows, and must prove themselves on the second. No network is
      * trained where those rows are too few to prove anything, or where the linear block leaves nothing to explain.
      */
-    static Optional<Mixture> mix(Judge.Candidate chosen, Holdout holdout, int longestLag, Effort effort) {
+    static Optional<Mixture> mix(
+            BlockSelection.Candidate chosen, Holdout holdout, int longestLag, SearchBudget budget) {
         LinearBlock linear = chosen.block();
         double[] values = holdout.values();
         var proof = new Holdout(values, holdout.split() + holdout.rows() / 2, holdout.depth());
@@ -36,7 +37,7 @@ final class Mixer {
             return Optional.empty();
         }
         List<Gru> networks = inputs(linear, longestLag)
-                .map(lags -> GruTrainer.sparsified(GruTrainer.train(holdout, lags, effort), holdout))
+                .map(lags -> GruTrainer.sparsified(GruTrainer.train(holdout, lags, budget), holdout))
                 .toList();
         var solver = new SparseSolver(predictions(linear, networks, values, holdout.split(), proof.split()));
         var problem = solver.explain(Arrays.copyOfRange(values, holdout.split(), proof.split()));

@@ -4,13 +4,13 @@ import dev.breakline.analytics.internal.maths.LineFit;
 import java.util.function.ToDoubleBiFunction;
 
 /** Straight lines through runs of a series' rows, and what they are worth: the squares that they explain. */
-final class Lines {
+final class RegimeLines {
     /** Anything shorter is a spike and not a regime. */
     static final int SHORTEST = 3;
 
     private final double[] values;
 
-    Lines(double[] values) {
+    RegimeLines(double[] values) {
         this.values = values;
     }
 

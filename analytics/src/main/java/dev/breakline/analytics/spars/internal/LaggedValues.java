@@ -3,8 +3,8 @@ package dev.breakline.analytics.spars.internal;
 import java.util.Arrays;
 
 /** Views of a series at some lags. */
-final class Lagged {
-    private Lagged() {}
+final class LaggedValues {
+    private LaggedValues() {}
 
     /** A column for each lag, with the rows from {@code from} up to {@code to}: the Hankel matrix of equation 5. */
     static double[][] columns(double[] values, int[] lags, int from, int to) {

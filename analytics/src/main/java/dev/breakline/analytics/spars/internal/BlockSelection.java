@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /** Picks one linear block out of hundreds by their forecasts, allowing for the luck that so many trials bring. */
-final class Judge {
+final class BlockSelection {
     static final int FEW_TERMS = 8;
 
     /** More than a few terms are used only to remove a good part of an error that shows on the unit scale. */
@@ -26,13 +26,19 @@ final class Judge {
     }
 
     private final Holdout rows;
+    private final Candidate simple;
     private final double nextRowBar;
     private final double cycleBar;
     private final double luckOfFitting;
     private final List<Candidate> candidates = new ArrayList<>();
 
-    /** Part of a cycle says little about a period, so it judges on two even if that takes in training rows. */
-    Judge(Holdout holdout, OptionalDouble period, int needed) {
+    /**
+     * Part of a cycle says little about a period, so it judges on two even if that takes in training rows.
+     *
+     * @param simpleBlock what stands unless another block is clearly better
+     * @param proven whether the whole series has shown that there is a cycle, so that the simple block has no head start
+     */
+    BlockSelection(Holdout holdout, OptionalDouble period, int needed, LinearBlock simpleBlock, boolean proven) {
         double[] values = holdout.values();
         int cycle = (int) Math.round(period.orElse(0));
         int twoCycles = Math.max(values.length - 2 * cycle, Math.max(needed, values.length / 2));
@@ -42,6 +48,9 @@ final class Judge {
         nextRowBar = StrictMath.exp(-chance) * rows.nextRowError(Mixture.of(LinearBlock.LAST_VALUE));
         cycleBar = StrictMath.exp(-chance) * rows.variance();
         luckOfFitting = cycle == 0 || cycle >= rows.split() ? 0 : luckOfSmoothErrors(cycle);
+        Candidate even = judged(simpleBlock, Candidate.NO_REGRESSION);
+        simple = new Candidate(simpleBlock, even.test(), even.from(), even.cost() - (proven ? 0 : chance));
+        candidates.add(simple);
     }
 
     /**
@@ -92,6 +101,6 @@ final class Judge {
                 .filter(candidate -> candidate.block().lags().length <= mostTerms)
                 .filter(candidate -> !candidate.block().diverges(rows.values()))
                 .findFirst()
-                .orElseGet(() -> judged(LinearBlock.LAST_VALUE, Candidate.NO_REGRESSION));
+                .orElse(simple);
     }
 }

@@ -8,13 +8,13 @@ import java.util.List;
  * The least-squares heights of a growing set of atoms. Two atoms' inner product is the length of their overlap, and
  * each new one adds a row to the Cholesky factor of those products, so a refit costs O(atoms²).
  */
-final class Heights {
+final class AtomHeights {
     private final double[] values;
     private final List<Atom> atoms = new ArrayList<>();
     private final List<double[]> factor = new ArrayList<>();
     private final double[] projections;
 
-    Heights(double[] values, int mostAtoms) {
+    AtomHeights(double[] values, int mostAtoms) {
         this.values = values;
         projections = new double[mostAtoms];
     }

@@ -11,7 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * Maximises a GLM's likelihood by Fisher scoring: repeated weighted least squares on a working target. The first atom
  * is the intercept. Steps are halved until they gain, which also keeps the predictor within the link's range.
  */
-final class Scoring {
+final class FisherScoring {
     private static final int MOST_STEPS = 25;
     private static final int MOST_HALVINGS = 20;
 
@@ -25,31 +25,31 @@ final class Scoring {
     /** The atoms' inner products. Only the inverse link weighs the rows, and so must renew them at each step. */
     private DMatrixRMaj gram;
 
-    private Point point;
+    private Iterate iterate;
 
-    private record Point(double[] weights, double[] predictors, double[] means, double deviance) {}
+    private record Iterate(double[] weights, double[] predictors, double[] means, double deviance) {}
 
     /** Takes atoms as rows, the first all 1, and starts from the intercept alone. */
-    Scoring(Family family, DMatrixRMaj atoms, double[] target) {
+    FisherScoring(Family family, DMatrixRMaj atoms, double[] target) {
         this.family = family;
         this.atoms = atoms;
         this.target = target;
         gram = gram(atoms);
         double[] weights = new double[atoms.numRows];
         weights[0] = family.link(Arrays.stream(target).average().orElseThrow());
-        point = at(weights);
+        iterate = at(weights);
     }
 
     double[] weights() {
-        return point.weights;
+        return iterate.weights;
     }
 
     double[] means() {
-        return point.means;
+        return iterate.means;
     }
 
     double deviance() {
-        return point.deviance;
+        return iterate.deviance;
     }
 
     /** Step S0: moves towards the regression on the linked values, as far as that gains. */
@@ -70,9 +70,9 @@ final class Scoring {
     /** Steps S1 and S4. */
     void maximise() {
         for (int step = 0; step < MOST_STEPS; step++) {
-            double before = point.deviance;
+            double before = iterate.deviance;
             advance(SubsetFit.saturated(working()).weights());
-            if (!(target.length * Math.log(before / point.deviance) > NEGLIGIBLE)) {
+            if (!(target.length * Math.log(before / iterate.deviance) > NEGLIGIBLE)) {
                 return;
             }
         }
@@ -83,13 +83,13 @@ final class Scoring {
         double[] working = new double[target.length];
         Arrays.setAll(
                 working,
-                row -> point.predictors[row] + (target[row] - point.means[row]) * family.slope(point.means[row]));
+                row -> iterate.predictors[row] + (target[row] - iterate.means[row]) * family.slope(iterate.means[row]));
         if (family != Family.GAMMA_INVERSE) {
             return equations(atoms, working);
         }
         DMatrixRMaj weighted = atoms.copy();
-        CommonOps_DDRM.multCols(weighted, point.means);
-        Arrays.setAll(working, row -> working[row] * point.means[row]);
+        CommonOps_DDRM.multCols(weighted, iterate.means);
+        Arrays.setAll(working, row -> working[row] * iterate.means[row]);
         gram = gram(weighted);
         return equations(weighted, working);
     }
@@ -114,20 +114,20 @@ final class Scoring {
 
     /** Takes the longest of ever shorter steps towards these weights that gains. */
     void advance(double[] goal) {
-        double[] from = point.weights;
+        double[] from = iterate.weights;
         for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
             double share = Math.scalb(1.0, -halvings);
             double[] weights = new double[from.length];
             Arrays.setAll(weights, atom -> from[atom] + share * (goal[atom] - from[atom]));
-            Point next = at(weights);
-            if (next.deviance <= point.deviance) {
-                point = next;
+            Iterate next = at(weights);
+            if (next.deviance <= iterate.deviance) {
+                iterate = next;
                 return;
             }
         }
     }
 
-    private Point at(double[] weights) {
+    private Iterate at(double[] weights) {
         double[] predictors = CommonOps_DDRM.multTransA(atoms, DMatrixRMaj.wrap(weights.length, 1, weights), null).data;
         double[] means = new double[target.length];
         double deviance = 0;
@@ -135,6 +135,6 @@ final class Scoring {
             means[row] = family.mean(predictors[row]);
             deviance += family.deviance(target[row], means[row]);
         }
-        return new Point(weights, predictors, means, deviance);
+        return new Iterate(weights, predictors, means, deviance);
     }
 }
