@@ -58,11 +58,11 @@ class ArchiveIT {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             replay small.csv --out . --config large.csv | -XX:TieredStopAtLevel=1
-            replay small.csv large.csv --out x          | ''
-            replay small.csv . --out x                  | ''
-            replay small.csv - --out x                  | ''
-            replay --topic t --splits small.csv         | ''
-            replay coinbase:BTC-USD --out               | ''
+            replay small.csv large.csv --out x          | -XX:Tier4
+            replay small.csv . --out x                  | -XX:Tier4
+            replay small.csv - --out x                  | -XX:Tier4
+            replay --topic t --splits small.csv         | -XX:Tier4
+            replay coinbase:BTC-USD --out               | -XX:Tier4
             watch small.csv                             | -Xmx768m
             run                                         | ''
             """)
@@ -72,7 +72,8 @@ class ArchiveIT {
         String echoed = ". \"$0/conf/java.sh\"; java=echo; JAVA_OPTS=; exec_breakline . options " + command;
 
         assertThat(Tool.run(Tool.command("sh", "-euc", echoed, home).directory(work.toFile()))
-                        .succeeded())
+                        .succeeded()
+                        .replaceAll("( -XX:Tier4\\w+=\\d+){4}", " -XX:Tier4"))
                 .isEqualToNormalizingWhitespace("@options " + flags + " -jar ./breakline.jar " + command);
     }
 

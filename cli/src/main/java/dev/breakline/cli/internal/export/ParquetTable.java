@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.List;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -32,6 +33,7 @@ final class ParquetTable implements TableFile {
                 "results", headings.stream().map(ParquetTable::column).toList());
         out = ExampleParquetWriter.builder(new LocalOutputFile(file))
                 .withType(schema)
+                .withWriteMode(ParquetFileWriter.Mode.OVERWRITE)
                 .withRowGroupSize(ROW_GROUP_BYTES)
                 .withCompressionCodec(CompressionCodecName.SNAPPY)
                 .build();

@@ -20,16 +20,14 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 
 /** Past ticks, gathered from files, topics or exchanges and put in order on disk, so that none is late for how it was stored. */
-public final class TickHistory implements AutoCloseable {
+public final class TickHistory implements PastTicks {
     private static final int MOST_MEMORY = 16 << 20;
-
-    /** One file, topic or instrument, and how it was read. */
-    public record Input(String source, List<String> notes) {}
 
     private final LongPredicate wanted;
     private final Consumer<Reject> rejects;
@@ -55,7 +53,6 @@ public final class TickHistory implements AutoCloseable {
     }
 
     public void readFiles(List<Path> files, ReadOptions options) {
-
         for (ReadReport report : TickReader.read(files, options, this::addRow, rejects)) {
             inputs.add(new Input(report.source(), report.notes()));
             if (report.holdsBars()) {
@@ -95,15 +92,17 @@ public final class TickHistory implements AutoCloseable {
         }
     }
 
+    @Override
     public List<Input> inputs() {
         return inputs;
     }
 
-    public long size() {
-        return size;
+    @Override
+    public OptionalLong size() {
+        return OptionalLong.of(size);
     }
 
-    /** The bar width of each symbol whose rows are bars already. */
+    @Override
     public Map<String, BarWidth> rowWidths() throws IOException {
         var spacing = new RowSpacing();
         if (!filesOfBars.isEmpty()) {
@@ -113,6 +112,7 @@ public final class TickHistory implements AutoCloseable {
         return spacing.widths();
     }
 
+    @Override
     public Iterator<TimedTick> ticks() throws IOException {
         toSorter.flush();
         return newestFirst.isEmpty() ? sorter.sorted() : new TrueOrder(sorter.sorted(), newestFirst);

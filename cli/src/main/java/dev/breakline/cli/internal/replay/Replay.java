@@ -2,15 +2,15 @@ package dev.breakline.cli.internal.replay;
 
 import dev.breakline.cli.internal.flink.EmbeddedFlink;
 import dev.breakline.cli.internal.flink.RunningJob;
+import dev.breakline.cli.internal.history.PastTicks;
 import dev.breakline.cli.internal.history.Progress;
-import dev.breakline.cli.internal.history.TimedTick;
 import dev.breakline.cli.internal.process.HeapWatch;
 import dev.breakline.job.internal.Topology;
 import dev.breakline.job.internal.bars.BarOperator;
 import dev.breakline.job.internal.config.JobSettings;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Iterator;
+import java.util.OptionalLong;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.apache.avro.specific.SpecificRecord;
@@ -34,9 +34,9 @@ final class Replay implements AutoCloseable {
     }
 
     /** Returns how many ticks lay outside their session. */
-    long run(Iterator<TimedTick> ticks, long total, JobSettings settings, ResultFiles results, Progress progress)
-            throws Exception {
-        var playback = new Playback(ticks);
+    long run(PastTicks history, JobSettings settings, ResultFiles results, Progress progress) throws Exception {
+        var playback = new Playback(history.ticks());
+        OptionalLong total = history.size();
         var heap = new HeapWatch(results.tally()::symbols, "replay fewer symbols at a time");
         try (var source = new LentObject<>(Playback.class, playback);
                 var sink = new LentObject<>(ResultFiles.class, results)) {
@@ -46,9 +46,10 @@ final class Replay implements AutoCloseable {
             RunningJob job = flink.get().submit(graph);
             while (!job.await(Duration.ofMillis(200))) {
                 heap.check(progress::note);
-                progress.show("Replaying, " + 100 * playback.played() / Math.max(1, total) + "%", playback.played());
+                long played = playback.played();
+                String share = total.isEmpty() ? "" : ", " + 100 * played / Math.max(1, total.getAsLong()) + "%";
+                progress.show("Replaying" + share, played);
             }
-            flink.get().beginToClose();
             return job.count(BarOperator.OUTSIDE_SESSION);
         } catch (Exception | OutOfMemoryError e) {
             // Frees the memory that even a message takes.
@@ -56,6 +57,10 @@ final class Replay implements AutoCloseable {
             heap.explain(e);
             throw e;
         }
+    }
+
+    void beginToClose() throws Exception {
+        flink.get().beginToClose();
     }
 
     @Override

@@ -2,7 +2,10 @@ package dev.breakline.cli.internal.replay;
 
 import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.cli.internal.export.TableFormat;
+import dev.breakline.cli.internal.history.PastTicks;
+import dev.breakline.cli.internal.history.PastTicks.Input;
 import dev.breakline.cli.internal.history.Progress;
+import dev.breakline.cli.internal.history.StreamedFile;
 import dev.breakline.cli.internal.history.TickHistory;
 import dev.breakline.cli.internal.process.Logs;
 import dev.breakline.ingest.internal.common.Instants;
@@ -18,7 +21,6 @@ import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.config.SettingsText;
 import dev.breakline.topics.internal.KafkaOptions;
-import dev.breakline.web.internal.report.ReportWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -136,25 +138,39 @@ public final class ReplayCommand implements Callable<Integer> {
 
     private Summary replay(JobSettings given, LongPredicate wanted, Path draft) throws Exception {
         Path scratch = Files.createDirectory(draft.resolve("scratch"));
-        try (var replay = new Replay(parallelism, scratch)) {
-            Summary summary;
-            ResultCounts tally;
+        List<Path> files = Origins.of(sources).files();
+        try (var replay = new Replay(parallelism, scratch);
+                var progress = new Progress(notes())) {
+            if (sources.size() == 1 && files.size() == 1 && StreamedFile.suits(files.get(0))) {
+                try (var results = new ResultFiles(draft, outFormat);
+                        var file = new StreamedFile(files.get(0), reading, !job.namesBar(), wanted, results::write)) {
+                    return play(replay, file, given, results, progress);
+                } catch (StreamedFile.NeedsSorting e) {
+                    progress.show("Reading again, to sort");
+                }
+            }
             try (var results = new ResultFiles(draft, outFormat);
-                    var progress = new Progress(notes());
                     var history = new TickHistory(scratch, wanted, results::write, progress)) {
                 read(history, given);
-                JobSettings settings = job.namesBar() ? given : given.withRowWidths(history.rowWidths());
-                long outsideSession = replay.run(history.ticks(), history.size(), settings, results, progress);
-                tally = results.tally();
-                review(settings.baskets(), tally);
-                summary = Summary.of(history.inputs(), SettingsText.of(settings), tally, outsideSession);
+                return play(replay, history, given, results, progress);
             }
-            summary.write(draft.resolve("summary.json"));
-            ReportWriter.write(draft, display.zone());
-            summary.inputs().forEach(input -> input.notes().forEach(note -> notes().println(Printable.of(note))));
-            summary.print(spec.commandLine().getOut(), tally.strongestLines(display.zone()));
-            return summary;
         }
+    }
+
+    private Summary play(Replay replay, PastTicks history, JobSettings given, ResultFiles results, Progress progress)
+            throws Exception {
+        JobSettings settings = job.namesBar() ? given : given.withRowWidths(history.rowWidths());
+        long outsideSession = replay.run(history, settings, results, progress);
+        List<Input> inputs = history.inputs();
+        replay.beginToClose();
+        progress.close();
+        ResultCounts tally = results.tally();
+        review(settings.baskets(), tally);
+        Summary summary = Summary.of(inputs, SettingsText.of(settings), tally, outsideSession);
+        results.finish(summary, display.zone());
+        inputs.forEach(input -> input.notes().forEach(note -> notes().println(Printable.of(note))));
+        summary.print(spec.commandLine().getOut(), tally.strongestLines(display.zone()));
+        return summary;
     }
 
     /** A live job can only reject the ticks of a symbol that clashes with its options; a replay refuses the options. */

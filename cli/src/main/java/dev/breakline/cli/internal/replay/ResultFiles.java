@@ -1,10 +1,12 @@
 package dev.breakline.cli.internal.replay;
 
+import java.time.ZoneId;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.breakline.cli.internal.export.ResultTables;
 import dev.breakline.cli.internal.export.TableFormat;
 import dev.breakline.schemas.internal.RecordWriting;
 import dev.breakline.topics.internal.ResultKind;
+import dev.breakline.web.internal.report.ReportWriter;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,8 +22,10 @@ final class ResultFiles implements AutoCloseable {
     private final Map<ResultKind, JsonGenerator> files = new EnumMap<>(ResultKind.class);
     private final Map<ResultKind, ResultTables> tables = new EnumMap<>(ResultKind.class);
     private final ResultCounts tally = new ResultCounts();
+    private final Path folder;
 
     ResultFiles(Path folder, TableFormat format) throws IOException {
+        this.folder = folder;
         for (ResultKind kind : ResultKind.values()) {
             var file = new BufferedOutputStream(Files.newOutputStream(folder.resolve(nameOf(kind))), 1 << 16);
             files.put(kind, RecordWriting.generator(file));
@@ -50,6 +54,13 @@ final class ResultFiles implements AutoCloseable {
         return tally;
     }
 
+    /** Closes the files, and adds the summary and the report that is made of them all. */
+    void finish(Summary summary, ZoneId zone) throws IOException {
+        close();
+        summary.write(folder.resolve("summary.json"));
+        ReportWriter.write(folder, zone);
+    }
+
     @Override
     public synchronized void close() throws IOException {
         for (JsonGenerator file : files.values()) {
@@ -58,5 +69,7 @@ final class ResultFiles implements AutoCloseable {
         for (ResultTables ofAKind : tables.values()) {
             ofAKind.close();
         }
+        files.clear();
+        tables.clear();
     }
 }

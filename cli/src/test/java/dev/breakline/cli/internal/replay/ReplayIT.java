@@ -173,6 +173,18 @@ class ReplayIT {
     }
 
     @Test
+    void aLargeFileWhoseLastRowIsItsEarliestIsPlayedAgainFromTheStart() throws IOException {
+        var csv = new StringBuilder("symbol,time,price\nA,1700000000000,oops\n");
+        for (long row = 1; row <= 300_000; row++) {
+            csv.append("A,").append(1_700_000_000_000L + 7 * row).append(",5\n");
+        }
+        assertThat(replay(csv.toString()).out()).contains("300,001 ticks of 1 symbol made 36 bars (1m); 1 reject");
+        Cli again = replay(csv + "A,1700000000000,4\n", "--out-format=parquet");
+        assertThat(again.out()).containsOnlyOnce("300,002 ticks of 1 symbol made 36 bars (1m); 1 reject");
+        assertThat(bars()).hasSize(36).first().extracting(Bar::getOpen).isEqualTo(4.0);
+    }
+
+    @Test
     void aFailedReplayLeavesEarlierResultsWhole() throws IOException {
         replay("time,price\n2024-01-01T00:00:00Z,1\n");
         Cli failed = Cli.run("replay", folder.resolve("absent.csv"), "--out", folder.resolve("out"));

@@ -172,12 +172,17 @@ public final class FileTally {
         }
     }
 
+    /** Judges by the rows so far. */
+    boolean holdsBars() {
+        return 2 * bars > ticks || rhythm.isRegular();
+    }
+
     /** The report on the whole file. */
     ReadReport finish() {
         if (rejects > ticks + missing + counts.getOrDefault(REPEATED, 0L)) {
             throw mostlyBad();
         }
-        boolean holdsBars = 2 * bars > ticks || rhythm.isRegular();
+        boolean holdsBars = holdsBars();
         List<String> lines = new ArrayList<>();
         lines.add(Printable.of(source.name()) + ": " + Plural.count(ticks, "tick")
                 + (ticks > 0 && latest != TableTicks.NO_TIME

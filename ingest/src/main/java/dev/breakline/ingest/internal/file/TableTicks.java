@@ -40,6 +40,7 @@ public final class TableTicks {
     private final RowFilter filter;
     private final List<PriceCells> instruments;
     private final @Nullable Column ids;
+    private final SymbolPool symbols = new SymbolPool();
     private boolean started;
     private int blankRows;
 
@@ -93,7 +94,7 @@ public final class TableTicks {
     }
 
     private void readCells(Row row) {
-        String symbol = layout.symbol().of(row);
+        String symbol = symbols.of(layout.symbol().of(row));
         Timing timing = layout.timing();
         long time = timing == null ? NO_TIME : timing.time(row, symbol);
         if (timing != null && time == TimeParser.INVALID) {

@@ -31,6 +31,7 @@ public final class TickReader {
     private final Consumer<Reject> rejects;
     private final boolean needsTimes;
     private final RecentTicks recent = new RecentTicks();
+    private @Nullable FileTally current;
 
     /** Unless it {@code needsTimes}, the ticks of a table with none have {@link TableTicks#NO_TIME}. */
     public TickReader(ReadOptions options, Consumer<Tick> ticks, Consumer<Reject> rejects, boolean needsTimes) {
@@ -64,9 +65,15 @@ public final class TickReader {
         return reports;
     }
 
+    /** Whether the rows so far of the file that is being read are bars. */
+    public boolean seemsToHoldBars() {
+        return current != null && current.holdsBars();
+    }
+
     /** Reads one source, with the {@code symbol} for rows that name none. */
     ReadReport read(Source source, String symbol) throws IOException {
         var tally = new FileTally(source, options, ticks, rejects);
+        current = tally;
         var file = new FileReading(source, options, symbol, needsTimes, tally, recent);
         if (source.head().startsWith(AVRO_MAGIC)) {
             MessageTicks.readAvro(file);

@@ -17,6 +17,7 @@ final class Rows {
     /** The delimiter of a file of one column. */
     static final char NO_DELIMITER = '\n';
 
+    private static final int USUAL_COLUMNS = 8;
     private static final int MOST_LINES_IN_A_ROW = 50;
     private static final int MOST_PIECES_SKIPPED = 64;
     private static final String TOO_LONG =
@@ -54,6 +55,9 @@ final class Rows {
 
     /** The cells of a line, or one more than the limit of them; null if a quote is left open. */
     static @Nullable List<String> split(String line, char delimiter) {
+        if (delimiter != ' ' && line.indexOf('"') < 0) {
+            return splitPlain(line, delimiter);
+        }
         String text = delimiter == ' ' ? line.strip() : line;
         List<String> cells = new ArrayList<>();
         int at = 0;
@@ -72,6 +76,18 @@ final class Rows {
             boolean quoted = close > at && text.substring(close + 1, end).isBlank();
             cells.add(
                     (quoted ? text.substring(open + 1, close).replace("\"\"", "\"") : text.substring(at, end)).trim());
+            at = end + 1;
+        }
+        return cells;
+    }
+
+    // Nearly every line of a large file comes this way.
+    private static List<String> splitPlain(String line, char delimiter) {
+        List<String> cells = new ArrayList<>(USUAL_COLUMNS);
+        for (int at = 0; at <= line.length() && cells.size() <= InputLimits.COLUMNS; ) {
+            int end = line.indexOf(delimiter, at);
+            end = end < 0 ? line.length() : end;
+            cells.add(line.substring(at, end).trim());
             at = end + 1;
         }
         return cells;

@@ -1,0 +1,21 @@
+package dev.breakline.ingest.internal.file;
+
+import org.jspecify.annotations.Nullable;
+
+/** Gives recent equal symbols as one object, which every later look-up by symbol then finds at a glance. */
+final class SymbolPool {
+    private static final int SLOTS = 1 << 13;
+
+    private final @Nullable String[] recent = new String[SLOTS];
+
+    String of(String symbol) {
+        // Fibonacci hashing, as tickers that differ in one letter have hashes close together.
+        int slot = (symbol.hashCode() * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(SLOTS - 1);
+        String known = recent[slot];
+        if (known != null && known.equals(symbol)) {
+            return known;
+        }
+        recent[slot] = symbol;
+        return symbol;
+    }
+}
