@@ -5,6 +5,7 @@ import dev.breakline.benchmarks.speed.Latency;
 import dev.breakline.benchmarks.speed.MarketSpeed;
 import dev.breakline.benchmarks.speed.MethodSpeed;
 import dev.breakline.benchmarks.speed.ModelCosts;
+import dev.breakline.benchmarks.speed.PandasSpeed;
 import dev.breakline.benchmarks.speed.ReplaySpeed;
 import dev.breakline.benchmarks.speed.StartSpeed;
 import dev.breakline.benchmarks.speed.StateSize;
@@ -21,6 +22,7 @@ public final class Speed {
             "models",
             "start",
             "replay",
+            "pandas",
             "wide-replay",
             "parallelism",
             "job",
@@ -41,6 +43,7 @@ public final class Speed {
                     case "models" -> ModelCosts.report();
                     case "start" -> StartSpeed.report(scratch);
                     case "replay" -> ReplaySpeed.report(scratch);
+                    case "pandas" -> PandasSpeed.report(scratch);
                     case "parallelism" -> JobSpeed.reportParallelism(scratch);
                     case "job" -> JobSpeed.report(scratch);
                     case "wide-replay" -> ReplaySpeed.reportManySymbols(scratch);

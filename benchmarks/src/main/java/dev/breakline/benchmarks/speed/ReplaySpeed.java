@@ -52,7 +52,7 @@ public final class ReplaySpeed {
         System.out.println(sum[0]);
     }
 
-    private static Path write(Path file, int symbols, long ticks, int ticksPerBar) throws IOException {
+    static Path write(Path file, int symbols, long ticks, int ticksPerBar) throws IOException {
         var tape = new TickTape("S", symbols);
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("symbol,time,price,size\n");

@@ -46,7 +46,7 @@ public final class StartSpeed {
         ReportLines.compare(what, ours, baseline, theirs, "s");
     }
 
-    private static double seconds(String launcher, String... arguments) throws IOException, InterruptedException {
+    static double seconds(String launcher, String... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(launcher));
         command.addAll(List.of(arguments));
         long started = System.nanoTime();

@@ -1,6 +1,5 @@
 package dev.breakline.cli.internal.replay;
 
-import java.time.ZoneId;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.breakline.cli.internal.export.ResultTables;
 import dev.breakline.cli.internal.export.TableFormat;
@@ -12,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
