@@ -47,7 +47,8 @@ public class MethodBenchmarks {
 
     @Benchmark
     public Object sparseArma() {
-        return new ArmaFitter().withDifference(0).fit(armaPaths.get(++calls % armaPaths.size()));
+        // auto.arima, its yardstick, looks for no period either.
+        return new ArmaFitter().withPeriod(1).withDifference(0).fit(armaPaths.get(++calls % armaPaths.size()));
     }
 
     @Benchmark
