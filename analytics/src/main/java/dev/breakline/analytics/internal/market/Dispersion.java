@@ -16,6 +16,9 @@ final class Dispersion {
     /** One bar teaches no more than one this many times as wild as the last few. */
     private static final double CLIP = 3;
 
+    /** Prices that have long stood still have no usual move to measure by. */
+    private static final double MOST = 100;
+
     private int bars;
     private double recent;
     private double usual;
@@ -25,11 +28,11 @@ final class Dispersion {
         if (median <= 0) {
             return 1;
         }
-        double taught = bars == 0 ? median : Math.min(median, CLIP * recent);
+        double taught = Math.min(median, bars == 0 ? MOST : CLIP * recent);
         bars = Math.min(bars + 1, USUAL_BARS);
         recent += (taught - recent) / Math.min(bars, Math.max(RECENT_BARS, RECENT_MOVES / members));
         usual += (taught - usual) / bars;
-        return Math.max(recent, median / (1 + CHANCE / Math.sqrt(members))) / usual;
+        return Math.min(MOST, Math.max(recent, median / (1 + CHANCE / Math.sqrt(members))) / usual);
     }
 
     void persist(SnapshotFields fields) {

@@ -19,8 +19,8 @@ public final class MarketIndex {
     private static final double BASE = 100;
     private static final long NEVER = Long.MIN_VALUE;
 
-    /** Keeps the index a finite, positive number. */
-    private static final double FURTHEST_LEVEL = 600;
+    /** Keeps the index within the range of prices, ±1e100. */
+    private static final double FURTHEST_LEVEL = 200;
 
     /** Fewer members cannot outvote one of their number. */
     private static final int QUORUM = 3;

@@ -24,7 +24,7 @@ public final class OwnDetector {
     private static final int KEPT_BARS = 12;
 
     /** Keeps the own price a finite, positive number. */
-    private static final double FURTHEST_LEVEL = 600;
+    private static final double FURTHEST_LEVEL = 200;
 
     /**
      * The detector's thresholds allow for the market's shocks, which own moves lack. With the setting cut to this share,
@@ -140,7 +140,8 @@ public final class OwnDetector {
         }
         int from = slot(barsAgo + 1);
         int to = slot(peak);
-        double before = closes[from] + Math.abs(closes[from]) * Math.expm1(explained[to] - explained[from]);
+        double due = Math.expm1(Robust.clip(explained[to] - explained[from], FURTHEST_LEVEL));
+        double before = closes[from] + Math.abs(closes[from]) * due;
         return new OwnBreak(
                 with(event, before, closes[to]),
                 Math.abs(closes[to] - before),

@@ -46,6 +46,23 @@ class MarketIndexTest {
     }
 
     @Test
+    void anyPricesGiveFiniteResults() {
+        var random = new Random(2);
+        double[] choices = {1e-100, 1e100, -1e100, 0, 1, 1.5};
+        double[] closes = {1, 1, 1};
+        var detector = new OwnDetector(Set.of(BreakKind.values()), 100, MINUTE);
+        for (int bar = 0; bar < 5_000; bar++) {
+            for (int member = 0; member < closes.length; member++) {
+                boolean moves = bar < 2 || (bar > 2_000 && random.nextInt(3) == 0);
+                closes[member] = moves ? choices[random.nextInt(choices.length)] : closes[member];
+            }
+            OwnMove move = index.add(bar * MINUTE, THREE, closes).moves().get(0);
+            assertThat(index.close()).isBetween(1e-100, 1e100);
+            assertThat(detector.update(bar * MINUTE, closes[0], move)).allMatch(own -> Double.isFinite(own.size()));
+        }
+    }
+
+    @Test
     void betasAreLearntFromThePastOnly() {
         var market = new MadeUpMarket(20, 0);
         market.run(600, member -> 0);
