@@ -27,6 +27,11 @@
       <artifactId>randomcutforest-parkservices</artifactId>
       <version>3.8.0</version>
     </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.4.0</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits lines into cells by the rules of RFC 4180. FastCSV cannot serve: it keeps no row's text for a reject, and an
- * open quote swallows the rest of a file. Given one line at a time it is slower, and does not report an open quote.
+ * Splits lines into cells by the rules of RFC 4180. {@code benchmarks/run csv-splitting} shows why not with FastCSV:
+ * given the whole file it is faster, but one stray quote loses every row after it, and given a line at a time it is slower.
  */
 final class Rows {
     /** The delimiter of a file of one column. */
