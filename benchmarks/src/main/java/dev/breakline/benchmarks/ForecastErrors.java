@@ -1,115 +1,93 @@
 package dev.breakline.benchmarks;
 
-import dev.breakline.analytics.Prediction;
-import dev.breakline.analytics.forecast.ForecastMethod;
-import dev.breakline.analytics.forecast.ForecastSettings;
-import dev.breakline.analytics.forecast.Outlook;
-import dev.breakline.analytics.forecast.RollingForecaster;
-import dev.breakline.ingest.internal.file.TickReader;
-import dev.breakline.ingest.internal.option.ReadOptions;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
-import java.nio.file.Path;
+import dev.breakline.schemas.Bar;
+import dev.breakline.schemas.Forecast;
+import dev.breakline.schemas.ForecastStep;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 
 /**
- * Usage: FILE [SECONDS]. Makes bars, a minute wide by default, of a file of trades or closes in time order. Forecasts
- * after every one, and sets each method's errors against the last value's. No break detector mends the history.
+ * Usage: FILE [SECONDS [MODEL...]]. Forecasts after every bar, and sets each model against the plainest rival: the last
+ * value, in a normal band from an exponentially weighted variance.
  */
 public final class ForecastErrors {
     private static final int HORIZON = 10;
+    private static final int UNSCORED_BARS = 300;
 
-    private final long barMicros;
-    private final Map<String, Map<Long, Bar>> bars = new TreeMap<>();
+    /** RiskMetrics' weight of the newest squared change. */
+    private static final double NEWEST_WEIGHT = 0.06;
 
-    private record Bar(long start, double close, double volume) {}
+    private final int ahead;
+    private double squares;
+    private double rivalSquares;
+    private double score;
+    private double rivalScore;
+    private int held;
+    private int count;
 
-    /** The errors at one horizon. */
-    private static final class Score {
-        private double squares;
-        private double lastSquares;
-        private double sizes;
-        private double lastSizes;
-        private int held;
-        private int count;
-
-        void add(Prediction step, double last, double actual) {
-            squares += Math.pow(step.value() - actual, 2);
-            lastSquares += Math.pow(last - actual, 2);
-            sizes += Math.abs(step.value() - actual);
-            lastSizes += Math.abs(last - actual);
-            held += step.contains(actual) ? 1 : 0;
-            count++;
-        }
-
-        @Override
-        public String toString() {
-            return String.format(
-                    Locale.ROOT,
-                    "%.3f, %.3f, %.1f%%",
-                    Math.sqrt(squares / lastSquares),
-                    sizes / lastSizes,
-                    100.0 * held / count);
-        }
-    }
-
-    private ForecastErrors(long barMicros) {
-        this.barMicros = barMicros;
+    private ForecastErrors(int ahead) {
+        this.ahead = ahead;
     }
 
     public static void main(String[] args) {
-        if (args.length == 0) {
-            System.err.println("Usage: benchmarks/run forecast-errors FILE [SECONDS]");
-            System.exit(2);
-        }
-        var errors = new ForecastErrors(1_000_000 * (args.length > 1 ? Long.parseLong(args[1]) : 60));
-        TickReader.read(
-                List.of(Path.of(args[0])),
-                new ReadOptions(),
-                errors::add,
-                reject -> System.err.println("Left out: " + reject.getReason()));
-        System.out.println("model | symbol | RMSE and MAE over the last value's, in 95% band: 1 ahead | 10 ahead");
-        for (ForecastMethod method : ForecastMethod.values()) {
-            errors.bars.forEach((symbol, own) -> errors.measure(method, symbol, List.copyOf(own.values())));
-        }
+        List<SymbolBars> symbols = SymbolBars.read("forecast-errors", args);
+        List<String> models =
+                args.length > 2 ? List.of(args).subList(2, args.length) : List.of("ar", "arma", "ssa", "spars", "glm");
+        System.out.println("model | symbol | RMSE and interval score over the rival's, share held: 1 ahead | 10 ahead");
+        models.forEach(model -> symbols.forEach(symbol -> measure(model, symbol)));
     }
 
-    private void add(Tick tick) {
-        long start = tick.time() - Math.floorMod(tick.time(), barMicros);
-        bars.computeIfAbsent(tick.symbol(), symbol -> new TreeMap<>())
-                .merge(
-                        start,
-                        new Bar(start, tick.price(), tick.size()),
-                        (old, next) -> new Bar(start, next.close, old.volume + next.volume));
-    }
-
-    private void measure(ForecastMethod method, String symbol, List<Bar> own) {
-        double[] values = own.stream()
-                .mapToDouble(method.forecastsVolume() ? Bar::volume : Bar::close)
+    private static void measure(String model, SymbolBars symbol) {
+        double[] values = symbol.bars().stream()
+                .mapToDouble(model.equals("glm") ? Bar::getVolume : Bar::getClose)
                 .toArray();
         if (Arrays.stream(values).allMatch(value -> value == 0)) {
             return; // quotes have no volume
         }
-        var forecaster = new RollingForecaster(
-                method, new ForecastSettings().withHorizon(HORIZON).withPhase(symbol.hashCode()), barMicros);
-        Score near = new Score();
-        Score far = new Score();
-
-        for (int bar = 0; bar < values.length - HORIZON; bar++) {
-            forecaster.add(own.get(bar).start, values[bar], 0);
-            if (forecaster.isRefitDue()) {
-
-                forecaster.refit();
-            }
-            Outlook outlook = forecaster.forecast();
-            if (outlook != null) {
-                near.add(outlook.steps().get(0), values[bar], values[bar + 1]);
-                far.add(outlook.steps().get(HORIZON - 1), values[bar], values[bar + HORIZON]);
-            }
+        double[] variances = new double[values.length];
+        for (int bar = 1; bar < values.length; bar++) {
+            double square = Math.pow(values[bar] - values[bar - 1], 2);
+            variances[bar] = variances[bar - 1] + NEWEST_WEIGHT * (square - variances[bar - 1]);
         }
-        System.out.println(method + " | " + symbol + " | " + near + " | " + far);
+        var near = new ForecastErrors(1);
+        var far = new ForecastErrors(HORIZON);
+        symbol.run(
+                Forecast.class,
+                (forecast, bar) -> {
+                    if (bar >= UNSCORED_BARS && bar + HORIZON < values.length) {
+                        near.add(forecast, values[bar], variances[bar], values[bar + 1]);
+                        far.add(forecast, values[bar], variances[bar], values[bar + HORIZON]);
+                    }
+                },
+                "--model=" + model,
+                "--forecast-every=1");
+        System.out.println(model + " | " + symbol.symbol() + " | " + near + " | " + far);
+    }
+
+    private void add(Forecast forecast, double last, double variance, double actual) {
+        ForecastStep step = forecast.getForecast().get(ahead - 1);
+        double reach = 1.96 * Math.sqrt(ahead * variance);
+        squares += Math.pow(step.getValue() - actual, 2);
+        rivalSquares += Math.pow(last - actual, 2);
+        score += intervalScore(step.getLow(), step.getHigh(), actual);
+        rivalScore += intervalScore(last - reach, last + reach, actual);
+        held += step.getLow() <= actual && actual <= step.getHigh() ? 1 : 0;
+        count++;
+    }
+
+    /** Winkler's score of a 95% interval: its width, and 40 times any miss. */
+    private static double intervalScore(double low, double high, double actual) {
+        return high - low + 40 * Math.max(0, Math.max(low - actual, actual - high));
+    }
+
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT,
+                "%.3f, %.3f, %.1f%%",
+                Math.sqrt(squares / rivalSquares),
+                score / rivalScore,
+                100.0 * held / count);
     }
 }
