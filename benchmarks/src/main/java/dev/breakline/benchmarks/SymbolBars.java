@@ -71,7 +71,13 @@ record SymbolBars(String symbol, long seconds, List<Bar> bars) {
                             results.accept(kind.cast(result), bar);
                         }
                     },
-                    BooleanSupplier::getAsBoolean);
+                    this::refit);
+        }
+    }
+
+    private void refit(BooleanSupplier refit) {
+        if (!refit.getAsBoolean()) {
+            System.err.println(symbol + ": a refit failed, and the last model stays");
         }
     }
 }
