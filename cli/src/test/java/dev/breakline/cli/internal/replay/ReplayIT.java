@@ -106,6 +106,9 @@ class ReplayIT {
                         "segments.jsonl",
                         "forecasts.jsonl",
                         "rejects.jsonl",
+                        "flashes.jsonl",
+                        "markets.jsonl",
+                        "attributions.jsonl",
                         "summary.json",
                         "report.html");
     }
