@@ -6,6 +6,7 @@ import dev.breakline.cli.internal.metrics.MetricsOptions;
 import dev.breakline.cli.internal.process.Logs;
 import dev.breakline.cli.internal.process.StopSignal;
 import dev.breakline.ingest.internal.common.Ports;
+import dev.breakline.job.internal.bars.BarOperator;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.live.LiveOptions;
@@ -59,6 +60,10 @@ public final class RunOptions {
     /** Takes the state folder, and starts a broker unless the user has one, for as long as the guest runs. */
     public void host(PrintWriter notes, Guest guest) throws Exception {
         JobSettings settings = job.settings();
+        if (settings.hasClosedHours()) {
+            notes.println("Ticks outside --session are left out, and counted in the metric "
+                    + BarOperator.OUTSIDE_SESSION + ".");
+        }
         try (var state = new StateFolder(stateDir);
                 var stop = new StopSignal();
                 var metrics = metricsOptions.serve()) {

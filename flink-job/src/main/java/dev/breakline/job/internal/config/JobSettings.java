@@ -67,6 +67,13 @@ public record JobSettings(
         return Math.max(Micros.of(expireAfter), FEWEST_BARS_TO_EXPIRY * (bars.width() + bars.lateness()));
     }
 
+    /** Whether some symbol has a session that leaves ticks out. */
+    public boolean hasClosedHours() {
+        return defaults.bars().grid().closes()
+                || overrides.stream()
+                        .anyMatch(rule -> rule.settings.bars().grid().closes());
+    }
+
     public JobSettings withRowWidths(Map<String, BarWidth> widths) {
         return with(splits, Map.copyOf(widths));
     }

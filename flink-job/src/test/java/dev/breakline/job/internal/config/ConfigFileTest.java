@@ -44,6 +44,14 @@ class ConfigFileTest {
     }
 
     @Test
+    void onlyASessionThatClosesLeavesTicksOut() throws IOException {
+        assertThat(JobOptions.parse("--session=17:00-17:00").hasClosedHours()).isFalse();
+        assertThat(JobOptions.parse("--config", write("symbols: {A: {session: 09:30-16:00}}"))
+                        .hasClosedHours())
+                .isTrue();
+    }
+
+    @Test
     void anEmptyFileChangesNothing() throws IOException {
         assertThat(JobOptions.parse("--config", write("# nothing yet\n"))).isEqualTo(JobOptions.parse());
     }

@@ -57,6 +57,12 @@ public sealed interface BarGrid extends Serializable permits EvenGrid, CalendarG
     /** Whether a tick of this time counts, being within the session. */
     boolean isOpen(long time);
 
+    /** Whether there are times outside the session. */
+    default boolean closes() {
+        TradingDays days = days();
+        return days != null && !days.session().open().equals(days.session().close());
+    }
+
     /** Every bar starts and ends at a multiple of this, so that a candle that divides it lies within one bar. */
     default long grain() {
         return width();
