@@ -110,8 +110,7 @@ public final class BreakDetector {
         return SnapshotWriter.bytesOf(this::saveTo);
     }
 
-    /** For the job, which spares the copies; not part of the API. */
-    public void saveTo(SnapshotWriter out) {
+    private void saveTo(SnapshotWriter out) {
         out.writeVersion(2);
         persist(new SnapshotFields(out));
     }
@@ -122,11 +121,7 @@ public final class BreakDetector {
      * @throws IllegalStateException if the bytes are cut short, or a later release wrote them
      */
     public static BreakDetector restore(BreakSettings settings, long barMicros, byte[] state) {
-        return restoreFrom(settings, barMicros, new SnapshotReader(state));
-    }
-
-    /** For the job, which spares the copies; not part of the API. */
-    public static BreakDetector restoreFrom(BreakSettings settings, long barMicros, SnapshotReader in) {
+        SnapshotReader in = new SnapshotReader(state);
         BreakDetector detector = new BreakDetector(settings, barMicros);
         if (in.readVersion("break detector", 2) == 1) {
             FirstLayout.load(in, detector.baseline, detector.finder);

@@ -165,8 +165,7 @@ public final class RollingForecaster {
         return SnapshotWriter.bytesOf(this::saveTo);
     }
 
-    /** For the job, which spares the copies; not part of the API. */
-    public void saveTo(SnapshotWriter out) {
+    private void saveTo(SnapshotWriter out) {
         out.writeVersion(1);
         out.writeString(method.name());
         out.writeBoolean(method.forecastsVolume());
@@ -190,12 +189,7 @@ public final class RollingForecaster {
      */
     public static RollingForecaster restore(
             ForecastMethod method, ForecastSettings settings, long barMicros, byte[] state) {
-        return restoreFrom(method, settings, barMicros, new SnapshotReader(state));
-    }
-
-    /** For the job, which spares the copies; not part of the API. */
-    public static RollingForecaster restoreFrom(
-            ForecastMethod method, ForecastSettings settings, long barMicros, SnapshotReader in) {
+        SnapshotReader in = new SnapshotReader(state);
         RollingForecaster restored = new RollingForecaster(method, settings, barMicros);
         restored.load(in);
         return restored;

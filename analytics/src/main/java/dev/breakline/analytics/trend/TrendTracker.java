@@ -230,8 +230,7 @@ public final class TrendTracker {
         return SnapshotWriter.bytesOf(this::saveTo);
     }
 
-    /** For the job, which spares the copies; not part of the API. */
-    public void saveTo(SnapshotWriter out) {
+    private void saveTo(SnapshotWriter out) {
         out.writeVersion(VERSION);
         tail.save(out);
         out.writeInts(joins);
@@ -248,11 +247,7 @@ public final class TrendTracker {
      * @throws IllegalStateException if the bytes are cut short, or a later release wrote them
      */
     public static TrendTracker restore(ResidualLaw law, byte[] state) {
-        return restoreFrom(law, new SnapshotReader(state));
-    }
-
-    /** For the job, which spares the copies; not part of the API. */
-    public static TrendTracker restoreFrom(ResidualLaw law, SnapshotReader in) {
+        SnapshotReader in = new SnapshotReader(state);
         int version = in.readVersion("trend tracker", VERSION);
         TrendTracker tracker = new TrendTracker(law);
         tracker.tail.load(in, version);

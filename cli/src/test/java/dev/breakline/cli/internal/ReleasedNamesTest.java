@@ -68,7 +68,6 @@ class ReleasedNamesTest {
                 .flatMap(Arrays::stream)
                 .filter(member -> Modifier.isPublic(member.getModifiers()) && !member.isSynthetic())
                 .map(member -> member instanceof Method method ? method.toGenericString() : member.toString())
-                .filter(member -> !member.contains(".internal."))
                 .map(member -> member.replaceAll("\\b(public |final |java\\.lang\\.|dev\\.breakline\\.)", ""));
     }
 }

@@ -9,11 +9,7 @@ public final class SnapshotReader {
     private final ByteBuffer buffer;
 
     public SnapshotReader(byte[] snapshot) {
-        this(ByteBuffer.wrap(snapshot));
-    }
-
-    private SnapshotReader(ByteBuffer snapshot) {
-        buffer = snapshot.order(ByteOrder.LITTLE_ENDIAN);
+        buffer = ByteBuffer.wrap(snapshot).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     /**
@@ -63,12 +59,6 @@ public final class SnapshotReader {
         byte[] values = new byte[readCount(Byte.BYTES)];
         buffer.get(values);
         return values;
-    }
-
-    /** Like a reader of {@link #readBytes}, without the copy. */
-    public SnapshotReader readPart() {
-        int length = readCount(Byte.BYTES);
-        return new SnapshotReader(elements(length).limit(length));
     }
 
     public int[] readInts() {

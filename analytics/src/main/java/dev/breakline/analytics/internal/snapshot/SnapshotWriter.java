@@ -8,6 +8,9 @@ import java.util.function.Consumer;
 
 /** Collects a model's state as little-endian bytes; {@link SnapshotReader} reads them back in the same order. */
 public final class SnapshotWriter {
+    /** Room for a usual model, so that saving one seldom grows the buffer. */
+    private static final int MODEL_BYTES = 6_000;
+
     private static final int LONGEST_STEP = Long.SIZE / 7 + 1;
 
     private ByteBuffer buffer;
@@ -22,7 +25,7 @@ public final class SnapshotWriter {
     }
 
     public static byte[] bytesOf(Consumer<SnapshotWriter> state) {
-        var out = new SnapshotWriter();
+        var out = new SnapshotWriter(MODEL_BYTES);
         state.accept(out);
         return out.finish();
     }
@@ -55,14 +58,6 @@ public final class SnapshotWriter {
     public void writeBytes(byte[] values) {
         writeInt(values.length);
         room(values.length).put(values);
-    }
-
-    /** Writes in place what {@link #writeBytes} would write of the part's own snapshot. */
-    public void writePart(Consumer<SnapshotWriter> part) {
-        writeInt(0);
-        int start = size();
-        part.accept(this);
-        buffer.putInt(start - Integer.BYTES, size() - start);
     }
 
     public void writeInts(int[] values) {

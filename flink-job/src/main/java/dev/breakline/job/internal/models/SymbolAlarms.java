@@ -50,8 +50,7 @@ public final class SymbolAlarms {
             detector = newDetector();
         } else {
             lastStart = saved.readLong();
-            detector =
-                    BreakDetector.restoreFrom(settings.breaks(), settings.bars().width(), saved.readPart());
+            detector = BreakDetector.restore(settings.breaks(), settings.bars().width(), saved.readBytes());
         }
         shares = new ShareCount(job.splitsOf(symbol), lastStart);
     }
@@ -64,7 +63,7 @@ public final class SymbolAlarms {
 
     void save(SnapshotWriter out) {
         out.writeLong(lastStart);
-        out.writePart(detector::saveTo);
+        out.writeBytes(detector.save());
         flashes.save(out);
         shares.persist(new SnapshotFields(out));
     }

@@ -60,10 +60,10 @@ public final class SymbolModels implements KeyState {
             alarms.restoreRest(in);
             membership.restore(in);
         }
-        trend = TrendTracker.restoreFrom(settings.residuals(), in.readPart());
+        trend = TrendTracker.restore(settings.residuals(), in.readBytes());
         forecaster = in.readBoolean() && method != null
-                ? RollingForecaster.restoreFrom(
-                        method, settings.schedule(symbol), settings.bars().width(), in.readPart())
+                ? RollingForecaster.restore(
+                        method, settings.schedule(symbol), settings.bars().width(), in.readBytes())
                 : newForecaster();
     }
 
@@ -72,11 +72,11 @@ public final class SymbolModels implements KeyState {
         out.writeVersion(VERSION);
         alarms.save(out);
         membership.save(out);
-        out.writePart(trend::saveTo);
+        out.writeBytes(trend.save());
         // Last, so that a job without forecasts can leave it unread.
         out.writeBoolean(forecaster != null);
         if (forecaster != null) {
-            out.writePart(forecaster::saveTo);
+            out.writeBytes(forecaster.save());
         }
     }
 
