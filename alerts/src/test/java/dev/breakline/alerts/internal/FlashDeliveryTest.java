@@ -14,6 +14,7 @@ import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Severity;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -129,8 +130,9 @@ class FlashDeliveryTest {
 
         assertThat(receiver.requests())
                 .allMatch(request -> request.json().at("/0/labels/id").asText().equals("feed-1"))
-                .map(request -> request.json().get(0).has("endsAt"))
-                .containsExactly(false, true);
+                .map(request -> Instant.parse(request.json().at("/0/endsAt").asText()))
+                .map(end -> end.isAfter(Instant.now()))
+                .containsExactly(true, false);
     }
 
     @Test
