@@ -42,7 +42,7 @@ class ChatTest {
     private Receiver receiver;
 
     private ChatStandIn chat;
-    private Rig rig;
+    private SenderRig rig;
 
     @ParameterizedTest
     @ValueSource(strings = {"telegram", "discord"})
@@ -193,7 +193,7 @@ class ChatTest {
     private void open(String service, Receiver.Reply... script) throws IOException {
         chat = service.equals("telegram") ? new TelegramStandIn() : new DiscordStandIn();
         receiver = new Receiver(List.of(script), chat);
-        rig = new Rig(
+        rig = new SenderRig(
                 folder.resolve("refused"), "--webhook", receiver.url() + chat.path(), "--webhook-format", service);
         IntStream.range(-60, 0).forEach(bar -> rig.closes.add(SampleResults.bar("AIG", bar, 100 + bar % 3 * 0.1)));
     }

@@ -34,7 +34,7 @@ class CourierTest {
 
     private String timeout = "60s";
     private String giveUpAfter = "99d";
-    private Rig rig;
+    private SenderRig rig;
     private int stopAtWait = Integer.MAX_VALUE;
 
     @TempDir
@@ -155,7 +155,7 @@ class CourierTest {
     }
 
     private boolean settle(String server, BreakAlert alert) throws InterruptedException {
-        rig = new Rig(
+        rig = new SenderRig(
                 refused(),
                 "--webhook",
                 server + SECRET_PATH,

@@ -40,7 +40,7 @@ class FlashDeliveryTest {
 
     @Test
     void aFlashGoesAtOnceAheadOfABreakAndItsOwnBreakIsAFollowUp() throws Exception {
-        Rig rig = rig("json");
+        SenderRig rig = rig("json");
         rig.read(drop("OLD", -9), AIG).sendDue();
 
         JsonNode first = receiver.requests().get(0).json();
@@ -58,7 +58,7 @@ class FlashDeliveryTest {
 
     @Test
     void ofManyTheFirstGoesAtOnceAndTheRestTogether() throws Exception {
-        Rig rig = rig("json");
+        SenderRig rig = rig("json");
         rig.read(IntStream.range(0, 30).mapToObj(i -> flash("S" + i, 0)).toArray(Flash[]::new))
                 .sendDue();
         assertThat(texts()).singleElement().asString().contains("S0 is down");
@@ -73,7 +73,7 @@ class FlashDeliveryTest {
 
     @Test
     void anOldFlashPagesNobodyAndItsBreakIsAnAlarm() throws Exception {
-        Rig rig = rig("json");
+        SenderRig rig = rig("json");
         rig.now = rig.now.plusSeconds(61);
         Flash other = flash("BAC", 0);
         rig.read(AIG, other, withdrawn(other), confirmed(AIG, drop("AIG", 0)), drop("AIG", 0))
@@ -87,7 +87,7 @@ class FlashDeliveryTest {
     @CsvSource({"40, 'WARNING flash, 40s ago: AIG is down', 3", "70, WARNING: AIG dropped, 2"})
     void aFlashThatTheReceiverHoldsUpSaysItsAgeOrIsDropped(String seconds, String second, int requests)
             throws Exception {
-        Rig rig = rig("slack", Receiver.status(429, "", Map.of("Retry-After", seconds)));
+        SenderRig rig = rig("slack", Receiver.status(429, "", Map.of("Retry-After", seconds)));
         rig.read(AIG, confirmed(AIG, drop("AIG", 0)), drop("AIG", 0)).sendAll();
 
         assertThat(texts()).hasSize(requests).element(1).asString().contains(second);
@@ -96,7 +96,7 @@ class FlashDeliveryTest {
     @Test
     void aVerdictPassesTheFiltersWithItsFlashAndOnlyThen() throws Exception {
         receiver = new Receiver();
-        var rig = new Rig(
+        var rig = new SenderRig(
                 folder.resolve("refused"), "--webhook", receiver.url(), "--only-kinds=SPIKE", "--except-symbols=BAC");
         Flash other = flash("BAC", 0);
         rig.read(AIG, other, withdrawn(other), confirmed(AIG, drop("AIG", 0)), drop("AIG", 0), drop("AIG", 1))
@@ -107,7 +107,7 @@ class FlashDeliveryTest {
 
     @Test
     void inAlertmanagerAVerdictKeepsTheLabelsAndAWithdrawalEndsTheAlert() throws Exception {
-        Rig rig = rig("alertmanager");
+        SenderRig rig = rig("alertmanager");
         Flash other = flash("BAC", 0);
         rig.read(AIG, other).sendAll();
         rig.read(confirmed(AIG, drop("AIG", 0)), drop("AIG", 0), withdrawn(other))
@@ -123,7 +123,7 @@ class FlashDeliveryTest {
 
     @Test
     void aNoticeIsPostedAndResolved() throws Exception {
-        Rig rig = rig("alertmanager");
+        SenderRig rig = rig("alertmanager");
         rig.notices.add(new Notice("feed-1", Severity.WARNING, "The feed is down", "", false));
         rig.notices.add(new Notice("feed-1", Severity.WARNING, "The feed is back", "", true));
         rig.sendDue();
@@ -138,7 +138,7 @@ class FlashDeliveryTest {
     @Test
     void whateverTheOrderEachFlashIsSentOnceAndBeforeItsVerdict() throws Exception {
         var random = new Random(3);
-        Rig rig = rig("json");
+        SenderRig rig = rig("json");
         List<Flash> open = new ArrayList<>();
         for (int step = 0; step < 150; step++) {
             if (open.isEmpty() || random.nextBoolean()) {
@@ -162,9 +162,9 @@ class FlashDeliveryTest {
         assertThat(statuses.values()).hasSize((150 - open.size()) / 2).containsOnly("RAISEDWITHDRAWN");
     }
 
-    private Rig rig(String format, Receiver.Reply... script) throws IOException {
+    private SenderRig rig(String format, Receiver.Reply... script) throws IOException {
         receiver = new Receiver(script);
-        return new Rig(folder.resolve("refused"), "--webhook", receiver.url(), "--webhook-format", format);
+        return new SenderRig(folder.resolve("refused"), "--webhook", receiver.url(), "--webhook-format", format);
     }
 
     private List<String> texts() {

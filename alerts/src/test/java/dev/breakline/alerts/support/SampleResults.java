@@ -1,5 +1,6 @@
 package dev.breakline.alerts.support;
 
+import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Direction;
@@ -105,6 +106,12 @@ public final class SampleResults {
                         : new MemberMove(member, -0.001, 0.0))
                 .toList();
         return new MarketBar(market, time(bar), time(bar + 1), -0.001, members.size(), 0, members.size(), moves);
+    }
+
+    /** The market US fell by 1% with a member's {@link #drop}, from a close of 101. */
+    public static Attribution attribution(Break found) {
+        return new Attribution(
+                found.getId(), found.getSymbol(), "US", found.getDetectedAt(), 101.0, -0.01, 1.0, 0, 0, 0);
     }
 
     public static Segment segment(String symbol, int start, int end, double from, double to, boolean settled) {

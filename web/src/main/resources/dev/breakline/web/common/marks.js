@@ -13,7 +13,7 @@ const SHAPES = {
 };
 const JUMP_DOWN = "M0 5.5 5.5-4.5H-5.5Z";
 const BOLT = "M2-7.5-4.5 1.2H-.6L-2 7.5 4.5-1.2H.6Z";
-const VERDICTS = { RAISED: "Not yet confirmed", CONFIRMED: "Confirmed", WITHDRAWN: "Withdrawn" };
+const VERDICTS = { RAISED: "Unconfirmed", CONFIRMED: "Confirmed", WITHDRAWN: "Withdrawn" };
 
 export const KINDS = Object.keys(SHAPES);
 

@@ -1,6 +1,6 @@
 // What the watchlist says about one symbol.
 import { el } from "./dom.js";
-import { change, count, label, priceFormat } from "./format.js";
+import { change, label, priceFormat } from "./format.js";
 import { mark } from "./marks.js";
 import { spansTenfold } from "./scale.js";
 
@@ -43,8 +43,7 @@ export function symbolRow(row, when) {
     el(
       "span.line",
       {},
-      el("bdi.symbol", {}, row.symbol),
-      row.members > 0 && el("span.badge.market", { title: `A market of ${count(row.members)}` }, "Market"),
+      el(row.members > 0 ? "bdi.symbol.market" : "bdi.symbol", {}, row.symbol),
       sparkline(row.closes),
       el("span.price", {}, row.price === null ? "" : priceFormat(row.lastCloses)(row.price)),
     ),

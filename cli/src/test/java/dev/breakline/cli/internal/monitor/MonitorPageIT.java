@@ -125,8 +125,7 @@ class MonitorPageIT {
         young.setDetectedAt(Instant.now());
         send(Stream.concat(bars("AIG", 0, 10), Stream.of(old, young)));
 
-        eventually(() ->
-                assertThat(browser.texts(".entry .badge")).containsExactly("Not yet confirmed", "Not yet confirmed"));
+        eventually(() -> assertThat(browser.texts(".entry .badge")).containsExactly("Unconfirmed", "Unconfirmed"));
         assertThat(browser.texts("output")).containsExactly(MARKUP + " is down 1.5% from 100.00 to 98.50");
         eventually(() -> assertThat(browser.text(".row")).contains("Flash down"));
 

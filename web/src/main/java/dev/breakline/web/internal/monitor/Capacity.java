@@ -26,6 +26,11 @@ public record Capacity(int bars) {
         };
     }
 
+    /** About as many as the charts and the feed hold. */
+    int breaks() {
+        return EventFeed.SIZE + bars / 50;
+    }
+
     int symbols() {
         return bars / FEWEST_BARS_EACH;
     }

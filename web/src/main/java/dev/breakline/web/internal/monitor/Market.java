@@ -1,6 +1,7 @@
 package dev.breakline.web.internal.monitor;
 
 import dev.breakline.alerts.internal.words.BarSpan;
+import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
@@ -15,6 +16,7 @@ import dev.breakline.web.internal.page.WatchlistRow;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,6 +36,7 @@ public final class Market {
     private final InstantSource wall;
     private final StreamClock clock = new StreamClock();
     private final Map<String, SymbolHistory> symbols = new TreeMap<>();
+    private final Map<String, Attribution> attributions = new LinkedHashMap<>();
     private int barsEach;
     private long revision;
     private boolean refilling = true;
@@ -68,6 +71,11 @@ public final class Market {
         } else if (result instanceof Break found) {
             history.add(found);
             breaks.add(found);
+        } else if (result instanceof Attribution part) {
+            attributions.put(part.getBreakId(), part);
+            if (attributions.size() > capacity.breaks()) {
+                attributions.remove(attributions.keySet().iterator().next());
+            }
         } else if (result instanceof Flash flash) {
             flashes.add(flash);
         } else if (result instanceof MarketBar bar) {
@@ -105,6 +113,10 @@ public final class Market {
     synchronized ChartData chart(String symbol, long barsSince, long movesSince) {
         return Objects.requireNonNullElseGet(symbols.get(symbol), () -> new SymbolHistory(symbol))
                 .chart(barsSince, movesSince);
+    }
+
+    synchronized @Nullable Attribution attribution(String breakId) {
+        return attributions.get(breakId);
     }
 
     synchronized BarSpan span(String symbol) {

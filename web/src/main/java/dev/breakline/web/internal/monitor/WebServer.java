@@ -30,7 +30,7 @@ final class WebServer implements AutoCloseable {
     /** Listens at once. */
     WebServer(InetSocketAddress address, Access access, Viewing viewing, Market market, Supplier<Health> health) {
         this.market = market;
-        wording = new Wording(viewing.zone(), market::span);
+        wording = new Wording(viewing.zone(), market::span, market::attribution);
         events = new EventStream(market, wording, viewing.flashMaxAge(), health);
         String page = Page.assemble("monitor", viewing.zone());
         http = new HttpService("the monitor", address, routes -> route(routes, page, access, health));

@@ -5,6 +5,7 @@ import static dev.breakline.alerts.internal.words.Ranking.WEAKEST_FIRST;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Reject;
@@ -14,10 +15,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -45,6 +50,18 @@ record ReplayFolder(Path path) {
         var strongest = new ArrayList<>(kept);
         strongest.sort(WEAKEST_FIRST.reversed());
         return strongest;
+    }
+
+    /** By the id of the break. */
+    Map<String, Attribution> attributionsOf(List<Break> breaks) throws IOException {
+        Set<String> ids = breaks.stream().map(Break::getId).collect(Collectors.toSet());
+        Map<String, Attribution> parts = new HashMap<>();
+        forEach(Attribution.class, ResultKind.ATTRIBUTIONS, part -> {
+            if (ids.contains(part.getBreakId())) {
+                parts.put(part.getBreakId(), part);
+            }
+        });
+        return parts;
     }
 
     List<Reject> firstRejects(int count) throws IOException {

@@ -68,7 +68,7 @@ public final class ReportWriter {
         var flashes = new KeptFlashes(
                 breaks.stream().map(Break::getId).collect(Collectors.toCollection(HashSet::new)), limits.breaks());
         folder.forEach(Flash.class, ResultKind.FLASHES, flashes::add);
-        var wording = new Wording(zone, gathered::span);
+        var wording = new Wording(zone, gathered::span, folder.attributionsOf(breaks)::get);
         var contents = new Contents(
                 folder.summary(),
                 charts.stream().map(SymbolChart::row).toList(),

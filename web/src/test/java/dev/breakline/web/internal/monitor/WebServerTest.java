@@ -125,6 +125,15 @@ class WebServerTest {
     }
 
     @Test
+    void aMembersBreakIsWordedWithItsMarketsMove() throws IOException {
+        server = serve(0, null);
+        market.add(SampleResults.drop("AIG", 1));
+        market.add(SampleResults.attribution(SampleResults.drop("AIG", 1)));
+
+        assertThat(ask("GET /api/breaks", LOCAL)).contains("dropped 3%", "while US");
+    }
+
+    @Test
     void aPortInUseIsNamed() {
         server = serve(0, null);
         assertThatThrownBy(() -> serve(server.address().getPort(), null))

@@ -199,10 +199,10 @@ class ReportPageIT {
         }
         Flash flash = SampleResults.flash(MARKUP, 50);
         Break found = SampleResults.drop(MARKUP, 50);
-        results.addAll(List.of(flash, found, SampleResults.confirmed(flash, found)));
+        results.addAll(List.of(flash, found, SampleResults.attribution(found), SampleResults.confirmed(flash, found)));
         open(ReportLimits.USUAL);
         eventually(() -> assertThat(browser.text(".heat-map h3")).isEqualTo("Members 1"));
-        assertThat(browser.text("#table")).contains("28 s sooner");
+        assertThat(browser.text("#table")).contains("while US", "28 s sooner");
 
         new Actions(browser.driver())
                 .moveToElement(browser.find(".heat-map canvas"))

@@ -24,7 +24,7 @@ import org.apache.commons.lang3.ObjectUtils;
 import picocli.CommandLine;
 
 /** All of a sender but Kafka, on a clock that moves only when something waits. */
-final class Rig {
+final class SenderRig {
     final List<Duration> waits = new ArrayList<>();
     final StringWriter said = new StringWriter();
     final List<SpecificRecord> owed = new ArrayList<>();
@@ -38,7 +38,7 @@ final class Rig {
     private final Agenda agenda;
 
     /** The arguments are options of {@code alert}. */
-    Rig(Path refused, String... arguments) {
+    SenderRig(Path refused, String... arguments) {
         AlertOptions options = CommandLine.populateCommand(new AlertOptions(), arguments);
         Webhook webhook = options.target.webhook(Map.of());
         var console = new PrintWriter(said);
@@ -51,7 +51,7 @@ final class Rig {
                 webhook, desk, new RefusedFile(refused), options.giveUpAfter, this::pause, console, console);
     }
 
-    Rig read(SpecificRecord... events) {
+    SenderRig read(SpecificRecord... events) {
         for (SpecificRecord event : events) {
             if (triage.admit(event)) {
                 owed.add(event);
