@@ -89,8 +89,8 @@ public final class BreakDetector {
 
     /**
      * Returns the prices outside which the close of the next bar, if it starts at this time, would be reported as a
-     * jump of at least this severity. While a shock awaits its verdict they are the bounds that it broke. Asking
-     * changes nothing.
+     * jump of at least this severity. While a shock awaits its verdict, the bound that it broke is where it would
+     * count as having come back. Asking changes nothing.
      */
     public ShockBounds shockBounds(long barStartMicros, BreakSeverity severity) {
         double close = finder.trustedClose();
@@ -98,9 +98,12 @@ public final class BreakDetector {
             return new ShockBounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, close, close);
         }
         ShockBounds rare = finder.bounds(barStartMicros, severity);
+        double low = Math.min(rare.low(), rare.beforeFall() - settings.leastSize(rare.beforeFall()));
+        double high = Math.max(rare.high(), rare.beforeRise() + settings.leastSize(rare.beforeRise()));
+        double suspect = finder.suspectClose();
         return new ShockBounds(
-                Math.min(rare.low(), rare.beforeFall() - settings.leastSize(rare.beforeFall())),
-                Math.max(rare.high(), rare.beforeRise() + settings.leastSize(rare.beforeRise())),
+                suspect < low ? ShockJudge.notYetBack(rare.beforeFall(), suspect) : low,
+                suspect > high ? ShockJudge.notYetBack(rare.beforeRise(), suspect) : high,
                 rare.beforeFall(),
                 rare.beforeRise());
     }

@@ -43,6 +43,11 @@ final class BreakFinder {
         return next <= baseline.bars.newest();
     }
 
+    /** Returns the close that awaits its verdict, or NaN. */
+    double suspectClose() {
+        return isUndecided() ? baseline.bars.close(next) : Double.NaN;
+    }
+
     /** Returns the bounds of the next bar to be judged, which starts at this time unless it has come already. */
     ShockBounds bounds(long time, BreakSeverity severity) {
         double factor = next > baseline.bars.newest() ? baseline.calendarFactor(time) : baseline.bars.factor(next);

@@ -27,6 +27,11 @@ final class ShockJudge {
         this.bars = baseline.bars;
     }
 
+    /** Returns about the price beyond which a move from {@code before} to {@code close} has not come back. */
+    static double notYetBack(double before, double close) {
+        return before + LEFT_OF_A_SPIKE * (close - before);
+    }
+
     /** Returns the jump or the spike, or null while it takes more bars to tell. */
     @Nullable
     Finding classify(Suspect suspect) {

@@ -110,6 +110,20 @@ class ShocksTest {
     }
 
     @ParameterizedTest
+    @ValueSource(doubles = {0.999, 1.001})
+    void whileAShockAwaitsItsVerdictItsBoundTellsAJumpFromASpike(double offBound) {
+        double[] noise = Tape.noise(2, 500);
+        BreakDetector detector = new BreakDetector(new BreakSettings(), Tape.MINUTE);
+        new Tape(detector, bar -> bar * Tape.MINUTE, Tape.compound(500, bar -> bar == 499 ? 0.02 : 1e-3 * noise[bar]));
+        double close = offBound
+                * detector.shockBounds(500 * Tape.MINUTE, BreakSeverity.NOTICE).high();
+
+        Tape after = new Tape(detector, bar -> (500 + bar) * Tape.MINUTE, Tape.closes(2, bar -> close));
+
+        assertThat(after.events(0, 2).get(0).kind()).isEqualTo(offBound > 1 ? BreakKind.JUMP : BreakKind.SPIKE);
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {300, 700, 1010, 1060, 1400})
     void aCloseJustOutsideTheBoundsIsAJumpAndOneJustInsideIsNot(int bars) {
         double[] noise = Tape.noise(2, bars);
