@@ -41,8 +41,9 @@ class LiveFeedTest {
                 }
                 List<Candle> bars = rig.bars(width);
                 assertThat(rig.venue.candles(width)).endsWith(bars.toArray(Candle[]::new));
+                // The live trades may open one more bar.
                 assertThat(bars.get(bars.size() - 1).time() - bars.get(0).time())
-                        .isBetween(230 * MINUTE, 240 * MINUTE);
+                        .isBetween(230 * MINUTE, 240 * MINUTE + width);
                 assertThat(rig.status().historyUntil())
                         .isGreaterThan(bars.get(bars.size() - 3).time());
             }
@@ -141,14 +142,16 @@ class LiveFeedTest {
                 rig.awaitAll();
                 feed.check();
             }
+            long first = rig.bars(MINUTE).get(0).time();
             rig.crashAfter(rig.ticks().size());
             rig.venue.traded(Duration.ofHours(14).minus(STEP), Duration.ZERO, STEP);
             try (var feed = rig.feed(MINUTE, 10)) {
                 rig.awaitAll();
                 feed.check();
             }
-            assertThat(rig.bars(MINUTE)).hasSizeGreaterThan(14 * 60);
-            assertThat(rig.venue.candles(MINUTE)).endsWith(rig.bars(MINUTE).toArray(Candle[]::new));
+            assertThat(rig.venue.candles(MINUTE))
+                    .filteredOn(bar -> bar.time() >= first)
+                    .isEqualTo(rig.bars(MINUTE));
             assertThat(rig.ticks()).filteredOn(tick -> tick.getOpen() != null).hasSizeGreaterThan(700);
             assertThat(rig.status().historyUntil()).isGreaterThan(Micros.of(Instant.now()) - 5 * MINUTE);
         }
