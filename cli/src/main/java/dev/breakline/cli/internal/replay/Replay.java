@@ -24,6 +24,8 @@ import org.apache.flink.runtime.jobgraph.JobGraph;
 final class Replay implements AutoCloseable {
     private final Configuration configuration;
     private final Future<EmbeddedFlink> flink;
+    private long symbols;
+    private final HeapWatch heap = new HeapWatch(() -> symbols, "replay fewer symbols at a time");
 
     Replay(int parallelism, Path scratch) {
         configuration =
@@ -37,7 +39,6 @@ final class Replay implements AutoCloseable {
     long run(PastTicks history, JobSettings settings, ResultFiles results, Progress progress) throws Exception {
         var playback = new Playback(history.ticks());
         OptionalLong total = history.size();
-        var heap = new HeapWatch(results.tally()::symbols, "replay fewer symbols at a time");
         try (var source = new LentObject<>(Playback.class, playback);
                 var sink = new LentObject<>(ResultFiles.class, results)) {
             var environment = EmbeddedFlink.environment(configuration);
@@ -45,18 +46,19 @@ final class Replay implements AutoCloseable {
             JobGraph graph = environment.getStreamGraph().getJobGraph();
             RunningJob job = flink.get().submit(graph);
             while (!job.await(Duration.ofMillis(200))) {
+                symbols = results.tally().symbols();
                 heap.check(progress::note);
                 long played = playback.played();
                 String share = total.isEmpty() ? "" : ", " + 100 * played / Math.max(1, total.getAsLong()) + "%";
                 progress.show("Replaying" + share, played);
             }
             return job.count(BarOperator.OUTSIDE_SESSION);
-        } catch (Exception | OutOfMemoryError e) {
-            // Frees the memory that even a message takes.
-            close();
-            heap.explain(e);
-            throw e;
         }
+    }
+
+    /** Throws in plain words if the heap ran out, on whichever thread. Closing first frees the memory for that. */
+    void explain(Throwable failure) {
+        heap.explain(failure);
     }
 
     void beginToClose() throws Exception {

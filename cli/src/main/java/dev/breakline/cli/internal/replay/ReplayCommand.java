@@ -139,7 +139,8 @@ public final class ReplayCommand implements Callable<Integer> {
     private Summary replay(JobSettings given, LongPredicate wanted, Path draft) throws Exception {
         Path scratch = Files.createDirectory(draft.resolve("scratch"));
         List<Path> files = Origins.of(sources).files();
-        try (var replay = new Replay(parallelism, scratch);
+        var replay = new Replay(parallelism, scratch);
+        try (replay;
                 var progress = new Progress(notes())) {
             if (sources.size() == 1 && files.size() == 1 && StreamedFile.suits(files.get(0))) {
                 try (var results = new ResultFiles(draft, outFormat);
@@ -154,6 +155,9 @@ public final class ReplayCommand implements Callable<Integer> {
                 read(history, given);
                 return play(replay, history, given, results, progress);
             }
+        } catch (Exception | OutOfMemoryError e) {
+            replay.explain(e);
+            throw e;
         }
     }
 
