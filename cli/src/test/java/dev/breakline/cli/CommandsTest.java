@@ -56,11 +56,19 @@ class CommandsTest {
     }
 
     @Test
+    void feedTakesOnlyThoseOptionsOfTheJobThatItUses() {
+        assertThat(Cli.run("feed", "--help").out())
+                .contains("--config=", "--bar=", "--bar-zone=", "--session=")
+                .doesNotContain("--lateness", "--model", "--group", "--splits", "--alert-from");
+        assertThat(Cli.run("feed", "a.csv", "--horizon=5").err()).contains("Unknown option");
+    }
+
+    @Test
     void anUnreachableBrokerGetsOneLineAndStatusOne() throws IOException {
         String servers = "127.0.0.1:" + Product.freePort();
         // One file serves every command: tail passes over the keys of run.
         Path config = Files.writeString(
-                folder.resolve("all.yaml"), "bar: 10s\nparallelism: 2\nbootstrap-servers: " + servers);
+                folder.resolve("all.yaml"), "bar: 10s\nhorizon: 5\nparallelism: 2\nbootstrap-servers: " + servers);
         for (Cli done : new Cli[] {
             Cli.run("tail", "bars", "--config", config),
             Cli.run("feed", "a.csv", "--config", config),

@@ -79,7 +79,8 @@ public final class Commands {
 
     static CommandLine parser(List<Class<?>> commands) {
         var parser = new CommandLine(new Commands());
-        commands.forEach(parser::addSubcommand);
+        // Given only the class, picocli would not apply its model transformer.
+        commands.forEach(command -> parser.addSubcommand(new CommandLine(command)));
         return JobOptions.withConventions(parser);
     }
 

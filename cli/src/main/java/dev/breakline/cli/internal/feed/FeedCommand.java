@@ -68,7 +68,7 @@ public final class FeedCommand implements Callable<Integer> {
 
     /** Leaves out the job's other options, which a feed would take and ignore. */
     static final class OnlyTheJobsBars implements IModelTransformer {
-        private static final Set<String> KEPT = Set.of("--config", "--bar");
+        private static final Set<String> KEPT = Set.of("--config", "--bar", "--bar-zone", "--session");
 
         @Override
         public CommandSpec transform(CommandSpec command) {
