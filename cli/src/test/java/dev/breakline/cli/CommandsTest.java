@@ -55,6 +55,24 @@ class CommandsTest {
         assertThat(done.err()).hasLineCount(1).contains(words);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+                    alert --webhok=http://127.0.0.1/hunter2           | Unknown option: '--webhok=http:/...'
+                    alert --webhok=127.0.0.1/hunter2                  | Unknown option
+                    alert http://127.0.0.1/hunter2                    | Unmatched argument
+                    watch - --webhok=http://127.0.0.1/hunter2         | Unknown option: '--webhok=http:/...'
+                    watch - --webhok http://127.0.0.1/hunter2         | Unknown option
+                    watch - http://127.0.0.1/hunter2                  | after --webhook
+                    watch - --port --webhook=http://127.0.0.1/hunter2 | '--port'
+                    run --webhook http://desk:hunter2@127.0.0.1       | Unknown option
+                    """)
+    void aMisplacedWebhookIsNotRepeated(String command, String words) {
+        Cli done = Cli.run((Object[]) command.split(" "));
+
+        assertThat(done.status()).isEqualTo(2);
+        assertThat(done.err()).hasLineCount(1).contains(words).doesNotContain("hunter2");
+    }
+
     @Test
     void feedTakesOnlyThoseOptionsOfTheJobThatItUses() {
         assertThat(Cli.run("feed", "--help").out())

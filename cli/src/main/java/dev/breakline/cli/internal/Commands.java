@@ -33,6 +33,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses a command line, runs the command and turns any failure into one line and an exit status. */
 @Command(
@@ -97,6 +98,7 @@ public final class Commands {
     }
 
     private static int run(ParseResult parsed) {
+        parsed.asCommandLineList().forEach(Commands::refuseUrls);
         try {
             return new RunLast().execute(ConfigFile.merge(parsed));
         } catch (UsageException | OutOfMemoryError e) {
@@ -104,10 +106,22 @@ public final class Commands {
         }
     }
 
+    // Taken for a file, it would be quoted as one that is missing.
+    private static void refuseUrls(CommandLine command) {
+        if (command.getParseResult().matchedPositionals().stream()
+                .flatMap(parameter -> parameter.originalStringValues().stream())
+                .anyMatch(argument -> argument.matches("(?is)https?://.*"))) {
+            throw new ParameterException(
+                    command, "a URL is no input: download a file first, and put a webhook's after --webhook");
+        }
+    }
+
     private static int misuse(ParameterException wrong, PrintWriter err) {
         String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
         String cause = QUOTED_EXCEPTION.matcher(Causes.firstLine(wrong)).replaceFirst("");
-        err.println("breakline: " + Printable.of(cause) + " (see '" + command + " --help')");
+        // A webhook's URL is a secret, and picocli quotes what it cannot place.
+        String shown = cause.replaceFirst(wrong instanceof UnmatchedArgumentException ? "/.*" : "(?<=:)//.*", "/...'");
+        err.println("breakline: " + Printable.of(shown) + " (see '" + command + " --help')");
         return ExitCode.USAGE;
     }
 

@@ -4,12 +4,9 @@ import dev.breakline.alerts.internal.AlertOptions;
 import dev.breakline.alerts.internal.Sender;
 import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.cli.internal.process.StopSignal;
-import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.job.internal.config.ConfigFile;
 import dev.breakline.topics.internal.KafkaOptions;
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -17,7 +14,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine.Unmatched;
 
 /** {@code breakline alert}. */
 @Command(
@@ -48,16 +44,8 @@ public final class AlertCommand implements Callable<Integer> {
     @Mixin
     private final KafkaOptions kafka = new KafkaOptions();
 
-    // Left to picocli, a URL after a misspelt option, or after none, would be quoted in the error.
-    @Unmatched
-    private List<String> unknown = new ArrayList<>();
-
     @Override
     public Integer call() throws Exception {
-        if (!unknown.isEmpty()) {
-            String shown = unknown.get(0).replaceFirst("(?s)/.*", "/...");
-            throw new UsageException("Unknown option or argument: '" + shown + "' (see 'breakline alert --help')");
-        }
         PrintWriter out = spec.commandLine().getOut();
         var sender = new Sender(options, display.zone(), out, spec.commandLine().getErr());
         if (sendTest) {

@@ -35,8 +35,6 @@ class AlertCommandTest {
         "--webhook=file:///hunter2, must start with http",
         "--webhook=http://127.0.0.1:99999/hunter2, valid host and port",
         "--webhook-file=http://127.0.0.1/hunter2, no such file",
-        "--webhok=http://127.0.0.1/hunter2, Unknown option or argument: '--webhok=http:/...'",
-        "http://127.0.0.1/hunter2, Unknown option or argument",
         "--webhook=, give the webhook's URL"
     })
     void saysWhatIsWrongWithAUrlWithoutRepeatingIt(String option, String cause) {
