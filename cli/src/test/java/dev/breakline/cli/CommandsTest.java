@@ -76,7 +76,7 @@ class CommandsTest {
     @Test
     void feedTakesOnlyThoseOptionsOfTheJobThatItUses() {
         assertThat(Cli.run("feed", "--help").out())
-                .contains("--config=", "--bar=", "--bar-zone=", "--session=")
+                .contains("--config=", "--bar=", "--bar-zone=", "--session=", "--market=")
                 .doesNotContain("--lateness", "--model", "--group", "--splits", "--alert-from");
         assertThat(Cli.run("feed", "a.csv", "--horizon=5").err()).contains("Unknown option");
     }

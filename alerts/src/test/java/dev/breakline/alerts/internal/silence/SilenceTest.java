@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.breakline.alerts.internal.message.Notice;
 import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.tick.Downloads;
 import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.topics.internal.feeds.FeedBoard;
 import java.time.Duration;
@@ -104,7 +105,7 @@ class SilenceTest {
     }
 
     private static FeedStatus status(String symbol, int second, FeedStatus.Outage outage) {
-        return new FeedStatus(symbol, "feed", Micros.of(at(second)), 0, 0, outage, null, false);
+        return new FeedStatus(symbol, "feed", Micros.of(at(second)), 0, Downloads.NONE, outage, null, false);
     }
 
     private static Instant at(int second) {

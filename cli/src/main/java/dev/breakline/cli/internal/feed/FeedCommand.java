@@ -26,9 +26,10 @@ import picocli.CommandLine.Spec;
         description = {
             "Sends ticks to Kafka, from files or live from exchanges.",
             "Files are put in time order first; standard input is sent line by line as it comes. With instruments it"
-                    + " runs until Ctrl-C, and needs the job's bars to choose their candles."
+                    + " runs until Ctrl-C. It needs the job's bars to choose their candles, and its markets, spreads and"
+                    + " ratios to keep their history from being sent as news."
         },
-        modelTransformer = FeedCommand.OnlyTheJobsBars.class)
+        modelTransformer = FeedCommand.OnlyWhatItUses.class)
 public final class FeedCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -67,8 +68,9 @@ public final class FeedCommand implements Callable<Integer> {
     }
 
     /** Leaves out the job's other options, which a feed would take and ignore. */
-    static final class OnlyTheJobsBars implements IModelTransformer {
-        private static final Set<String> KEPT = Set.of("--config", "--bar", "--bar-zone", "--session");
+    static final class OnlyWhatItUses implements IModelTransformer {
+        private static final Set<String> KEPT =
+                Set.of("--config", "--bar", "--bar-zone", "--session", "--market", "--spread", "--ratio");
 
         @Override
         public CommandSpec transform(CommandSpec command) {

@@ -66,7 +66,7 @@ public final class FeedOptions {
     LiveFeed liveFeed(String feeder, List<Listing> listings, JobSettings job, FeedOutlet outlet, Consumer<String> notes)
             throws InterruptedException {
         var settings = new FeedSettings(
-                feeder, history, symbol -> job.of(symbol).bars().grid(), notes);
+                feeder, history, symbol -> job.of(symbol).bars().grid(), job.baskets()::seriesMadeOf, notes);
         return LiveFeed.start(listings, exchanges, settings, outlet);
     }
 }

@@ -14,6 +14,7 @@ import dev.breakline.cli.support.Loopback;
 import dev.breakline.cli.support.Tool;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.Workers;
+import dev.breakline.ingest.internal.tick.Downloads;
 import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
@@ -96,17 +97,21 @@ class AlertIT {
 
     @Test
     void speaksOfSilenceAndOfItsEndButNotOfDownloadedHistory() throws Exception {
+        Break owed = SampleResults.drop("FED", 0);
         Break old = SampleResults.drop("FED", 1);
-        Break news = SampleResults.drop("FED", 2);
-        long history = Micros.of(old.getDetectedAt());
+        var history = new Downloads(List.of(), List.of("RATIO"))
+                .and(Micros.of(owed.getDetectedAt()), Micros.of(old.getDetectedAt()));
         long earlier = Micros.of(Instant.now().minusSeconds(100));
         try (var receiver = new Receiver();
                 var feed = new FeedWriter(connection);
                 var workers = new Workers()) {
             feed.report(List.of(new FeedStatus("FED", "feed", earlier, 0, history, null, null, false)));
-            publish(List.of(old, news));
-            workers.start("alert", () -> Cli.run(alert(receiver.url(), "--from-beginning", "--silence-after=2s")));
-            Loopback.eventually().until(() -> receiver.requests().size() == 3);
+            publish(List.of(owed, old, SampleResults.drop("RATIO", 1), SampleResults.drop("FED", 2)));
+            workers.start(
+                    "alert",
+                    () -> Cli.run(
+                            alert(receiver.url(), "--from-beginning", "--silence-after=2s", "--burst-symbols=0")));
+            Loopback.eventually().until(() -> receiver.requests().size() == 4);
 
             feed.report(List.of(new FeedStatus(
                     "FED", "feed", Micros.of(Instant.now().plusSeconds(600)), 0, history, null, null, false)));
@@ -118,7 +123,7 @@ class AlertIT {
                             .contains(
                                     "The feed of FED is back", "Bars are back on " + connection.topic(ResultKind.BARS))
                             .containsOnlyOnce("WARNING: the feed of FED is down"));
-            assertThat(receiver.ids()).contains(news.getId()).doesNotContain(old.getId());
+            assertThat(receiver.ids()).contains(owed.getId(), "FED-JUMP-2").doesNotContain(old.getId(), "RATIO-JUMP-1");
         }
     }
 

@@ -7,6 +7,7 @@ import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.Workers;
 import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.ingest.internal.tick.Downloads;
 import dev.breakline.ingest.internal.tick.FeedPlace;
 import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.schemas.Tick;
@@ -103,7 +104,15 @@ class ResumingIT {
     }
 
     private static FeedStatus status(long time) {
-        return new FeedStatus(SYMBOL, "feed", time, 5, 6, new FeedStatus.Outage(7, "away"), FeedPlace.before(0), false);
+        return new FeedStatus(
+                SYMBOL,
+                "feed",
+                time,
+                5,
+                Downloads.NONE.and(0, 6),
+                new FeedStatus.Outage(7, "away"),
+                FeedPlace.before(0),
+                false);
     }
 
     private static Tick tick(String symbol, int second) {

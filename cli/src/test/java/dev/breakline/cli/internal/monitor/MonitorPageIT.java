@@ -8,6 +8,7 @@ import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.alerts.support.SampleResults;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.ingest.internal.tick.Downloads;
 import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
@@ -182,12 +183,12 @@ class MonitorPageIT {
         long now = Micros.of(Instant.now());
         var outage = new FeedStatus.Outage(now - 90 * Micros.SECOND, MARKUP);
         try (var feed = new FeedWriter(connection)) {
-            feed.report(List.of(new FeedStatus("kraken:BTC/USD", "feed", now, 0, 0, outage, null, false)));
+            feed.report(List.of(new FeedStatus("kraken:BTC/USD", "feed", now, 0, Downloads.NONE, outage, null, false)));
             eventually(() -> assertThat(browser.text("#status")).isEqualTo("A feed is down"));
             assertThat(browser.text("#alarm")).startsWith("No trades of kraken:BTC/USD since 2");
 
-            feed.report(List.of(
-                    new FeedStatus("kraken:BTC/USD", "feed", Micros.of(Instant.now()), 0, 0, null, null, false)));
+            feed.report(List.of(new FeedStatus(
+                    "kraken:BTC/USD", "feed", Micros.of(Instant.now()), 0, Downloads.NONE, null, null, false)));
             eventually(() -> assertThat(browser.text("#status")).isEqualTo("Waiting for bars"));
         }
         assertThat(browser.texts("img")).isEmpty();

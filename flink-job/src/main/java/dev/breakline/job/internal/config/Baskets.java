@@ -74,6 +74,14 @@ public final class Baskets implements Serializable {
         return holders;
     }
 
+    /** The names of the markets, spreads and ratios that hold a symbol. */
+    public List<String> seriesMadeOf(String symbol) {
+        return holding(symbol).stream()
+                .filter(Basket::isSeries)
+                .map(Basket::name)
+                .toList();
+    }
+
     /** Why ticks of this symbol cannot be taken, or null if they can. */
     public @Nullable String objection(String symbol) {
         Basket namesake = series(symbol);

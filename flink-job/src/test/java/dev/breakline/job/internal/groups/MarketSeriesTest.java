@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.ingest.internal.tick.Downloads;
 import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.job.internal.Ticks;
 import dev.breakline.schemas.Attribution;
@@ -191,7 +192,7 @@ class MarketSeriesTest {
 
     private static FeedStatus status(String symbol, long second, long completeThrough, long downFor) {
         var outage = downFor == 0 ? null : new FeedStatus.Outage(1_000_000 * (second - downFor), "no network");
-        return new FeedStatus(symbol, "feed", 1_000_000 * second, 1_000_000 * completeThrough, 1, outage, null, false);
+        return new FeedStatus(symbol, "feed", 1_000_000 * second, 1_000_000 * completeThrough, Downloads.NONE.and(0, 1), outage, null, false);
     }
 
     private static List<String> sorted(Pipeline job) {

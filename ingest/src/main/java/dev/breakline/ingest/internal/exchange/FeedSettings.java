@@ -1,6 +1,7 @@
 package dev.breakline.ingest.internal.exchange;
 
 import dev.breakline.ingest.internal.grid.BarGrid;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -10,6 +11,12 @@ import java.util.function.Function;
  * @param feeder the command's name
  * @param history how many bars back a new symbol starts
  * @param bars gives a symbol's bars
+ * @param series gives the names of the series that are made of a symbol
  * @param notes takes what the user should know, from any thread
  */
-public record FeedSettings(String feeder, int history, Function<String, BarGrid> bars, Consumer<String> notes) {}
+public record FeedSettings(
+        String feeder,
+        int history,
+        Function<String, BarGrid> bars,
+        Function<String, List<String>> series,
+        Consumer<String> notes) {}

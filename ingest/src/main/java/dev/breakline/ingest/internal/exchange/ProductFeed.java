@@ -6,6 +6,7 @@ import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
 import dev.breakline.ingest.internal.exchange.venue.VenueException;
 import dev.breakline.ingest.internal.grid.BarGrid;
+import dev.breakline.ingest.internal.tick.Downloads;
 import dev.breakline.ingest.internal.tick.FeedPlace;
 import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.schemas.Tick;
@@ -64,7 +65,7 @@ final class ProductFeed {
     private final NavigableMap<Long, Trade> early = new TreeMap<>();
 
     private volatile long completeThrough;
-    private volatile long historyUntil;
+    private volatile Downloads history;
     private volatile long downloadingFrom = -1;
     private volatile FeedStatus.@Nullable Outage outage;
     private long announcedId;
@@ -91,7 +92,9 @@ final class ProductFeed {
         tape = new ProductTape(listing, rest, bars, place, this::send);
         backfill = new Backfill(listing, bars, settings.notes());
         completeThrough = saved == null ? 0 : saved.completeThrough();
-        historyUntil = saved == null ? 0 : saved.historyUntil();
+        history = new Downloads(
+                saved == null ? List.of() : saved.history().periods(),
+                settings.series().apply(listing.symbol()));
         outage = new FeedStatus.Outage(now(), "it has not connected yet");
     }
 
@@ -134,7 +137,7 @@ final class ProductFeed {
                 settings.feeder(),
                 now(),
                 completeThrough,
-                historyUntil,
+                history,
                 outage,
                 isNew(place) ? null : place,
                 false);
@@ -145,8 +148,8 @@ final class ProductFeed {
         long from = downloadingFrom;
         return from < 0
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(
-                        Math.min(1, (tape.place().time() - from) / (double) Math.max(1, historyUntil - from)));
+                : OptionalDouble.of(Math.min(
+                        1, (tape.place().time() - from) / (double) Math.max(1, history.until() - from)));
     }
 
     private void hear(Word word) {
@@ -219,10 +222,10 @@ final class ProductFeed {
     }
 
     private void download(Trade newest) throws InterruptedException {
+        history = history.and(Math.max(completeThrough, tape.place().time()), Math.max(now(), newest.time()));
         if (isNew(tape.place())) {
             backfill.begin(tape, settings.history(), newest);
         }
-        historyUntil = Math.max(now(), newest.time());
         downloadingFrom = tape.place().time();
         try {
             // Whoever delivers events must know that these are old before the first of them is found.

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param feeder the command that runs the feed
  * @param time when the feed said this, by its own clock
  * @param completeThrough every trade before this is on the ticks topic
- * @param historyUntil what happened up to here was downloaded afterwards, and is no news
  * @param outage why the feed is down, if it is
  * @param place where the feed resumes, once it has sent anything
  * @param retired whether the symbol is no longer fed, so that nobody should wait for it
@@ -22,7 +21,7 @@ public record FeedStatus(
         String feeder,
         long time,
         long completeThrough,
-        long historyUntil,
+        Downloads history,
         @Nullable Outage outage,
         @Nullable FeedPlace place,
         boolean retired) {
@@ -40,6 +39,11 @@ public record FeedStatus(
         return outage == null ? time : outage.since();
     }
 
+    /** Whether what a symbol did at this time is known only from this one's downloads. */
+    public boolean isHistory(String of, long at) {
+        return (of.equals(symbol) || history.series().contains(of)) && history.cover(at);
+    }
+
     /** What the job needs of it. */
     public Arrival.FeedWord word() {
         return new Arrival.FeedWord(symbol, completeThrough, retired, standing());
@@ -48,17 +52,17 @@ public record FeedStatus(
     // A download goes on through a refusal or two, and a short outage is soon repaired.
     private Standing standing() {
         long downFor = time - upAt();
-        if (completeThrough <= historyUntil && !retired && downFor < 30 * Micros.SECOND) {
+        if (completeThrough <= history.until() && !retired && downFor < 30 * Micros.SECOND) {
             return Standing.DOWNLOADING;
         }
         return downFor < 5 * Micros.SECOND ? Standing.UP : Standing.DOWN;
     }
 
     public FeedStatus resumingAt(FeedPlace later) {
-        return new FeedStatus(symbol, feeder, time, completeThrough, historyUntil, outage, later, retired);
+        return new FeedStatus(symbol, feeder, time, completeThrough, history, outage, later, retired);
     }
 
     public FeedStatus retire() {
-        return new FeedStatus(symbol, feeder, time, completeThrough, historyUntil, outage, place, true);
+        return new FeedStatus(symbol, feeder, time, completeThrough, history, outage, place, true);
     }
 }

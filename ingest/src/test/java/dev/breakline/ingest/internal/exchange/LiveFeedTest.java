@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.breakline.ingest.internal.common.FailureException;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.exchange.venue.Candle;
+import dev.breakline.ingest.internal.tick.Downloads;
+import dev.breakline.ingest.internal.tick.FeedPlace;
 import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.ingest.support.LoopbackServer;
 import dev.breakline.ingest.support.StandInVenue;
@@ -44,7 +46,7 @@ class LiveFeedTest {
                 // The live trades may open one more bar.
                 assertThat(bars.get(bars.size() - 1).time() - bars.get(0).time())
                         .isBetween(230 * MINUTE, 240 * MINUTE + width);
-                assertThat(rig.status().historyUntil())
+                assertThat(rig.status().history().until())
                         .isGreaterThan(bars.get(bars.size() - 3).time());
             }
         }
@@ -106,7 +108,7 @@ class LiveFeedTest {
                 rig.awaitAll();
                 long lastTrade = venue.trades().get(venue.trades().size() - 1).time();
                 until(() -> rig.status().outage() == null && rig.status().completeThrough() > lastTrade);
-                assertThat(rig.status().historyUntil())
+                assertThat(rig.status().history().until())
                         .as("a repair is no history")
                         .isLessThan(wentDown);
                 feed.check();
@@ -153,7 +155,29 @@ class LiveFeedTest {
                     .filteredOn(bar -> bar.time() >= first)
                     .isEqualTo(rig.bars(MINUTE));
             assertThat(rig.ticks()).filteredOn(tick -> tick.getOpen() != null).hasSizeGreaterThan(700);
-            assertThat(rig.status().historyUntil()).isGreaterThan(Micros.of(Instant.now()) - 5 * MINUTE);
+            assertThat(rig.status().history().until()).isGreaterThan(Micros.of(Instant.now()) - 5 * MINUTE);
+        }
+    }
+
+    @Test
+    void whatWasWatchedBetweenTwoDownloadsIsNoHistory() throws Exception {
+        try (var rig = new Rig("coinbase")) {
+            String symbol = rig.venue.traded(Duration.ofHours(2), Duration.ZERO, STEP).symbol;
+            long left = Micros.of(Instant.now()) - 60 * MINUTE;
+            Downloads first = Downloads.NONE.and(0, left - 30 * MINUTE);
+            rig.report(List.of(new FeedStatus(symbol, "test", left, left, first, null, FeedPlace.before(left), false)));
+            try (var feed = rig.feed(MINUTE, 10)) {
+                rig.awaitAll();
+                feed.check();
+            }
+
+            FeedStatus status = rig.status();
+            for (String watched : List.of(symbol, "ALL")) {
+                assertThat(List.of(-30, -29, 0, 1, 59, 90))
+                        .filteredOn(minute -> status.isHistory(watched, left + minute * MINUTE))
+                        .containsExactly(-30, 1, 59);
+            }
+            assertThat(status.isHistory("another", left + MINUTE)).isFalse();
         }
     }
 
@@ -215,9 +239,9 @@ class LiveFeedTest {
                     .hasMessageContaining("503");
 
             rig.report(List.of(
-                    new FeedStatus(rig.venue.symbol, "test", 0, 0, 0, null, null, false),
-                    new FeedStatus("dropped", "test", 0, 0, 0, null, null, false),
-                    new FeedStatus("another's", "other", 0, 0, 0, null, null, false)));
+                    new FeedStatus(rig.venue.symbol, "test", 0, 0, Downloads.NONE, null, null, false),
+                    new FeedStatus("dropped", "test", 0, 0, Downloads.NONE, null, null, false),
+                    new FeedStatus("another's", "other", 0, 0, Downloads.NONE, null, null, false)));
             try (var feed = rig.feed(MINUTE, 10)) {
                 feed.retireOthers();
                 rig.venue.setDown(false);

@@ -62,7 +62,8 @@ final class Rig implements FeedOutlet, AutoCloseable {
     }
 
     LiveFeed feed(long barWidth, int history) throws InterruptedException {
-        var settings = new FeedSettings("test", history, symbol -> BarGrid.of(barWidth), notes::add);
+        var settings =
+                new FeedSettings("test", history, symbol -> BarGrid.of(barWidth), symbol -> List.of("ALL"), notes::add);
         return LiveFeed.start(List.of(listing), clients(), settings, this, FAST);
     }
 
@@ -104,7 +105,15 @@ final class Rig implements FeedOutlet, AutoCloseable {
         long through = places.get(count - 1).time();
         statuses.put(
                 venue.symbol,
-                new FeedStatus(venue.symbol, "test", through, through, 0, null, places.get(count - 1), false));
+                new FeedStatus(
+                        venue.symbol,
+                        "test",
+                        through,
+                        through,
+                        status().history(),
+                        null,
+                        places.get(count - 1),
+                        false));
     }
 
     @Override

@@ -64,8 +64,8 @@ public final class FeedBoard implements AutoCloseable {
 
     /** Whether something detected at this time happened while the symbol was watched, and not in downloaded history. */
     public boolean isNews(String symbol, Instant detectedAt) {
-        FeedStatus status = latest.get(symbol);
-        return status == null || detectedAt.isAfter(Micros.toInstant(status.historyUntil()));
+        long time = Micros.of(detectedAt);
+        return latest.values().stream().noneMatch(status -> status.isHistory(symbol, time));
     }
 
     public boolean isUp(String symbol, Instant now) {
