@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 
 /** Reads committed results from the output topics. Not thread-safe; interrupt its thread to stop it. */
 public final class ResultReader implements AutoCloseable {
@@ -30,6 +31,24 @@ public final class ResultReader implements AutoCloseable {
         }
         this.onUnreadable = onUnreadable;
         reader = new TopicReader(connection, decoders.keySet(), fromBeginning);
+    }
+
+    /** All kinds, but for those that a job can do without and whose topics the user may not see. */
+    public static List<ResultKind> permitted(Connection connection) {
+        try (var consumer = connection.openConsumer()) {
+            List<ResultKind> kinds = new ArrayList<>();
+            for (ResultKind kind : ResultKind.values()) {
+                try {
+                    if (!connection.outputTopics().contains(connection.topic(kind))) {
+                        consumer.partitionsFor(connection.topic(kind));
+                    }
+                    kinds.add(kind);
+                } catch (TopicAuthorizationException e) {
+                    // Rights that were given for release 1.0 do not name this topic.
+                }
+            }
+            return kinds;
+        }
     }
 
     /** Before the first poll: leaves about the last {@code results} of a topic to read. */

@@ -2,6 +2,7 @@ package dev.breakline.cli.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.cli.Product;
 import dev.breakline.cli.Scenario;
 import dev.breakline.cli.internal.flink.StateFolder;
@@ -12,9 +13,12 @@ import dev.breakline.schemas.Kind;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.KafkaOptions;
 import dev.breakline.topics.internal.ResultKind;
+import dev.breakline.web.internal.monitor.Monitor;
+import dev.breakline.web.internal.monitor.Viewing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -59,6 +63,7 @@ class AuthorizedKafkaIT {
                 var admin = Admin.create(root.properties());
                 var state = new StateFolder(stateFolder)) {
             admin.createAcls(documentedRights()).all().get();
+            admin.createAcls(firstReleasesRightsToRead(root)).all().get();
             Scenario.send(root, Scenario.ticks(0, 10));
             // No checkpoint before the savepoint, so that it holds a transaction.
             try (var run = Runs.start(state, as("job", port), "--checkpoint-every=5m")) {
@@ -87,6 +92,15 @@ class AuthorizedKafkaIT {
 
             assertThat(run.check().failures()).isEmpty();
             assertThat(Scenario.committed(root, List.of(ResultKind.BARS))).doesNotHaveDuplicates();
+            try (var monitor = Monitor.start(as("viewer", port), 0, new Viewing(DisplayZone.UTC, Duration.ZERO))) {
+                String symbol = Scenario.ticks(0, 1).get(0).getSymbol();
+                Loopback.eventually()
+                        .untilAsserted(() -> assertThat(Loopback.json(monitor.address()
+                                                .resolve("/api/symbols")
+                                                .toString())
+                                        .findValuesAsText("symbol"))
+                                .contains(symbol));
+            }
         }
     }
 
@@ -146,6 +160,14 @@ class AuthorizedKafkaIT {
         return rights;
     }
 
+    private static List<AclBinding> firstReleasesRightsToRead(Connection connection) {
+        return connection.outputTopics().stream()
+                .map(topic -> new AclBinding(
+                        new ResourcePattern(ResourceType.TOPIC, topic, PatternType.LITERAL),
+                        new AccessControlEntry("User:viewer", "*", AclOperation.READ, AclPermissionType.ALLOW)))
+                .toList();
+    }
+
     /** With the brokers in a file of client properties, as hosted clusters hand it out. */
     private Connection as(String user, int port) throws IOException {
         Path file = Files.write(
@@ -169,7 +191,7 @@ class AuthorizedKafkaIT {
         properties.put("sasl.mechanism.inter.broker.protocol", "PLAIN");
         properties.put(
                 "listener.name.client.plain.sasl.jaas.config",
-                LOGIN.formatted("root") + " user_root=\"pw\" user_job=\"pw\";");
+                LOGIN.formatted("root") + " user_root=\"pw\" user_job=\"pw\" user_viewer=\"pw\";");
         properties.put("authorizer.class.name", StandardAuthorizer.class.getName());
         // The controller's listener has no login.
         properties.put("super.users", "User:root;User:ANONYMOUS");

@@ -31,8 +31,9 @@ public final class KafkaWatcher implements AutoCloseable {
 
     public KafkaWatcher(Connection connection, Market market, Capacity capacity) {
         this.market = market;
-        reader = new ResultReader(connection, List.of(ResultKind.values()), true, what -> unreadable.incrementAndGet());
-        for (ResultKind kind : ResultKind.values()) {
+        List<ResultKind> kinds = ResultReader.permitted(connection);
+        reader = new ResultReader(connection, kinds, true, what -> unreadable.incrementAndGet());
+        for (ResultKind kind : kinds) {
             reader.skipToLast(connection.topic(kind), capacity.refill(kind));
         }
         offsets = new TickOffsets(connection);
