@@ -3,7 +3,6 @@ package dev.breakline.job.internal.bars;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.tick.Arrival;
-import dev.breakline.ingest.internal.tick.Arrival.FeedWord.Standing;
 import dev.breakline.ingest.internal.tick.Arrival.Refused;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.bars.BarEvent.Excursion;
@@ -115,12 +114,9 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarE
     }
 
     private void tellBaskets(Arrival.FeedWord word, long clock) {
-        if (word.standing() != Standing.UP) {
-            for (Basket basket : settings.baskets().holding(word.symbol())) {
-                var behind =
-                        new MemberEvent.Behind(basket.name(), word.symbol(), word.standing() == Standing.DOWNLOADING);
-                output.collect(OPENED_BARS, new StreamRecord<>(behind, clock));
-            }
+        for (Basket basket : settings.baskets().holding(word.symbol())) {
+            var fed = new MemberEvent.Fed(basket.name(), word.symbol(), word.standing());
+            output.collect(OPENED_BARS, new StreamRecord<>(fed, clock));
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.breakline.job.internal.bars;
 
 import dev.breakline.analytics.internal.market.OwnMove;
+import dev.breakline.ingest.internal.tick.Arrival.FeedWord.Standing;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import java.util.List;
@@ -14,8 +15,8 @@ public sealed interface MemberEvent {
     /** The member has ticks in this bar, which is therefore worth waiting for. */
     record Opened(String basket, String symbol, long start) implements MemberEvent {}
 
-    /** The member's exchange feed is behind: it is either downloading history, which is worth waiting for, or down. */
-    record Behind(String basket, String symbol, boolean downloading) implements MemberEvent {}
+    /** A word from the member's exchange feed. */
+    record Fed(String basket, String symbol, Standing standing) implements MemberEvent {}
 
     /**
      * A bar of the member.

@@ -1,7 +1,8 @@
 package dev.breakline.job.internal.bars;
 
 import dev.breakline.analytics.internal.market.OwnMove;
-import dev.breakline.job.internal.bars.MemberEvent.Behind;
+import dev.breakline.ingest.internal.tick.Arrival.FeedWord.Standing;
+import dev.breakline.job.internal.bars.MemberEvent.Fed;
 import dev.breakline.job.internal.bars.MemberEvent.Flashed;
 import dev.breakline.job.internal.bars.MemberEvent.Opened;
 import dev.breakline.job.internal.bars.MemberEvent.Parted;
@@ -27,7 +28,7 @@ public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
     private static final int OPENED = 0;
     private static final int PRICED = 1;
     private static final int FLASHED = 2;
-    private static final int BEHIND = 3;
+    private static final int FED = 3;
     private static final int PARTED = 4;
 
     private final ResultSerializer records = new ResultSerializer();
@@ -51,9 +52,9 @@ public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
             out.writeByte(FLASHED);
             records.serialize(flashed.flash(), out);
             out.writeLong(flashed.barStart());
-        } else if (event instanceof Behind behind) {
-            out.writeByte(BEHIND);
-            out.writeBoolean(behind.downloading());
+        } else if (event instanceof Fed fed) {
+            out.writeByte(FED);
+            out.writeUTF(fed.standing().name());
         } else {
             out.writeByte(PARTED);
             write((Parted) event, out);
@@ -68,7 +69,7 @@ public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
             case OPENED -> new Opened(basket, symbol, in.readLong());
             case PRICED -> readBar(basket, symbol, in);
             case FLASHED -> new Flashed(basket, (Flash) records.deserialize(in), in.readLong());
-            case BEHIND -> new Behind(basket, symbol, in.readBoolean());
+            case FED -> new Fed(basket, symbol, Standing.valueOf(in.readUTF()));
             default ->
                 new Parted(
                         readBar(basket, symbol, in),

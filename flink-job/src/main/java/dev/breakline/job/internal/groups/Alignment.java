@@ -2,8 +2,9 @@ package dev.breakline.job.internal.groups;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.ingest.internal.tick.Arrival.FeedWord.Standing;
 import dev.breakline.ingest.internal.tick.FeedStatus;
-import dev.breakline.job.internal.bars.MemberEvent.Behind;
+import dev.breakline.job.internal.bars.MemberEvent.Fed;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.config.BarRule;
 import dev.breakline.job.internal.config.Basket;
@@ -20,10 +21,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lines up the bars of a basket's members. A row waits for every member that has opened its bar. It waits for the
  * others, known or not, until the feed clock shows that they sent nothing, so a slow partition changes no result and a
- * silent member stalls none.
+ * silent member stalls none. An exchange's feed that is down or gone keeps its last bar open, so the wait for that ends.
  */
 final class Alignment {
     private static final long PATIENCE_MILLIS = 3_000;
+    /** After an outage, feeds come back within this time of one another. */
+    private static final long FEED_PATIENCE_MILLIS = 30_000;
 
     /** Bounds the memory that a backlog takes, during which the feed clock stands still. */
     private static final int MOST_WAITING_BARS = 1_000_000;
@@ -31,6 +34,9 @@ final class Alignment {
     private final Basket basket;
     private final int fullRow;
     private final NavigableMap<Long, Waiting> rows = new TreeMap<>();
+    /** When each member that comes from an exchange last had a working feed. */
+    private final Map<String, Long> fedAt = new HashMap<>();
+
     private long released = Long.MIN_VALUE;
     private int waitingBars;
     /** Not saved: the feed says it again. */
@@ -57,6 +63,11 @@ final class Alignment {
                 out.writeDouble(bar.shares());
             }
         });
+        out.writeInt(fedAt.size());
+        fedAt.forEach((symbol, clock) -> {
+            out.writeString(symbol);
+            out.writeLong(clock);
+        });
     }
 
     void restore(SnapshotReader in) {
@@ -77,6 +88,9 @@ final class Alignment {
             }
         }
         rows.values().removeIf(Waiting::isEmpty);
+        for (int left = in.readInt(); left > 0; left--) {
+            fedAt.put(in.readString(), in.readLong());
+        }
     }
 
     /** Release 1.0 kept a group's members by their place: a close or NaN for each, and a bit for each open bar. */
@@ -106,12 +120,10 @@ final class Alignment {
         }
     }
 
-    /** A feed that is down keeps its last bar open. Only a pair, which can do nothing without it, goes on waiting. */
-    void behind(Behind member, long clock) {
-        if (member.downloading()) {
+    void hear(Fed member, long clock) {
+        fedAt.merge(member.symbol(), member.standing() == Standing.DOWN ? Long.MIN_VALUE : clock, Math::max);
+        if (member.standing() == Standing.DOWNLOADING) {
             heldUntil = Math.max(heldUntil, clock + FeedStatus.PULSE.toMillis() + PATIENCE_MILLIS);
-        } else if (basket.isMarket() || !basket.isSeries()) {
-            rows.values().removeIf(row -> row.awaited.remove(member.symbol()) && row.isEmpty());
         }
     }
 
@@ -123,15 +135,22 @@ final class Alignment {
         Waiting row = put(bar);
         row.awaited.remove(bar.symbol());
         row.due = Math.min(row.due, clock + PATIENCE_MILLIS);
+        // A member that is catching up has opened its next bar, but the word of that may still be on its way.
+        Map.Entry<Long, Waiting> next = rows.higherEntry(bar.start());
+        if (next != null) {
+            next.getValue().due = Math.max(next.getValue().due, clock + PATIENCE_MILLIS);
+        }
         return true;
     }
 
-    /** When the oldest row stops waiting for silent members. */
+    /** When the oldest row stops waiting for silent members, and for those whose feeds do not work. */
     long deadline() {
         Map.Entry<Long, Waiting> oldest = rows.firstEntry();
-        return oldest == null || !oldest.getValue().awaited.isEmpty()
-                ? KeyState.NO_DEADLINE
-                : Math.max(oldest.getValue().due, heldUntil);
+        if (oldest == null) {
+            return KeyState.NO_DEADLINE;
+        }
+        Waiting row = oldest.getValue();
+        return Math.max(row.awaited.isEmpty() ? row.due : givenUpAt(row.awaited), heldUntil);
     }
 
     /** Takes the oldest row if it is complete at this time on the feed clock. */
@@ -150,6 +169,18 @@ final class Alignment {
             }
         }
         return null;
+    }
+
+    // It counts from the first bar that the wait holds up. A pair can do nothing without either leg.
+    private long givenUpAt(Set<String> awaited) {
+        if ((basket.isSeries() && !basket.isMarket()) || !fedAt.keySet().containsAll(awaited)) {
+            return KeyState.NO_DEADLINE;
+        }
+        return rows.values().stream()
+                .filter(row -> !row.closed.isEmpty())
+                .findFirst()
+                .map(held -> awaited.stream().map(fedAt::get).reduce(held.due, Math::max) + FEED_PATIENCE_MILLIS)
+                .orElse(KeyState.NO_DEADLINE);
     }
 
     private boolean isComplete(long clock) {

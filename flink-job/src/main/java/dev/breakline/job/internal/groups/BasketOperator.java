@@ -2,7 +2,7 @@ package dev.breakline.job.internal.groups;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.job.internal.bars.MemberEvent;
-import dev.breakline.job.internal.bars.MemberEvent.Behind;
+import dev.breakline.job.internal.bars.MemberEvent.Fed;
 import dev.breakline.job.internal.bars.MemberEvent.Opened;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.bars.MemberEventSerializer;
@@ -66,7 +66,7 @@ public final class BasketOperator extends CachingOperator<MemberEvent, BasketSta
             basket.add(opened);
         } else if (event instanceof Priced bar) {
             lateBars.inc(basket.add(bar, clock, out) ? 0 : 1);
-        } else if (event instanceof Behind member) {
+        } else if (event instanceof Fed member) {
             basket.add(member, clock);
         } else {
             // A flash takes this way so that it reaches the member's watch before its bar does.

@@ -3,7 +3,7 @@ package dev.breakline.job.internal.groups;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.ingest.internal.common.UsageException;
-import dev.breakline.job.internal.bars.MemberEvent.Behind;
+import dev.breakline.job.internal.bars.MemberEvent.Fed;
 import dev.breakline.job.internal.bars.MemberEvent.Opened;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.config.BarRule;
@@ -91,8 +91,8 @@ final class BasketState implements KeyState {
         alignment.opened(bar.symbol(), bar.start());
     }
 
-    void add(Behind member, long clock) {
-        alignment.behind(member, clock);
+    void add(Fed member, long clock) {
+        alignment.hear(member, clock);
     }
 
     /** Returns whether the bar came in time for its row. */

@@ -10,6 +10,8 @@ import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.tick.Downloads;
 import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.job.internal.Ticks;
+import dev.breakline.job.internal.bars.MemberEvent.Priced;
+import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
@@ -27,6 +29,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MarketSeriesTest {
     private static final String MARKET = "--market=ALL=*";
@@ -133,9 +137,79 @@ class MarketSeriesTest {
             job.feed(history, status("D", now + 30, 580, 0)).readThrough(1_000 * (now + 60));
             assertThat(job.all(MarketBar.class)).hasSize(9).last().matches(bar -> bar.getMembers() == 4);
 
-            job.feed(List.of(), status("D", now + 61, 580, 10));
+            job.feed(List.of(), status("D", now + 63, 580, 10));
             assertThat(job.all(MarketBar.class)).hasSize(20);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {9, 10})
+    void aMemberWhoseFeedIsGoneHoldsItsMarketForHalfAMinute(int othersHaltedFrom) throws Exception {
+        var stocks = new Stocks(4).halt('D', 10, BARS);
+        "ABC".chars().forEach(other -> stocks.halt((char) other, othersHaltedFrom, 10));
+        try (var job = new Pipeline(MARKET)) {
+            job.feed(stocks.ticks(0, 10), status("D", 590, 585, 0)).restart(MARKET);
+            job.play(stocks.ticks(10, 12));
+            job.readThrough(720_000);
+
+            assertThat(job.all(MarketBar.class))
+                    .last()
+                    .matches(bar -> bar.getTime().equals(minute(10)));
+        }
+    }
+
+    @Test
+    void aMemberWhoseFeedWorksIsWaitedForHoweverLateItVouches() throws Exception {
+        try (var job = new Pipeline(MARKET)) {
+            job.feed(new Stocks(4).ticks(0, 10), status("D", 590, 585, 0));
+            for (int second = 592; second < 700; second += 2) {
+                job.feed(List.of(), status("D", second, 585, 0));
+            }
+            job.feed(List.of(), status("D", 700, 695, 0));
+
+            assertThat(job.all(MarketBar.class)).hasSize(10).last().matches(bar -> bar.getMembers() == 4);
+        }
+    }
+
+    @Test
+    void membersThatComeBackFromAnOutageOneByOneChangeNoResult() throws Exception {
+        Stocks stocks = new Stocks(4).move("ABCD", 252, 0.985);
+        List<String> members = List.of("A", "B", "C", "D");
+        long wentDown = 250 * 60 - 10;
+        long now = 256 * 60 - 10;
+        try (var job = new Pipeline(MARKET)) {
+            job.play(stocks.ticks(0, 250));
+            for (long downFor : List.of(0L, 10L, now - wentDown)) {
+                for (String member : members) {
+                    job.feed(List.of(), status(member, wentDown + downFor, wentDown, downFor));
+                }
+            }
+            for (String member : members) {
+                now += 8;
+                List<Tick> missed = stocks.ticks(250, 256).stream()
+                        .filter(tick -> tick.symbol().equals(member))
+                        .toList();
+                job.feed(missed, status(member, now, 256 * 60 - 10, 0));
+            }
+            job.end();
+
+            Pipeline onTime = Pipeline.of(stocks.ticks(0, 256), MARKET);
+            assertThat(onTime.all(Break.class, "ALL")).isNotEmpty();
+            assertThat(sorted(job)).isEqualTo(sorted(onTime));
+        }
+    }
+
+    @Test
+    void aLateBarMayOvertakeTheWordThatItsMemberHasOpenedTheNext() {
+        var rows = new Alignment(JobOptions.parse(MARKET).baskets().named("ALL"));
+        rows.opened("B", 0);
+        rows.closed(new Priced("ALL", "A", 0, 1, 100, 1), 0);
+        rows.closed(new Priced("ALL", "A", 1, 2, 100, 1), 0);
+        rows.closed(new Priced("ALL", "B", 0, 1, 100, 1), 20_000);
+
+        assertThat(rows.release(20_000).bars()).hasSize(2);
+        assertThat(rows.release(20_000)).isNull();
+        assertThat(rows.release(23_000)).isNotNull();
     }
 
     @Test
@@ -192,7 +266,15 @@ class MarketSeriesTest {
 
     private static FeedStatus status(String symbol, long second, long completeThrough, long downFor) {
         var outage = downFor == 0 ? null : new FeedStatus.Outage(1_000_000 * (second - downFor), "no network");
-        return new FeedStatus(symbol, "feed", 1_000_000 * second, 1_000_000 * completeThrough, Downloads.NONE.and(0, 1), outage, null, false);
+        return new FeedStatus(
+                symbol,
+                "feed",
+                1_000_000 * second,
+                1_000_000 * completeThrough,
+                Downloads.NONE.and(0, 1),
+                outage,
+                null,
+                false);
     }
 
     private static List<String> sorted(Pipeline job) {
