@@ -72,6 +72,7 @@ public final class WatchCommand implements Callable<Integer> {
     private void watch(Origins origins, @Nullable Sender sender, Engine engine) throws Exception {
         Connection connection = engine.connection();
         PrintWriter out = spec.commandLine().getOut();
+        engine.live().includeOwnFeed();
         try (var feeds = new RunningFeeds(connection, engine.notes())) {
             feeds.start("watch", origins, feed, engine.settings()).retireOthers();
             try (var monitor = page.start(

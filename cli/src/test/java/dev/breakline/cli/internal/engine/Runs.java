@@ -10,6 +10,7 @@ import dev.breakline.job.internal.live.LiveOptions;
 import dev.breakline.topics.internal.Connection;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.function.Consumer;
 import org.apache.flink.configuration.Configuration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,12 +27,18 @@ final class Runs {
     private Runs() {}
 
     static LiveRun start(StateFolder state, Connection connection, String... options) throws Exception {
+        return start(state, connection, live -> {}, options);
+    }
+
+    static LiveRun start(StateFolder state, Connection connection, Consumer<LiveOptions> beforeStart, String... options)
+            throws Exception {
         var parsed = new Runs();
         String[] all = ("--bar=10s --checkpoint-every=500ms " + String.join(" ", options))
                 .strip()
                 .split(" ");
         ConfigFile.merge(
                 JobOptions.parser(parsed).setOverwrittenOptionsAllowed(true).parseArgs(all));
+        beforeStart.accept(parsed.live);
         var notes = new PrintWriter(Writer.nullWriter());
         return new LiveRun(state, connection, parsed.job.settings(), parsed.live, new Configuration(), notes);
     }

@@ -8,6 +8,7 @@ import dev.breakline.cli.Scenario;
 import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.cli.support.Loopback;
+import dev.breakline.job.internal.live.LiveOptions;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.Tick;
@@ -21,6 +22,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -143,6 +145,24 @@ class TickSourceIT {
     }
 
     @Test
+    void aFeedInTheSameProcessIsReadWholeBesidesOtherTopicsEvenFromTheEnd() throws Exception {
+        Connection job = Connection.to(broker.address(), "own");
+        Scenario.send(job, ticks("BEFORE", 3));
+        Consumer<LiveOptions> feed = live -> {
+            live.includeOwnFeed();
+            Scenario.send(job, ticks("HISTORY", 3));
+        };
+        try (var state = new StateFolder(folder);
+                var run = Runs.start(state, job, feed, ONE_SECOND_BARS, "--input-topic=other --start-from=end")) {
+            awaitTicksInBars(job, "HISTORY", 2);
+            assertThat(run.check().failures()).isEmpty();
+        }
+        assertThat(Scenario.committed(job, List.of(ResultKind.BARS)))
+                .extracting(ResultKind::symbolOf)
+                .containsOnly("HISTORY");
+    }
+
+    @Test
     void theBreaksTopicOfAnEarlierReleaseComesToKeepItsRecordsUnlessItsRetentionWasChosen() throws Exception {
         Connection old = Connection.to(broker.address(), "old");
         admin.createTopics(List.of(
@@ -167,11 +187,13 @@ class TickSourceIT {
     }
 
     private static void send(String venue, String symbol, int ticks) {
-        Scenario.send(
-                Connection.to(broker.address(), "venue-" + venue),
-                IntStream.range(0, ticks)
-                        .mapToObj(second -> tick(symbol, Scenario.START.plusSeconds(second)))
-                        .toList());
+        Scenario.send(Connection.to(broker.address(), "venue-" + venue), ticks(symbol, ticks));
+    }
+
+    private static List<Tick> ticks(String symbol, int count) {
+        return IntStream.range(0, count)
+                .mapToObj(second -> tick(symbol, Scenario.START.plusSeconds(second)))
+                .toList();
     }
 
     private static Tick tick(String symbol, Instant time) {

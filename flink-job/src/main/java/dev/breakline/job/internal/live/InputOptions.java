@@ -5,6 +5,7 @@ import dev.breakline.ingest.internal.common.UsageException;
 import dev.breakline.job.internal.kafka.TickSource;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.ResultKind;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -37,6 +38,12 @@ final class InputOptions {
                     + " message. Default: ${DEFAULT-VALUE}.")
     private String startFrom = "beginning";
 
+    private @Nullable Instant fedSince;
+
+    void includeOwnFeed() {
+        fedSince = Instant.now();
+    }
+
     /** The topics that must exist. */
     List<String> topics(Connection connection) {
         if (pattern == null) {
@@ -58,13 +65,17 @@ final class InputOptions {
                 throw new UsageException("the input takes in " + output + ", so the job would read its own results");
             }
         }
+        List<String> all = Stream.of(
+                        named, besides, fedSince == null ? List.<String>of() : List.of(connection.ticksTopic()))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
         return new TickSource(
                 connection,
                 start(),
                 kafka -> pattern == null
-                        ? kafka.setTopics(
-                                Stream.concat(named.stream(), besides.stream()).toList())
-                        : kafka.setTopicPattern(Pattern.compile(besides.stream()
+                        ? kafka.setTopics(all)
+                        : kafka.setTopicPattern(Pattern.compile(all.stream()
                                 .map(topic -> Pattern.quote(topic) + "|")
                                 .collect(Collectors.joining("", "", pattern.pattern())))));
     }
@@ -73,7 +84,10 @@ final class InputOptions {
         try {
             return switch (startFrom) {
                 case "beginning" -> OffsetsInitializer.earliest();
-                case "end" -> OffsetsInitializer.latest();
+                case "end" ->
+                    fedSince == null
+                            ? OffsetsInitializer.latest()
+                            : OffsetsInitializer.timestamp(fedSince.toEpochMilli());
                 default ->
                     OffsetsInitializer.timestamp(
                             Math.max(0, new Instants().convert(startFrom).toEpochMilli()));

@@ -81,6 +81,11 @@ public final class LiveOptions {
         transactionTimeout = Objects.requireNonNullElse(transactionTimeout, timeout);
     }
 
+    /** For a process that is about to feed the ticks topic: the job reads that too, and its end is where it is now. */
+    public void includeOwnFeed() {
+        input.includeOwnFeed();
+    }
+
     public Configuration configuration() {
         Duration interval = checkpointInterval();
         if (interval.toMillis() < 100) {
