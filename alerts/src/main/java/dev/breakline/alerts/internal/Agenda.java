@@ -146,22 +146,31 @@ final class Agenda {
     private void route(
             SpecificRecord event, Map<Stories.Posting, List<SpecificRecord>> revisions, List<SpecificRecord> toPost) {
         List<Stories.Posting> postings = stories.conclude(event);
-        // To people, the break itself is the confirmation.
-        if (event instanceof Flash verdict
-                && (postings.isEmpty() || (verdict.getStatus() == FlashStatus.CONFIRMED && !webhook.takesRecords()))) {
+        if (event instanceof Flash verdict && (postings.isEmpty() || isNeedless(verdict, postings.get(0)))) {
             settled.add(event);
             return;
         }
         // An edit makes no sound, so a break that is worse than its flash is posted too.
         boolean posted = event instanceof Break found && BreakAlert.outranks(found, stories.confirmedBy(found.getId()));
         for (Stories.Posting posting : postings) {
-            if (posting.lost || !webhook.canRevise(posting.receipt)) {
+            if (!canRevise(posting)) {
                 posted = true;
             } else {
                 revisions.computeIfAbsent(posting, first -> new ArrayList<>());
             }
         }
         (posted ? toPost : Objects.requireNonNull(revisions.get(postings.get(0)))).add(event);
+    }
+
+    // To people, the break itself is the confirmation. But one that was read first could not rewrite its flash.
+    private boolean isNeedless(Flash verdict, Stories.Posting posting) {
+        return verdict.getStatus() == FlashStatus.CONFIRMED
+                && !webhook.takesRecords()
+                && (stories.breakOf(verdict) == null || !canRevise(posting));
+    }
+
+    private boolean canRevise(Stories.Posting posting) {
+        return !posting.lost && webhook.canRevise(posting.receipt);
     }
 
     private static <T> List<T> select(List<SpecificRecord> events, Class<T> type, Predicate<T> test) {

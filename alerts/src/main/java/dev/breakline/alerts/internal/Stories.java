@@ -41,6 +41,7 @@ final class Stories {
     private final Set<String> unsent = new HashSet<>();
     private final Map<String, Told> toldById = new LinkedHashMap<>();
     private final Map<String, List<String>> flashIdsByBreak = new LinkedHashMap<>();
+    private final Map<String, Break> breaksRead = new LinkedHashMap<>();
 
     Stories(Duration maxAge) {
         this.maxAge = maxAge;
@@ -78,6 +79,18 @@ final class Stories {
         return known;
     }
 
+    /** Keeps a break, since the verdict that names it is on another topic and may be read later. */
+    void note(Break found) {
+        breaksRead.put(found.getId(), found);
+        forgetOldest(breaksRead);
+    }
+
+    /** The event if it is a break, or the break that it names if that has been read. */
+    @Nullable
+    Break breakOf(SpecificRecord event) {
+        return event instanceof Break found ? found : breaksRead.get(((Flash) event).getBreakId());
+    }
+
     /** Whether an event is the verdict on a flash that was sent, or will be. */
     boolean concern(SpecificRecord event) {
         return !flashIds(event).isEmpty();
@@ -98,8 +111,9 @@ final class Stories {
     /** Writes a verdict into its stories, and returns those; none if people saw no flash. */
     List<Posting> conclude(SpecificRecord verdict) {
         List<Told> concerned = told(flashIds(verdict)).toList();
+        Break found = breakOf(verdict);
         for (Told told : concerned) {
-            if (verdict instanceof Break found) {
+            if (found != null) {
                 told.posting.story.confirm(told.flash, found);
             } else if (verdict instanceof Flash flash && flash.getStatus() == FlashStatus.WITHDRAWN) {
                 told.posting.story.withdraw(flash);

@@ -41,6 +41,7 @@ final class Triage {
     /** Asked once about each break and flash, in the order that they came. */
     boolean admit(SpecificRecord event) {
         if (event instanceof Break found) {
+            stories.note(found);
             return stories.concern(found)
                     || (filter.wants(found) && isNews.test(found.getSymbol(), found.getDetectedAt()));
         }

@@ -67,6 +67,18 @@ class ChatTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"telegram", "discord"})
+    void aBreakThatWentOutBeforeItsVerdictWasReadStillRewritesTheFlash(String service) throws Exception {
+        open(service);
+
+        rig.read(AIG, drop("AIG", 0)).sendAll();
+        rig.read(confirmed(AIG, drop("AIG", 0))).sendAll();
+
+        assertThat(chat.shown()).map(Shown::edits).containsExactly(1, 0);
+        assertThat(chat.shown().get(0).text()).contains("Confirmed: AIG dropped 2%");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"telegram", "discord"})
     void aBreakWorseThanItsFlashIsHeardToo(String service) throws Exception {
         open(service);
         Break worse = drop("AIG", 0);
