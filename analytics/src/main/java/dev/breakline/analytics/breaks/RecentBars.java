@@ -65,7 +65,7 @@ final class RecentBars {
     void persist(SnapshotFields fields) {
         count = fields.of(count);
         times = fields.ofTimes(times);
-        closes = fields.of(closes);
+        closes = fields.ofPrices(closes);
         factors = fields.of(factors);
     }
 }

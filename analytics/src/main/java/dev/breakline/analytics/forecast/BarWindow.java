@@ -71,14 +71,14 @@ final class BarWindow {
 
     void save(SnapshotWriter out) {
         out.writeVersion(2);
-        out.writeDoubles(values, end - size(), size());
+        out.writePrices(values, end - size(), size());
         out.writeTimes(times(size()));
     }
 
     /** Reads a saved window of any capacity. One without the times that are now wanted is dropped. */
     void load(SnapshotReader in) {
         int version = in.readVersion("window of bars", 2);
-        double[] savedValues = in.readDoubles();
+        double[] savedValues = version == 1 ? in.readDoubles() : in.readPrices();
         long[] savedTimes = version == 1 ? in.readLongs() : in.readTimes();
         if (!timed || savedTimes.length == savedValues.length) {
             values = savedValues;

@@ -120,14 +120,14 @@ final class UnsettledBars {
 
     void save(SnapshotWriter out) {
         out.writeTimes(Arrays.copyOf(starts, size));
-        out.writeDoubles(closes, 0, size);
+        out.writePrices(closes, 0, size);
         out.writeInts(Arrays.copyOf(noise, size));
     }
 
-    /** Version 1, of release 1.0, has every time and noise scale in full. */
+    /** Version 1, of release 1.0, has every value in full. */
     void load(SnapshotReader in, int version) {
         starts = version == 1 ? in.readLongs() : in.readTimes();
-        closes = in.readDoubles();
+        closes = version == 1 ? in.readDoubles() : in.readPrices();
         noise = version == 1
                 ? Arrays.stream(in.readDoubles())
                         .mapToInt(UnsettledBars::upperHalf)

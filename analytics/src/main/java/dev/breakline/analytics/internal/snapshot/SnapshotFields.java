@@ -53,6 +53,10 @@ public final class SnapshotFields {
         return of(values, SnapshotWriter::writeTimes, SnapshotReader::readTimes);
     }
 
+    public double[] ofPrices(double[] values) {
+        return of(values, (writer, prices) -> writer.writePrices(prices, 0, prices.length), SnapshotReader::readPrices);
+    }
+
     public float[] of(float[] values) {
         return of(values, SnapshotWriter::writeFloats, SnapshotReader::readFloats);
     }

@@ -97,6 +97,11 @@ public final class SnapshotReader {
         return times;
     }
 
+    public double[] readPrices() {
+        int count = readCount(1);
+        return count == 0 ? new double[0] : PackedPrices.read(count, this);
+    }
+
     public double[] readDoubles() {
         double[] values = new double[readCount(Double.BYTES)];
         elements(values.length * Double.BYTES).asDoubleBuffer().get(values);
@@ -115,7 +120,7 @@ public final class SnapshotReader {
         return count;
     }
 
-    private ByteBuffer holding(long bytes) {
+    ByteBuffer holding(long bytes) {
         if (bytes < 0 || bytes > buffer.remaining()) {
             throw new IllegalStateException("The saved state is cut short or damaged");
         }

@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 
 /** Collects a model's state as little-endian bytes; {@link SnapshotReader} reads them back in the same order. */
 public final class SnapshotWriter {
-    /** Room for a usual model, so that saving one seldom grows the buffer. */
-    private static final int MODEL_BYTES = 6_000;
+    /** A new buffer for every model would cost more than filling it. */
+    private static final ThreadLocal<SnapshotWriter> REUSED = ThreadLocal.withInitial(SnapshotWriter::new);
 
     private static final int LONGEST_STEP = Long.SIZE / 7 + 1;
 
@@ -24,8 +24,10 @@ public final class SnapshotWriter {
         buffer = ByteBuffer.allocate(expectedBytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
+    /** Returns what {@code state} writes, which must not call this in turn. */
     public static byte[] bytesOf(Consumer<SnapshotWriter> state) {
-        var out = new SnapshotWriter(MODEL_BYTES);
+        SnapshotWriter out = REUSED.get();
+        out.buffer.clear();
         state.accept(out);
         return out.finish();
     }
@@ -96,12 +98,16 @@ public final class SnapshotWriter {
         buffer.position(at);
     }
 
-    public void writeDoubles(double[] values) {
-        writeDoubles(values, 0, values.length);
+    /** Writes any doubles, and packs those that lie close together or have few decimal places. */
+    public void writePrices(double[] prices, int from, int count) {
+        writeInt(count);
+        if (count > 0) {
+            PackedPrices.write(prices, from, from + count, room(PackedPrices.mostBytes(count)));
+        }
     }
 
-    public void writeDoubles(double[] values, int from, int count) {
-        array(count, Double.BYTES).asDoubleBuffer().put(values, from, count);
+    public void writeDoubles(double[] values) {
+        array(values.length, Double.BYTES).asDoubleBuffer().put(values);
     }
 
     /** The bytes written so far. */
