@@ -9,6 +9,10 @@ import java.nio.ByteBuffer;
 final class PackedPrices {
     private static final double[] SCALES = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10};
     private static final int BITS = SCALES.length;
+    /** Adding this rounds to a whole number and leaves it in the low bits, far faster than a cast. */
+    private static final double ROUNDER = 0x1.8p52;
+
+    private static final int INEXACT = 0;
 
     private PackedPrices() {}
 
@@ -19,10 +23,10 @@ final class PackedPrices {
     /** Takes a little-endian buffer with room for {@link #mostBytes}, and at least one price. */
     static void write(double[] prices, int from, int to, ByteBuffer out) {
         int places = 0;
-        while (places < BITS && !areWhole(prices, from, to, places)) {
-            places++;
-        }
         int width = widthOfSteps(prices, from, to, places);
+        while (width == INEXACT) {
+            width = widthOfSteps(prices, from, to, ++places);
+        }
         long last = units(prices[from], places);
         out.put((byte) places).put((byte) width).putLong(last);
         int at = out.position();
@@ -52,31 +56,27 @@ final class PackedPrices {
         return prices;
     }
 
-    private static boolean areWhole(double[] prices, int from, int to, int places) {
-        for (int i = from; i < to; i++) {
-            if (units(price(units(prices[i], places), places), BITS) != units(prices[i], BITS)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     private static int widthOfSteps(double[] prices, int from, int to, int places) {
         long sizes = 0;
         long last = units(prices[from], places);
         for (int i = from; i < to; i++) {
-            long step = units(prices[i], places) - last;
+            long next = units(prices[i], places);
+            if (Double.doubleToRawLongBits(price(next, places)) != Double.doubleToRawLongBits(prices[i])) {
+                return INEXACT;
+            }
+            long step = next - last;
             sizes |= step ^ (step >> (Long.SIZE - 1));
-            last += step;
+            last = next;
         }
         return (Long.SIZE - Long.numberOfLeadingZeros(sizes)) / Byte.SIZE + 1;
     }
 
     private static long units(double price, int places) {
-        return places == BITS ? Double.doubleToRawLongBits(price) : (long) Math.rint(price * SCALES[places]);
+        return Double.doubleToRawLongBits(places == BITS ? price : price * SCALES[places] + ROUNDER);
     }
 
     private static double price(long units, int places) {
-        return places == BITS ? Double.longBitsToDouble(units) : units / SCALES[places];
+        double value = Double.longBitsToDouble(units);
+        return places == BITS ? value : (value - ROUNDER) / SCALES[places];
     }
 }

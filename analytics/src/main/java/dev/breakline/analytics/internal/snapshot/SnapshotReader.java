@@ -6,6 +6,9 @@ import java.nio.charset.StandardCharsets;
 
 /** Reads what a {@link SnapshotWriter} wrote. Bytes that end too soon are an {@link IllegalStateException}. */
 public final class SnapshotReader {
+    /** Far more than a model keeps, so that a damaged count cannot fill the heap. */
+    private static final int MOST_TIMES = 1 << 20;
+
     private final ByteBuffer buffer;
 
     public SnapshotReader(byte[] snapshot) {
@@ -80,19 +83,18 @@ public final class SnapshotReader {
     }
 
     public long[] readTimes() {
-        long[] times = new long[readCount(1)];
-        long last = 0;
-        long step = 0;
-        for (int i = 0; i < times.length; i++) {
-            long bits = 0;
-            byte part = -1;
-            for (int shift = 0; part < 0; shift += 7) {
-                part = holding(1).get();
-                bits |= (part & 0x7FL) << shift;
+        int count = readInt();
+        requireWhole(count >= 0 && count <= MOST_TIMES);
+        long[] times = new long[count];
+        long time = 0;
+        for (int at = 0; at < count; ) {
+            long step = readShortened();
+            long run = readShortened();
+            requireWhole(run > 0 && run <= count - at);
+            for (int end = at + (int) run; at < end; at++) {
+                time += step;
+                times[at] = time;
             }
-            step += bits >>> 1 ^ -(bits & 1);
-            last += step;
-            times[i] = last;
         }
         return times;
     }
@@ -120,10 +122,24 @@ public final class SnapshotReader {
         return count;
     }
 
+    private long readShortened() {
+        long bits = 0;
+        byte part = -1;
+        for (int shift = 0; part < 0; shift += 7) {
+            part = holding(1).get();
+            bits |= (part & 0x7FL) << shift;
+        }
+        return bits;
+    }
+
     ByteBuffer holding(long bytes) {
-        if (bytes < 0 || bytes > buffer.remaining()) {
+        requireWhole(bytes >= 0 && bytes <= buffer.remaining());
+        return buffer;
+    }
+
+    private static void requireWhole(boolean holds) {
+        if (!holds) {
             throw new IllegalStateException("The saved state is cut short or damaged");
         }
-        return buffer;
     }
 }

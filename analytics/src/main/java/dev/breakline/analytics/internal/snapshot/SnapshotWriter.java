@@ -11,8 +11,6 @@ public final class SnapshotWriter {
     /** A new buffer for every model would cost more than filling it. */
     private static final ThreadLocal<SnapshotWriter> REUSED = ThreadLocal.withInitial(SnapshotWriter::new);
 
-    private static final int LONGEST_STEP = Long.SIZE / 7 + 1;
-
     private ByteBuffer buffer;
 
     public SnapshotWriter() {
@@ -78,24 +76,18 @@ public final class SnapshotWriter {
         array(count, Long.BYTES).asLongBuffer().put(values, from, count);
     }
 
-    /** Writes each step's difference from the one before, seven bits to a byte, so that an even step takes one. */
+    /** Writes each run of equal steps as the step and its count, so that even times take a few bytes in all. */
     public void writeTimes(long[] times) {
         writeInt(times.length);
-        byte[] bytes = room(LONGEST_STEP * times.length).array();
-        int at = size();
-        long last = 0;
-        long step = 0;
-        for (long time : times) {
-            long change = time - last - step;
-            step = time - last;
-            last = time;
-            long bits = change << 1 ^ change >> 63;
-            for (; bits >>> 7 != 0; bits >>>= 7) {
-                bytes[at++] = (byte) (bits | 0x80);
+        for (int from = 0, to; from < times.length; from = to) {
+            long step = times[from] - (from == 0 ? 0 : times[from - 1]);
+            to = from + 1;
+            while (to < times.length && times[to] - times[to - 1] == step) {
+                to++;
             }
-            bytes[at++] = (byte) bits;
+            writeShortened(step);
+            writeShortened(to - from);
         }
-        buffer.position(at);
     }
 
     /** Writes any doubles, and packs those that lie close together or have few decimal places. */
@@ -128,6 +120,15 @@ public final class SnapshotWriter {
         byte[] written = Arrays.copyOf(buffer.array(), buffer.position());
         buffer.clear();
         return written;
+    }
+
+    // Seven bits to a byte, of which the highest says that more follow.
+    private void writeShortened(long value) {
+        long bits = value;
+        for (; bits >>> 7 != 0; bits >>>= 7) {
+            room(1).put((byte) (bits | 0x80));
+        }
+        room(1).put((byte) bits);
     }
 
     private ByteBuffer array(int count, int width) {

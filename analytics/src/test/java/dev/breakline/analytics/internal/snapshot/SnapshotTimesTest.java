@@ -20,12 +20,13 @@ class SnapshotTimesTest {
     }
 
     @Test
-    void evenStepsTakeAByteEach() {
+    void evenStepsTakeAFewBytesInAll() {
         long[] times = LongStream.range(0, 200)
                 .map(bar -> 1_700_000_000_000_000L + bar * 60_000_000)
                 .toArray();
 
-        assertThat(written(times)).hasSizeLessThan(230);
+        assertThat(written(times)).hasSizeLessThan(24);
+        assertThat(new SnapshotReader(written(times)).readTimes()).isEqualTo(times);
     }
 
     private static byte[] written(long[] times) {
