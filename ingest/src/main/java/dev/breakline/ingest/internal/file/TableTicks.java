@@ -38,7 +38,7 @@ public final class TableTicks {
     private final Layout layout;
     private final DecimalMark mark;
     private final RowFilter filter;
-    private final List<PriceCells> instruments;
+    private final PriceCells[] instruments;
     private final @Nullable Column ids;
     private final SymbolPool symbols = new SymbolPool();
     private boolean started;
@@ -61,7 +61,7 @@ public final class TableTicks {
         boolean orderRecords = RowFilter.holdsOrderRecords(table);
         this.instruments = layout.instruments().stream()
                 .map(instrument -> new PriceCells(instrument, mark, orderRecords, sidesCarryOver, tally))
-                .toList();
+                .toArray(PriceCells[]::new);
     }
 
     static void read(SampledTable table, FileReading file) {
@@ -85,7 +85,7 @@ public final class TableTicks {
         // In one column, an empty line between values is a hole.
         tally.missing(table.columns.size() == 1 && started ? blankRows : 0);
         blankRows = 0;
-        String misfit = table.misfit(row, instruments.size() > 1);
+        String misfit = table.misfit(row, instruments.length > 1);
         if (misfit != null) {
             reject(row, new Fault(RejectReason.UNDECODABLE, misfit, null));
         } else if (tally.admits(row, filter)) {
@@ -113,7 +113,7 @@ public final class TableTicks {
     }
 
     private void readPrice(Row row, PriceCells cells, String symbol, long time) {
-        if (table.grid.garbles(symbol)) {
+        if (table.grid.garbles(symbol, row.line())) {
             throw FileTally.garbled(table.source, row.line());
         }
         String flaw = Symbols.flaw(symbol);
@@ -153,14 +153,14 @@ public final class TableTicks {
         } else {
             tally.note(
                     "symbol",
-                    "from the header: " + Plural.count(instruments.size(), "symbol") + ", the first "
+                    "from the header: " + Plural.count(instruments.length, "symbol") + ", the first "
                             + Printable.quote(first.symbol()));
         }
         tally.note(
                 "values",
                 first.describe()
-                        + (instruments.size() > 1 ? "; and so on for each symbol" : "")
-                        + (instruments.get(0).hasSignedSizes() ? "; the sign of a size is dropped" : "")
+                        + (instruments.length > 1 ? "; and so on for each symbol" : "")
+                        + (instruments[0].hasSignedSizes() ? "; the sign of a size is dropped" : "")
                         + (table.isNamed() || table.columns.size() <= 2
                                 ? ""
                                 : " (judged by the values; --header names them)"));

@@ -60,7 +60,7 @@ final class LineScanner {
     }
 
     private Line take(int length, int endLength, boolean cut) {
-        var line = new Line(encoding.decode(buffer, start, length), cut ? number : number++, cut);
+        var line = new Line(encoding.decode(buffer, start, length, number), cut ? number : number++, cut);
         start += length + endLength;
         return line;
     }

@@ -32,13 +32,16 @@ public final class TextEncoding {
     private static final Pattern UNLIKE_WESTERN = Pattern.compile("[^\\x00-\\x7f]{3}");
     private static final char UNDECODED = '\uFFFD';
     private static final int HEADER_ATTEMPTS = 20;
+    private static final long NEVER = Long.MAX_VALUE;
 
     private final @Nullable Charset wide;
     private final boolean stated;
     private final Charset narrow;
     private @Nullable Charset legacy;
     private int attempts;
-    private boolean doubtful;
+    // By line, so that no verdict depends on how far another thread has read ahead.
+    private volatile long doubtfulFrom = NEVER;
+    private volatile long legacyFrom = NEVER;
 
     TextEncoding(String head, @Nullable Charset stated) {
         Charset marked = head.startsWith("\357\273\277") ? StandardCharsets.UTF_8 : wide(head);
@@ -59,9 +62,14 @@ public final class TextEncoding {
         return Objects.requireNonNullElse(wide, narrow).name();
     }
 
-    /** Whether {@code text} came out of a code page that is probably the wrong one. */
+    /** Whether {@code text} came out of a code page that is probably the wrong one, by all that has been read. */
     public boolean garbles(String text) {
-        return doubtful && legacy == null && UNLIKE_WESTERN.matcher(text).find();
+        return garbles(text, NEVER - 1);
+    }
+
+    /** The same, by the lines up to one. */
+    public boolean garbles(String text, long line) {
+        return line >= doubtfulFrom && line < legacyFrom && UNLIKE_WESTERN.matcher(text).find();
     }
 
     /** The stream in an encoding in which a line end is one byte. */
@@ -74,15 +82,18 @@ public final class TextEncoding {
                         .get();
     }
 
-    String decode(byte[] bytes, int from, int length) {
+    String decode(byte[] bytes, int from, int length, long line) {
         String text = new String(bytes, from, length, narrow);
         if (text.indexOf(UNDECODED) >= 0 && !stated && wide == null) {
             if (legacy == null && attempts < HEADER_ATTEMPTS) {
                 attempts++;
                 legacy = byColumnNames(bytes, from, length);
+                legacyFrom = legacy == null ? NEVER : line;
             }
             text = legacy == null ? mixed(bytes, from, length) : new String(bytes, from, length, legacy);
-            doubtful |= UNLIKE_WESTERN.matcher(text).find();
+            if (line < doubtfulFrom && UNLIKE_WESTERN.matcher(text).find()) {
+                doubtfulFrom = line;
+            }
         }
         // Files that were joined have a byte-order mark at the start of each part.
         return text.startsWith("\uFEFF") ? text.substring(1) : text;

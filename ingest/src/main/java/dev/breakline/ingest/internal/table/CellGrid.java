@@ -38,7 +38,7 @@ public interface CellGrid {
     }
 
     /** Whether a cell came out of a code page that is probably the wrong one. */
-    default boolean garbles(String cell) {
+    default boolean garbles(String cell, long line) {
         return false;
     }
 }

@@ -45,12 +45,17 @@ public final class DelimitedText implements CellGrid {
 
     @Override
     public void read(long firstLine, Predicate<Row> done) {
-        scan(text.lines(), firstLine, done);
+        Rows rows = rowsFrom(text.lines(), firstLine);
+        if (source.live()) {
+            scan(rows, done);
+        } else {
+            RowsAhead.scan(rows::next, done);
+        }
     }
 
     @Override
     public void search(long firstLine, Predicate<Row> found) {
-        text.lookAhead(lines -> scan(lines, firstLine, found));
+        text.lookAhead(lines -> scan(rowsFrom(lines, firstLine), found));
     }
 
     @Override
@@ -59,15 +64,18 @@ public final class DelimitedText implements CellGrid {
     }
 
     @Override
-    public boolean garbles(String cell) {
-        return text.encoding().garbles(cell);
+    public boolean garbles(String cell, long line) {
+        return text.encoding().garbles(cell, line);
     }
 
-    private void scan(LineStream lines, long firstLine, Predicate<Row> done) {
+    private Rows rowsFrom(LineStream lines, long firstLine) {
         for (Line line = lines.peek(0); line != null && line.number() < firstLine; line = lines.peek(0)) {
             lines.next();
         }
-        var rows = new Rows(source, lines, delimiter);
+        return new Rows(source, lines, delimiter);
+    }
+
+    private static void scan(Rows rows, Predicate<Row> done) {
         Row row = rows.next();
         while (row != null && !done.test(row)) {
             row = rows.next();

@@ -27,6 +27,8 @@ public final class Timing {
     private final TimeParser parser;
     private final @Nullable RepeatedHour repeatedHour;
     private final String description;
+    private String lastText = "";
+    private long lastTime = TimeParser.INVALID;
 
     private Timing(SampledTable table, TimeCells cells) {
         ReadOptions options = table.options;
@@ -103,8 +105,14 @@ public final class Timing {
     /** The time of a symbol's next row, or {@link TimeParser#INVALID}. */
     public long time(Row row, String symbol) {
         String text = text(row);
-        long time = parser.parse(text);
-        return repeatedHour == null || time == TimeParser.INVALID ? time : repeatedHour.settle(symbol, text, time);
+        // The rows of several symbols often share a time.
+        if (!text.equals(lastText)) {
+            lastText = text;
+            lastTime = parser.parse(text);
+        }
+        return repeatedHour == null || lastTime == TimeParser.INVALID
+                ? lastTime
+                : repeatedHour.settle(symbol, text, lastTime);
     }
 
     public String describe() {
