@@ -26,7 +26,7 @@ exec_breakline() {
   options=$2
   shift 2
   case "${1:-} ${JAVA_OPTS:-} ${JDK_JAVA_OPTIONS:-} ${JAVA_TOOL_OPTIONS:-}" in
-    "replay "*) JAVA_OPTS="$(compiler_flags "$@") ${JAVA_OPTS:-}" ;;
+    "replay "*) JAVA_OPTS="$(replay_flags "$@") ${JAVA_OPTS:-}" ;;
     *" -Xm"[sx]* | *RAMPercentage* | *HeapSize*) ;;
     # watch runs for weeks beside other work, and Java would let its heap grow to a quarter of the machine.
     "watch "*) JAVA_OPTS="-Xmx768m ${JAVA_OPTS:-}" ;;
@@ -36,14 +36,15 @@ exec_breakline() {
   exec_java "$options" "$@"
 }
 
-# Usage: compiler_flags replay ARGUMENT... The optimising compiler takes a core. A short replay is over before it could
-# pay for itself, and in a long one it pays only on code that runs eight times as often as Java asks.
-compiler_flags() {
+# Usage: replay_flags replay ARGUMENT... The optimising compiler takes a core. A short replay is over before it could
+# pay for itself, and in a long one it pays only on code that runs eight times as often as Java asks. Rows die young, so
+# a small young generation serves them, and spares touching gigabytes of fresh memory.
+replay_flags() {
   if names_little_input "$@"; then
     echo -XX:TieredStopAtLevel=1
   else
     echo -XX:Tier4InvocationThreshold=40000 -XX:Tier4MinInvocationThreshold=5000 \
-      -XX:Tier4CompileThreshold=120000 -XX:Tier4BackEdgeThreshold=300000
+      -XX:Tier4CompileThreshold=120000 -XX:Tier4BackEdgeThreshold=300000 -XX:NewRatio=15
   fi
 }
 

@@ -6,9 +6,9 @@ import dev.breakline.benchmarks.speed.MarketSpeed;
 import dev.breakline.benchmarks.speed.MethodSpeed;
 import dev.breakline.benchmarks.speed.ModelCosts;
 import dev.breakline.benchmarks.speed.PandasSpeed;
-import dev.breakline.benchmarks.speed.ReplaySpeed;
 import dev.breakline.benchmarks.speed.StartSpeed;
 import dev.breakline.benchmarks.speed.StateSize;
+import dev.breakline.benchmarks.speed.WideReplay;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +21,6 @@ public final class Speed {
             "methods",
             "models",
             "start",
-            "replay",
             "pandas",
             "wide-replay",
             "parallelism",
@@ -42,16 +41,12 @@ public final class Speed {
                     case "methods" -> MethodSpeed.report();
                     case "models" -> ModelCosts.report();
                     case "start" -> StartSpeed.report(scratch);
-                    case "replay" -> ReplaySpeed.report(scratch);
                     case "pandas" -> PandasSpeed.report(scratch);
                     case "parallelism" -> JobSpeed.reportParallelism(scratch);
                     case "job" -> JobSpeed.report(scratch);
-                    case "wide-replay" -> ReplaySpeed.reportManySymbols(scratch);
+                    case "wide-replay" -> WideReplay.report(scratch);
                     case "wide-job" -> JobSpeed.reportManySymbols(scratch);
-                    case "market" -> {
-                        MarketSpeed.report(scratch);
-                        JobSpeed.reportMarket(scratch);
-                    }
+                    case "market" -> MarketSpeed.report(scratch);
                     case "latency" -> Latency.report(scratch);
                     default -> throw new IllegalArgumentException("The parts are " + PARTS);
                 }

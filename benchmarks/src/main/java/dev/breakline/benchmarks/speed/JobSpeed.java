@@ -18,9 +18,9 @@ public final class JobSpeed {
     private static final String UNIT = "ticks/s";
 
     /** Left out of the measure, so that the JIT has done its work. */
-    private static final long WARM_UP = 20_000_000;
+    private static final long WARM_UP = 30_000_000;
 
-    private static final long BACKLOG = 100_000_000;
+    private static final long BACKLOG = 160_000_000;
 
     /** A job wakes with a checkpoint overdue. Just under their interval, so that each turn pays for exactly one. */
     private static final Duration TURN = Duration.ofMillis(4_700);
@@ -32,15 +32,14 @@ public final class JobSpeed {
     public static void report(Path scratch) throws Exception {
         try (var broker = EmbeddedBroker.start(0, scratch.resolve("kafka"))) {
             Backlog few = Backlog.load(broker, 1_000, Fork.USUAL_GIGABYTES);
-            Backlog many = Backlog.load(broker, 10_000, Fork.USUAL_GIGABYTES);
             try (var floor = few.warm(Shape.FLOOR, scratch, "floor");
                     var heap = few.warm(Shape.WHOLE, scratch, "heap");
                     var rocks = few.warm(Shape.WHOLE, scratch, "rocks", "--state-backend=rocksdb");
-                    var wide = many.warm(Shape.WHOLE, scratch, "wide")) {
-                List<ReportLines.Sample> rates = race(BACKLOG - WARM_UP, floor, heap, rocks, wide);
+                    var market = few.warm(Shape.WHOLE, scratch, "market", "--market=ALL=*")) {
+                List<ReportLines.Sample> rates = race(BACKLOG - WARM_UP, floor, heap, rocks, market);
                 ReportLines.compare("The whole job, 1,000 symbols", rates.get(1), "the floor", rates.get(0), UNIT);
                 ReportLines.compare("On RocksDB", rates.get(2), "on the heap", rates.get(1), UNIT);
-                ReportLines.compare("10,000 symbols in a 2 GB heap", rates.get(3), "1,000", rates.get(1), UNIT);
+                ReportLines.compare("A market of all 1,000 symbols", rates.get(3), "the floor", rates.get(0), UNIT);
             }
         }
     }
@@ -54,24 +53,13 @@ public final class JobSpeed {
         }
     }
 
-    public static void reportMarket(Path scratch) throws Exception {
-        try (var broker = EmbeddedBroker.start(0, scratch.resolve("kafka"))) {
-            Backlog few = Backlog.load(broker, 1_000, Fork.USUAL_GIGABYTES);
-            try (var floor = few.warm(Shape.FLOOR, scratch, "floor");
-                    var market = few.warm(Shape.WHOLE, scratch, "market", "--market=ALL=*")) {
-                List<ReportLines.Sample> rates = race(BACKLOG - WARM_UP, floor, market);
-                ReportLines.compare("A market of all 1,000 symbols", rates.get(1), "the floor", rates.get(0), UNIT);
-            }
-        }
-    }
-
     public static void reportParallelism(Path scratch) throws Exception {
         try (var one = warm(
                         new ForkedJob(Shape.GENERATED, Fork.USUAL_GIGABYTES, scratch, List.of("--parallelism=1")),
-                        3 * WARM_UP);
+                        2 * WARM_UP);
                 var two = warm(
                         new ForkedJob(Shape.GENERATED, Fork.USUAL_GIGABYTES, scratch, List.of("--parallelism=2")),
-                        3 * WARM_UP)) {
+                        2 * WARM_UP)) {
             List<ReportLines.Sample> rates = race(Long.MAX_VALUE, one, two);
             ReportLines.compare("Parallelism 2, generated ticks", rates.get(1), "parallelism 1", rates.get(0), UNIT);
         }

@@ -1,11 +1,8 @@
 package dev.breakline.benchmarks.speed;
 
 import dev.breakline.cli.Main;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,8 +16,8 @@ public final class MarketSpeed {
     private MarketSpeed() {}
 
     public static void report(Path scratch) throws Exception {
-        Path many = write(scratch.resolve("many.csv"), 5_000);
-        Path few = write(scratch.resolve("few.csv"), 500);
+        Path many = new TickTape("S", 5_000).write(scratch.resolve("many.csv"), BARS, 1);
+        Path few = new TickTape("S", 500).write(scratch.resolve("few.csv"), BARS, 1);
         var large = new ReportLines.Sample();
         var small = new ReportLines.Sample();
         var none = new ReportLines.Sample();
@@ -54,17 +51,5 @@ public final class MarketSpeed {
         Path time = scratch.resolve("time");
         Fork.seconds(MarketSpeed.class, time, "replay", bars, "--bar=1m", "--out", scratch.resolve("out"), option);
         return Double.parseDouble(Files.readString(time));
-    }
-
-    private static Path write(Path file, int symbols) throws IOException {
-        var tape = new TickTape("S", symbols);
-        try (Writer out = Files.newBufferedWriter(file)) {
-            out.write("symbol,time,price\n");
-            for (int bar = 0; bar < BARS; bar++) {
-                Tick tick = tape.next(1);
-                out.write(tick.symbol() + "," + Micros.toInstant(tick.time()) + "," + tick.price() + "\n");
-            }
-        }
-        return file;
     }
 }

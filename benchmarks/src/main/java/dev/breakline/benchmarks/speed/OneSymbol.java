@@ -15,6 +15,8 @@ final class OneSymbol {
     private final TickTape tape = new TickTape("S", 1);
 
     private double last;
+    /** Any other than 1 takes the prices off their grid, as adjusting for dividends does. */
+    double adjustment = 1;
 
     OneSymbol(String... options) {
         models = new SymbolModels("S", JobOptions.parse(options));
@@ -26,7 +28,7 @@ final class OneSymbol {
 
     void nextBar(Consumer<SpecificRecord> results, Consumer<BooleanSupplier> refits) {
         Tick tick = tape.next(1);
-        double close = tick.price();
+        double close = tick.price() * adjustment;
         var bar = new Bar(
                 "S",
                 Micros.toInstant(tick.time()),

@@ -28,7 +28,8 @@ public final class PandasSpeed {
             return;
         }
         String launcher = System.getProperty("breakline.launcher");
-        String file = ReplaySpeed.write(scratch.resolve("ticks.csv"), SYMBOLS, TICKS, TickTape.TICKS_PER_BAR)
+        String file = new TickTape("S", SYMBOLS)
+                .write(scratch.resolve("ticks.csv"), TICKS, TickTape.TICKS_PER_BAR)
                 .toString();
         String[] replay = {"replay", file, "--out", scratch.resolve("out").toString()};
         // The first run may build.

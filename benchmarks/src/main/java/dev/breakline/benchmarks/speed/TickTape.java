@@ -2,7 +2,11 @@ package dev.breakline.benchmarks.speed;
 
 import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import java.io.IOException;
 import java.io.Serializable;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Locale;
@@ -49,6 +53,20 @@ final class TickTape implements Serializable {
         Tick tick = step(told / BARS_OF_HISTORY, time - (BARS_OF_HISTORY - told % BARS_OF_HISTORY) * BAR, 1);
         told++;
         return tick;
+    }
+
+    /** Writes the next ticks as CSV, and returns the file. */
+    Path write(Path file, long ticks, int ticksPerBar) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write("symbol,time,price,size\n");
+            String spelled = "";
+            for (long i = 0; i < ticks; i++) {
+                spelled = next == 0 ? Micros.toInstant(time).toString() : spelled;
+                Tick tick = next(ticksPerBar);
+                out.write(tick.symbol() + "," + spelled + "," + tick.price() + ",100\n");
+            }
+        }
+        return file;
     }
 
     /** A bar's change has the same spread however many ticks make it. */

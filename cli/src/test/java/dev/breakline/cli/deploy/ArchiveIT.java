@@ -73,7 +73,7 @@ class ArchiveIT {
 
         assertThat(Tool.run(Tool.command("sh", "-euc", echoed, home).directory(work.toFile()))
                         .succeeded()
-                        .replaceAll("( -XX:Tier4\\w+=\\d+){4}", " -XX:Tier4"))
+                        .replaceAll("( -XX:Tier4\\w+=\\d+){4} -XX:NewRatio=\\d+", " -XX:Tier4"))
                 .isEqualToNormalizingWhitespace("@options " + flags + " -jar ./breakline.jar " + command);
     }
 

@@ -69,7 +69,9 @@ public final class TextEncoding {
 
     /** The same, by the lines up to one. */
     public boolean garbles(String text, long line) {
-        return line >= doubtfulFrom && line < legacyFrom && UNLIKE_WESTERN.matcher(text).find();
+        return line >= doubtfulFrom
+                && line < legacyFrom
+                && UNLIKE_WESTERN.matcher(text).find();
     }
 
     /** The stream in an encoding in which a line end is one byte. */
