@@ -2,10 +2,10 @@ package dev.breakline.schemas;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.breakline.schemas.internal.InstantText;
 import dev.breakline.schemas.internal.RecordWriting;
 import java.io.IOException;
 import java.time.DateTimeException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.Schema;
@@ -61,7 +61,7 @@ public final class RecordJson {
                 yield items;
             }
             case ENUM -> readSymbol(node.asText(), schema);
-            case LONG -> schema.getLogicalType() == null ? (Object) node.asLong() : Instant.parse(node.asText());
+            case LONG -> schema.getLogicalType() == null ? (Object) node.asLong() : InstantText.parse(node.asText());
             case INT -> node.asInt();
             case DOUBLE -> node.asDouble();
             case BOOLEAN -> node.asBoolean();

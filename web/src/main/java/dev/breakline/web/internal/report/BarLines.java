@@ -3,20 +3,17 @@ package dev.breakline.web.internal.report;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import dev.breakline.schemas.internal.InstantText;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.util.concurrent.TimeUnit;
 
 /** A cursor over {@code bars.jsonl}, by far a replay's largest file, that builds no records. */
 final class BarLines implements Closeable {
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .build();
-    private static final int WHOLE_SECONDS = "2024-03-04T09:00:00Z".length();
 
     private final JsonParser json;
     String symbol = "";
@@ -41,8 +38,8 @@ final class BarLines implements Closeable {
             json.nextToken();
             switch (field) {
                 case "symbol" -> symbol = json.getText();
-                case "time" -> millis = millis(json.getText());
-                case "end" -> endMillis = millis(json.getText());
+                case "time" -> millis = InstantText.parse(json.getText()).toEpochMilli();
+                case "end" -> endMillis = InstantText.parse(json.getText()).toEpochMilli();
                 case "open" -> open = json.getDoubleValue();
                 case "high" -> high = json.getDoubleValue();
                 case "low" -> low = json.getDoubleValue();
@@ -57,20 +54,5 @@ final class BarLines implements Closeable {
     @Override
     public void close() throws IOException {
         json.close();
-    }
-
-    // Instant.parse alone would cost as much as the rest of the line.
-    static long millis(String time) {
-        if (time.length() != WHOLE_SECONDS) {
-            return Instant.parse(time).toEpochMilli();
-        }
-        long day = LocalDate.of(number(time, 0, 4), number(time, 5, 7), number(time, 8, 10))
-                .toEpochDay();
-        long minute = (day * 24 + number(time, 11, 13)) * 60 + number(time, 14, 16);
-        return TimeUnit.SECONDS.toMillis(minute * 60 + number(time, 17, 19));
-    }
-
-    private static int number(String text, int from, int to) {
-        return Integer.parseInt(text, from, to, 10);
     }
 }

@@ -14,7 +14,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -23,9 +22,6 @@ import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.InflaterInputStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.LongRange;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -170,13 +166,6 @@ class ReportWriterTest {
         }
         assertThat(first).isEqualTo(changes.length);
         assertThat(block("chart-0").get("moves").size()).isBetween(50, 100);
-    }
-
-    @Property(seed = "8", tries = 300)
-    void timesAreReadAsInstantReadsThem(
-            @ForAll @LongRange(min = -70_000_000_000L, max = 300_000_000_000L) long seconds, @ForAll boolean whole) {
-        Instant time = Instant.ofEpochSecond(seconds, whole ? 0 : 250_000_000);
-        assertThat(BarLines.millis(time.toString())).isEqualTo(time.toEpochMilli());
     }
 
     private void report(ReportLimits limits) throws IOException {
