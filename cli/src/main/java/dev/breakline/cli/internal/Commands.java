@@ -10,6 +10,7 @@ import dev.breakline.cli.internal.kafka.BrokerCommand;
 import dev.breakline.cli.internal.kafka.TailCommand;
 import dev.breakline.cli.internal.monitor.MonitorCommand;
 import dev.breakline.cli.internal.process.HeapWatch;
+import dev.breakline.cli.internal.process.Logs;
 import dev.breakline.cli.internal.read.ReadCommand;
 import dev.breakline.cli.internal.replay.ReplayCommand;
 import dev.breakline.cli.internal.watch.WatchCommand;
@@ -66,6 +67,9 @@ public final class Commands {
 
     /** Returns the exit status: 0 done, 1 failed, 2 wrong usage or unreadable input. */
     public static int execute(PrintWriter out, PrintWriter err, String... args) {
+        if (args.length > 0 && args[0].equals("replay")) {
+            Logs.prepare();
+        }
         int status = parser(needed(args))
                 .setOut(out)
                 .setErr(err)

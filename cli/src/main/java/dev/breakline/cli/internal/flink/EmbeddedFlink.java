@@ -14,6 +14,7 @@ import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.RpcOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.configuration.WebOptions;
+import org.apache.flink.runtime.entrypoint.component.DispatcherResourceManagerComponentFactory;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
@@ -28,6 +29,11 @@ public final class EmbeddedFlink implements AutoCloseable {
 
     /** Starts a cluster with room for a job of this configuration, and its temporary files in {@code scratch}. */
     public EmbeddedFlink(Configuration job, Path scratch) throws Exception {
+        this(job, scratch, true);
+    }
+
+    /** The same, a little sooner if it does without Flink's {@code restApi}. */
+    public EmbeddedFlink(Configuration job, Path scratch, boolean restApi) throws Exception {
         int tasks = job.get(CoreOptions.DEFAULT_PARALLELISM);
         // Java caps direct memory at the heap's size, which Flink's default would fill in a small heap.
         MemorySize buffers = MemorySize.ofMebiBytes(8 + (long) tasks * tasks / 2 + 2L * tasks);
@@ -52,10 +58,12 @@ public final class EmbeddedFlink implements AutoCloseable {
             settings.set(host, LOOPBACK);
         }
         settings.addAll(job);
-        cluster = new Cluster(new MiniClusterConfiguration.Builder()
-                .setConfiguration(settings)
-                .setNumSlotsPerTaskManager(tasks)
-                .build());
+        cluster = new Cluster(
+                new MiniClusterConfiguration.Builder()
+                        .setConfiguration(settings)
+                        .setNumSlotsPerTaskManager(tasks)
+                        .build(),
+                restApi);
         cluster.start();
     }
 
@@ -84,8 +92,16 @@ public final class EmbeddedFlink implements AutoCloseable {
 
     /** Opens up the history of a job's failures, which MiniCluster keeps to itself. */
     static final class Cluster extends MiniCluster {
-        Cluster(MiniClusterConfiguration configuration) {
+        private final boolean restApi;
+
+        Cluster(MiniClusterConfiguration configuration, boolean restApi) {
             super(configuration);
+            this.restApi = restApi;
+        }
+
+        @Override
+        protected DispatcherResourceManagerComponentFactory createDispatcherResourceManagerComponentFactory() {
+            return restApi ? super.createDispatcherResourceManagerComponentFactory() : NoRoutes.components();
         }
 
         ExecutionGraphInfo inspect(JobID job) throws Exception {

@@ -2,12 +2,20 @@ package dev.breakline.cli.internal.process;
 
 import java.nio.file.Path;
 import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
 
 /** Flink's and Kafka's own logs, which go to a file or nowhere. The job's warnings also go to standard error. */
 public final class Logs {
     private Logs() {}
+
+    /** Starts Log4j on another thread, as that takes about as long as reading the command line. */
+    public static void prepare() {
+        var starting = new Thread(() -> LogManager.getContext(false), "breakline-logs");
+        starting.setDaemon(true);
+        starting.start();
+    }
 
     /** Logs to {@code breakline.log} in the folder, in at most four files of 20 MB, and returns that file. */
     public static Path writeTo(Path folder, Level level) {

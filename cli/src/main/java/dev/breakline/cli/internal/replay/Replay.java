@@ -30,7 +30,7 @@ final class Replay implements AutoCloseable {
     Replay(int parallelism, Path scratch) {
         configuration =
                 Topology.configuration().set(CoreOptions.DEFAULT_PARALLELISM, Topology.checkParallelism(parallelism));
-        var starting = new FutureTask<>(() -> new EmbeddedFlink(configuration, scratch));
+        var starting = new FutureTask<>(() -> new EmbeddedFlink(configuration, scratch, false));
         new Thread(starting, "breakline-flink-start").start();
         flink = starting;
     }

@@ -38,7 +38,9 @@ final class Delimiters {
         char best = Rows.NO_DELIMITER;
         long bestScore = 0;
         for (char candidate : CANDIDATES) {
-            long score = score(last, candidate, judge);
+            boolean occurs =
+                    candidate == Rows.NO_DELIMITER || last.stream().anyMatch(line -> line.indexOf(candidate) >= 0);
+            long score = occurs ? score(last, candidate, judge) : 0;
             if (score > bestScore) {
                 best = candidate;
                 bestScore = score;
