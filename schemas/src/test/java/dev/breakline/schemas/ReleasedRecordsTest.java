@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,17 +14,21 @@ import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each release leaves a folder under released/, which is never edited. */
 class ReleasedRecordsTest {
+    private static final Path RELEASED = Path.of("src/test/resources/released");
+
     static Stream<Arguments> released() throws IOException {
-        try (Stream<Path> folders = Files.list(Path.of("src/test/resources/released"))) {
+        try (Stream<Path> folders = Files.list(RELEASED)) {
             List<Path> releases = folders.toList();
             return releases.stream()
                     .flatMap(release -> Samples.all().stream()
@@ -66,6 +71,20 @@ class ReleasedRecordsTest {
     void storedJsonStillOpens(Path release, SpecificRecord sample) throws IOException {
         assertThat(RecordJson.read(Files.readString(file(release, sample, ".json")), sample.getClass()))
                 .isEqualTo(sample);
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.breakline.schemas.Samples#all")
+    @EnabledIfSystemProperty(named = "release", matches = ".+", disabledReason = "only when a release is made")
+    void leaveThisReleasesRecords(SpecificRecord sample) throws IOException {
+        Path release = Files.createDirectories(RELEASED.resolve(System.getProperty("release")));
+        Files.copy(file(Path.of("src/main/avro"), sample, ".avsc"), file(release, sample, ".avsc"));
+        Files.writeString(file(release, sample, ".json"), RecordJson.write(sample) + "\n");
+        try (OutputStream out = Files.newOutputStream(file(release, sample, ".bin"))) {
+            new BinaryMessageEncoder<>(SpecificData.getForClass(sample.getClass()), sample.getSchema())
+                    .encode(sample, out);
+        }
+        aStoredMessageStillOpens(release, sample);
     }
 
     @ParameterizedTest

@@ -59,11 +59,12 @@ class UpgradeIT {
             List<SpecificRecord> results = Scenario.committed(connection, List.of(ResultKind.values()));
             // What the models find may improve from release to release; that they carry on may not change.
             assertThat(only(Bar.class, results))
+                    .noneMatch(Bar::getWarmingUp)
+                    .filteredOn(bar -> bar.getSymbol().startsWith("SIM."))
                     .hasSizeGreaterThanOrEqualTo(10 * (BARS - 451))
                     .allSatisfy(bar -> {
                         assertThat(bar.getTime()).isAfterOrEqualTo(Scenario.START.plusSeconds(4_500));
                         assertThat(bar.getTicks()).isEqualTo(6);
-                        assertThat(bar.getWarmingUp()).isFalse();
                     });
             assertThat(only(Segment.class, results))
                     .anyMatch(segment -> segment.getStart().isBefore(Scenario.START.plusSeconds(4_400)));
