@@ -47,7 +47,8 @@ class ReleasedNamesTest {
     private static SortedSet<String> names() {
         Stream<String> members = new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("dev.breakline").stream()
-                        .filter(type -> !type.getPackageName().contains(".internal"))
+                        // Other modules' test support comes in jars, which the importer does not know for tests.
+                        .filter(type -> !type.getPackageName().matches(".*\\.(internal|support)\\b.*"))
                         .map(JavaClass::reflect)
                         .filter(type -> Modifier.isPublic(
                                 type.getModifiers() & type.getNestHost().getModifiers()))
