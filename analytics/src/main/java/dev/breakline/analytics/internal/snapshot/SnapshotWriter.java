@@ -69,11 +69,7 @@ public final class SnapshotWriter {
     }
 
     public void writeLongs(long[] values) {
-        writeLongs(values, 0, values.length);
-    }
-
-    public void writeLongs(long[] values, int from, int count) {
-        array(count, Long.BYTES).asLongBuffer().put(values, from, count);
+        array(values.length, Long.BYTES).asLongBuffer().put(values);
     }
 
     /** Writes each run of equal steps as the step and its count, so that even times take a few bytes in all. */
