@@ -25,13 +25,15 @@ public record Engine(
     /** Runs the job until Ctrl-C, or until {@code eachSecond} throws. */
     public void runJob(Runnable eachSecond) throws Exception {
         var heap = new HeapWatch(
-                metrics::symbols, "keep them on disk with --state-backend rocksdb and a low --cached-symbols");
-        try (var run = new LiveRun(state, connection, settings, live, metrics.flinkSettings(), notes)) {
+                metrics::symbols,
+                "keep them on disk with --state-backend rocksdb and a low --cached-symbols",
+                notes::println);
+        try (heap;
+                var run = new LiveRun(state, connection, settings, live, metrics.flinkSettings(), notes)) {
             notes.println("Metrics are at " + metrics.url());
             notes.println(
                     "Running with Kafka at " + connection.servers() + ". The log is " + log + ". Ctrl-C stops it.");
             while (!stop.await(Duration.ofSeconds(1))) {
-                heap.check(notes::println);
                 metrics.checked(run.check());
                 eachSecond.run();
             }

@@ -3,6 +3,7 @@ package dev.breakline.cli.internal.process;
 import dev.breakline.ingest.internal.common.Causes;
 import dev.breakline.ingest.internal.common.FailureException;
 import dev.breakline.ingest.internal.common.Plural;
+import dev.breakline.ingest.internal.common.Workers;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
@@ -12,18 +13,21 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
 /** Says what fills Java's heap while a job runs, and what to do about it. */
-public final class HeapWatch {
+public final class HeapWatch implements AutoCloseable {
     private static final double NEARLY_FULL = 0.95;
+    private static final long PERIOD_MILLIS = 200;
 
     private final LongSupplier symbols;
     private final String otherRemedy;
-    private long mostSymbols;
-    private boolean warned;
+    private final Workers watching = new Workers();
+    private volatile long mostSymbols;
 
-    /** {@code otherRemedy} is what the user can do without more memory. */
-    public HeapWatch(LongSupplier symbols, String otherRemedy) {
+    /** Watches from now on, and warns in {@code notes}. {@code otherRemedy} is what to do without more memory. */
+    public HeapWatch(LongSupplier symbols, String otherRemedy, Consumer<String> notes) {
         this.symbols = symbols;
         this.otherRemedy = otherRemedy;
+        Thread.setDefaultUncaughtExceptionHandler(new LastWords("breakline: " + whatRanOut()));
+        watching.start("heap", () -> watch(notes));
     }
 
     /** By a failure's words, since one that has crossed Flink may have lost its class. */
@@ -36,20 +40,33 @@ public final class HeapWatch {
         return "out of memory: the input does not fit in " + heap() + "; " + moreHeap();
     }
 
-    /** Warns once of a heap that is nearly full: Java then crawls, and may die on a thread that cannot say why. */
-    public void check(Consumer<String> notes) {
-        mostSymbols = Math.max(mostSymbols, symbols.getAsLong());
-        if (!warned && isNearlyFull()) {
-            warned = true;
-            notes.accept("Short of memory: " + advice("nearly fill"));
-        }
-    }
-
     /** Throws in plain words if the failure is that the heap ran out. */
     public void explain(Throwable failure) {
         if (ranOut(Causes.describe(failure))) {
-            throw new FailureException("out of memory: " + advice("filled"), failure);
+            throw new FailureException(whatRanOut(), failure);
         }
+    }
+
+    @Override
+    public void close() {
+        watching.close();
+    }
+
+    // In a nearly full heap Java crawls, and Flink may end the process without a word.
+    private void watch(Consumer<String> notes) throws InterruptedException {
+        boolean warned = false;
+        while (true) {
+            Thread.sleep(PERIOD_MILLIS);
+            mostSymbols = Math.max(mostSymbols, symbols.getAsLong());
+            if (!warned && isNearlyFull()) {
+                warned = true;
+                notes.accept("Short of memory: " + advice("nearly fill"));
+            }
+        }
+    }
+
+    private String whatRanOut() {
+        return "out of memory: " + advice("filled");
     }
 
     private String advice(String verb) {

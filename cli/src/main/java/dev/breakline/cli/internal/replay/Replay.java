@@ -24,19 +24,22 @@ import org.apache.flink.runtime.jobgraph.JobGraph;
 final class Replay implements AutoCloseable {
     private final Configuration configuration;
     private final Future<EmbeddedFlink> flink;
-    private long symbols;
-    private final HeapWatch heap = new HeapWatch(() -> symbols, "replay fewer symbols at a time");
+    private volatile long symbols;
+    private final HeapWatch heap;
+    private final Progress progress;
 
-    Replay(int parallelism, Path scratch) {
+    Replay(int parallelism, Path scratch, Progress progress) {
+        this.progress = progress;
         configuration =
                 Topology.configuration().set(CoreOptions.DEFAULT_PARALLELISM, Topology.checkParallelism(parallelism));
         var starting = new FutureTask<>(() -> new EmbeddedFlink(configuration, scratch, false));
         new Thread(starting, "breakline-flink-start").start();
         flink = starting;
+        heap = new HeapWatch(() -> symbols, "replay fewer symbols at a time", progress::note);
     }
 
     /** Returns how many ticks lay outside their session. */
-    long run(PastTicks history, JobSettings settings, ResultFiles results, Progress progress) throws Exception {
+    long run(PastTicks history, JobSettings settings, ResultFiles results) throws Exception {
         var playback = new Playback(history.ticks());
         OptionalLong total = history.size();
         try (var source = new LentObject<>(Playback.class, playback);
@@ -47,7 +50,6 @@ final class Replay implements AutoCloseable {
             RunningJob job = flink.get().submit(graph);
             while (!job.await(Duration.ofMillis(200))) {
                 symbols = results.tally().symbols();
-                heap.check(progress::note);
                 long played = playback.played();
                 String share = total.isEmpty() ? "" : ", " + 100 * played / Math.max(1, total.getAsLong()) + "%";
                 progress.show("Replaying" + share, played);
@@ -67,7 +69,9 @@ final class Replay implements AutoCloseable {
 
     @Override
     public void close() throws Exception {
-        flink.get().close();
+        try (heap) {
+            flink.get().close();
+        }
     }
 
     private static Sink<SpecificRecord> into(LentObject<ResultFiles> files) {

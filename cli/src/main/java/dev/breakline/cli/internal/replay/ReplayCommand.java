@@ -139,9 +139,10 @@ public final class ReplayCommand implements Callable<Integer> {
     private Summary replay(JobSettings given, LongPredicate wanted, Path draft) throws Exception {
         Path scratch = Files.createDirectory(draft.resolve("scratch"));
         List<Path> files = Origins.of(sources).files();
-        var replay = new Replay(parallelism, scratch);
+        var progress = new Progress(notes());
+        var replay = new Replay(parallelism, scratch, progress);
         try (replay;
-                var progress = new Progress(notes())) {
+                progress) {
             if (sources.size() == 1 && files.size() == 1 && StreamedFile.suits(files.get(0))) {
                 try (var results = new ResultFiles(draft, outFormat);
                         var file = new StreamedFile(files.get(0), reading, !job.namesBar(), wanted, results::write)) {
@@ -164,7 +165,7 @@ public final class ReplayCommand implements Callable<Integer> {
     private Summary play(Replay replay, PastTicks history, JobSettings given, ResultFiles results, Progress progress)
             throws Exception {
         JobSettings settings = job.namesBar() ? given : given.withRowWidths(history.rowWidths());
-        long outsideSession = replay.run(history, settings, results, progress);
+        long outsideSession = replay.run(history, settings, results);
         List<Input> inputs = history.inputs();
         replay.beginToClose();
         progress.close();
