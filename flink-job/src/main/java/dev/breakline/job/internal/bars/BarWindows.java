@@ -37,6 +37,9 @@ final class BarWindows implements KeyState {
     private final Tripwire wire;
     private long lastClosed = Long.MIN_VALUE;
 
+    /** The first of the open bars, at hand since nearly every tick goes into it and asks whether it is over. */
+    private @Nullable OpenBar oldest;
+
     BarWindows(String symbol, BarRule rule) {
         this.symbol = symbol;
         this.rule = rule;
@@ -57,7 +60,7 @@ final class BarWindows implements KeyState {
         clock = new SymbolClock(rule, in);
         lastClosed = in.readLong();
         for (int left = in.readInt(); left > 0; left--) {
-            open.add(new OpenBar(rule, in));
+            insert(new OpenBar(rule, in));
         }
         if (version >= 2) {
             hold.restore(in);
@@ -84,18 +87,15 @@ final class BarWindows implements KeyState {
 
     @Override
     public long deadline() {
-        if (open.isEmpty()) {
+        if (oldest == null) {
             return NO_DEADLINE;
         }
-        long start = open.get(0).start();
+        long start = oldest.start();
         return Math.max(clock.due(start), hold.release(rule.closingTime(start)));
     }
 
     void hear(Arrival.FeedWord word, long arrival) {
-        hold.hear(
-                word,
-                arrival,
-                open.isEmpty() ? Long.MAX_VALUE : rule.closingTime(open.get(0).start()));
+        hold.hear(word, arrival, oldest == null ? Long.MAX_VALUE : rule.closingTime(oldest.start()));
     }
 
     /** A {@code postdated} tick goes into its own bar, but shows only that time has come as far as its arrival. */
@@ -109,25 +109,20 @@ final class BarWindows implements KeyState {
             return Outcome.OUTSIDE_SESSION;
         }
         long start = rule.startOf(tick.time());
-        int after = open.size();
-        while (after > 0 && open.get(after - 1).start() > start) {
-            after--;
-        }
-        boolean opened = after > 0 && open.get(after - 1).start() == start;
-        long end = opened ? open.get(after - 1).end() : rule.endOf(start);
+        OpenBar bar = barAt(start);
+        long end = bar == null ? rule.endOf(start) : bar.end();
         if (start <= lastClosed || clock.hasPassed(end)) {
             return Outcome.LATE;
         }
         clock.advance(reached, arrival);
-        if (opened) {
-            open.get(after - 1).add(tick);
+        if (bar != null) {
+            bar.add(tick);
             return Outcome.ADDED;
         }
         if (open.size() >= MOST_STRAY_BARS + rule.lateness() / rule.width() && clock.isLeap(reached)) {
             return Outcome.STRAY;
         }
-        open.add(after, new OpenBar(start, end));
-        open.get(after).add(tick);
+        insert(new OpenBar(start, end)).add(tick);
         wire.enter(start, tick);
         return Outcome.OPENED_BAR;
     }
@@ -143,13 +138,37 @@ final class BarWindows implements KeyState {
     /** Closes the oldest bar if the symbol's ticks have passed it. */
     @Nullable
     Bar closePassed() {
-        return !open.isEmpty() && clock.hasPassed(open.get(0).end()) ? closeOldest() : null;
+        return oldest != null && clock.hasPassed(oldest.end()) ? closeOldest() : null;
     }
 
     Bar closeOldest() {
-        OpenBar oldest = open.remove(0);
-        lastClosed = oldest.start();
-        return oldest.toRecord(symbol);
+        OpenBar closed = open.remove(0);
+        oldest = open.isEmpty() ? null : open.get(0);
+        lastClosed = closed.start();
+        return closed.toRecord(symbol);
+    }
+
+    private @Nullable OpenBar barAt(long start) {
+        if (oldest != null && oldest.start() == start) {
+            return oldest;
+        }
+        int place = placeOf(start);
+        return place < open.size() && open.get(place).start() == start ? open.get(place) : null;
+    }
+
+    private OpenBar insert(OpenBar bar) {
+        open.add(placeOf(bar.start()), bar);
+        oldest = open.get(0);
+        return bar;
+    }
+
+    /** How many open bars start earlier. */
+    private int placeOf(long start) {
+        int place = open.size();
+        while (place > 0 && open.get(place - 1).start() >= start) {
+            place--;
+        }
+        return place;
     }
 
     private @Nullable Excursion excursionOf(Tick tick) {
@@ -159,9 +178,7 @@ final class BarWindows implements KeyState {
         }
         long start = rule.startOf(tick.time());
         List<Bar> before = new ArrayList<>();
-        for (int i = 0; i < open.size() && open.get(i).start() < start; i++) {
-            before.add(open.get(i).toRecord(symbol));
-        }
+        open.subList(0, placeOf(start)).forEach(bar -> before.add(bar.toRecord(symbol)));
         long time = tick.time();
         return row
                 ? new Excursion(symbol, start, time, tick.price(), rule.endOf(start), tick.price(), before)
