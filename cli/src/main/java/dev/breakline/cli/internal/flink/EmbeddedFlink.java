@@ -36,8 +36,11 @@ public final class EmbeddedFlink implements AutoCloseable {
     public EmbeddedFlink(Configuration job, Path scratch, boolean restApi) throws Exception {
         int tasks = job.get(CoreOptions.DEFAULT_PARALLELISM);
         // Java caps direct memory at the heap's size, which Flink's default would fill in a small heap.
-        MemorySize buffers = MemorySize.ofMebiBytes(8 + (long) tasks * tasks / 2 + 2L * tasks);
+        MemorySize buffers = MemorySize.ofMebiBytes(16 + (long) tasks * tasks / 2 + 2L * tasks);
+        // Each full buffer wakes the next task, so large ones pay. The number needed is the square of the tasks.
+        long bufferKibibytes = Math.max(32, Long.highestOneBit(256 / tasks));
         var settings = new Configuration()
+                .set(TaskManagerOptions.MEMORY_SEGMENT_SIZE, new MemorySize(bufferKibibytes << 10))
                 .set(TaskManagerOptions.NETWORK_MEMORY_MIN, buffers)
                 .set(TaskManagerOptions.NETWORK_MEMORY_MAX, buffers)
                 .set(RestOptions.BIND_PORT, "0")
