@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /**
  * The whole job's ticks a second at default settings, with warm models, working off a backlog in Kafka. Jobs that are
- * compared take short turns, since a small machine's speed wanders by the minute.
+ * compared take short turns, since a shared machine's speed wanders from second to second.
  */
 public final class JobSpeed {
     private static final String UNIT = "ticks/s";
@@ -22,20 +22,21 @@ public final class JobSpeed {
 
     private static final long BACKLOG = 160_000_000;
 
-    /** A job wakes with a checkpoint overdue. Just under their interval, so that each turn pays for exactly one. */
-    private static final Duration TURN = Duration.ofMillis(4_700);
+    /** The default time between checkpoints, so that each round pays for exactly one. */
+    private static final Duration ROUND = Duration.ofSeconds(5);
 
-    private static final int MOST_TURNS = 12;
+    private static final int TURNS_A_ROUND = 16;
+    private static final int MOST_ROUNDS = 12;
 
     private JobSpeed() {}
 
     public static void report(Path scratch) throws Exception {
         try (var broker = EmbeddedBroker.start(0, scratch.resolve("kafka"))) {
             Backlog few = Backlog.load(broker, 1_000, Fork.USUAL_GIGABYTES);
-            try (var floor = few.warm(Shape.FLOOR, scratch, "floor");
-                    var heap = few.warm(Shape.WHOLE, scratch, "heap");
-                    var rocks = few.warm(Shape.WHOLE, scratch, "rocks", "--state-backend=rocksdb");
-                    var market = few.warm(Shape.WHOLE, scratch, "market", "--market=ALL=*")) {
+            try (var floor = few.warm(Shape.FLOOR, scratch, "floor", oneOf(4));
+                    var heap = few.warm(Shape.WHOLE, scratch, "heap", oneOf(4));
+                    var rocks = few.warm(Shape.WHOLE, scratch, "rocks", oneOf(4), "--state-backend=rocksdb");
+                    var market = few.warm(Shape.WHOLE, scratch, "market", oneOf(4), "--market=ALL=*")) {
                 List<ReportLines.Sample> rates = race(BACKLOG - WARM_UP, floor, heap, rocks, market);
                 ReportLines.compare("The whole job, 1,000 symbols", rates.get(1), "the floor", rates.get(0), UNIT);
                 ReportLines.compare("On RocksDB", rates.get(2), "on the heap", rates.get(1), UNIT);
@@ -46,8 +47,8 @@ public final class JobSpeed {
 
     public static void reportManySymbols(Path scratch) throws Exception {
         try (var broker = EmbeddedBroker.start(0, scratch.resolve("kafka"));
-                var few = Backlog.load(broker, 1_000, 4).warm(Shape.WHOLE, scratch, "few");
-                var many = Backlog.load(broker, 100_000, 4).warm(Shape.WHOLE, scratch, "many")) {
+                var few = Backlog.load(broker, 1_000, 4).warm(Shape.WHOLE, scratch, "few", oneOf(2));
+                var many = Backlog.load(broker, 100_000, 4).warm(Shape.WHOLE, scratch, "many", oneOf(2))) {
             List<ReportLines.Sample> rates = race(BACKLOG - WARM_UP, few, many);
             ReportLines.compare("100,000 symbols in a 4 GB heap", rates.get(1), "1,000", rates.get(0), UNIT);
         }
@@ -55,10 +56,12 @@ public final class JobSpeed {
 
     public static void reportParallelism(Path scratch) throws Exception {
         try (var one = warm(
-                        new ForkedJob(Shape.GENERATED, Fork.USUAL_GIGABYTES, scratch, List.of("--parallelism=1")),
+                        new ForkedJob(
+                                Shape.GENERATED, Fork.USUAL_GIGABYTES, scratch, List.of("--parallelism=1", oneOf(2))),
                         2 * WARM_UP);
                 var two = warm(
-                        new ForkedJob(Shape.GENERATED, Fork.USUAL_GIGABYTES, scratch, List.of("--parallelism=2")),
+                        new ForkedJob(
+                                Shape.GENERATED, Fork.USUAL_GIGABYTES, scratch, List.of("--parallelism=2", oneOf(2))),
                         2 * WARM_UP)) {
             List<ReportLines.Sample> rates = race(Long.MAX_VALUE, one, two);
             ReportLines.compare("Parallelism 2, generated ticks", rates.get(1), "parallelism 1", rates.get(0), UNIT);
@@ -71,18 +74,27 @@ public final class JobSpeed {
         return job;
     }
 
-    /** Gives the jobs turns until the fastest might run out of {@code ticks}, and returns each one's rates. */
+    /** Gives the jobs turns until the fastest might run out of {@code ticks}, and returns their rates by round. */
     private static List<ReportLines.Sample> race(long ticks, ForkedJob... jobs) throws Exception {
         List<ReportLines.Sample> rates =
                 Stream.generate(ReportLines.Sample::new).limit(jobs.length).toList();
         double fastest = 0;
-        for (int turn = 0; turn < MOST_TURNS && fastest * TURN.toMillis() / 1e3 * (turn + 1.5) < ticks; turn++) {
+        for (int round = 0; round < MOST_ROUNDS && fastest * ROUND.toSeconds() * (round + 1.5) < ticks; round++) {
+            double[] sums = new double[jobs.length];
+            for (int turn = 0; turn < TURNS_A_ROUND * jobs.length; turn++) {
+                sums[turn % jobs.length] += jobs[turn % jobs.length].takeTurn(ROUND.dividedBy(TURNS_A_ROUND));
+            }
             for (int job = 0; job < jobs.length; job++) {
-                rates.get(job).add(jobs[job].takeTurn(TURN));
+                rates.get(job).add(sums[job] / TURNS_A_ROUND);
             }
             fastest = rates.stream().mapToDouble(ReportLines.Sample::mean).max().orElseThrow();
         }
         return rates;
+    }
+
+    /** Flink's clock runs on while a job waits its turn, so checkpoints are spaced by the time of all the rivals. */
+    private static String oneOf(int rivals) {
+        return "--checkpoint-every=" + ROUND.multipliedBy(rivals).toSeconds() + "s";
     }
 
     /** A topic of history, one tick a bar, and then ticks at the full rate. */
