@@ -98,6 +98,8 @@ public final class LiveOptions {
                 .set(
                         CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                         ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION)
+                // Flink's few kilobytes make a large checkpoint cost twice the processor time.
+                .set(CheckpointingOptions.FS_WRITE_BUFFER_SIZE, 1 << 20)
                 .set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay")
                 .set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_MAX_BACKOFF, Duration.ofSeconds(20))
                 .set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(20));
