@@ -65,11 +65,9 @@ final class Fork implements AutoCloseable {
     }
 
     void signal(String name) throws IOException, InterruptedException {
-        if (new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid())
-                        .start()
-                        .waitFor()
-                != 0) {
-            throw new IOException("cannot send the signal " + name + " to the forked JVM");
+        var kill = new ProcessBuilder("sh", "-c", "kill -s " + name + " " + process.pid());
+        if (kill.inheritIO().start().waitFor() != 0) {
+            throw new IOException("cannot send the signal " + name + " to the forked JVM: " + process);
         }
     }
 
