@@ -25,9 +25,10 @@ import picocli.CommandLine.Spec;
         name = "feed",
         description = {
             "Sends ticks to Kafka, from files or live from exchanges.",
-            "Files are put in time order first; standard input is sent line by line as it comes. With instruments it"
-                    + " runs until Ctrl-C. It needs the job's bars to choose their candles, and its markets, spreads and"
-                    + " ratios to keep their history from being sent as news."
+            "Files are put in time order first. Standard input alone is sent line by line as it comes; beside files"
+                    + " it is read to its end and sorted with them.",
+            "With instruments it runs until Ctrl-C. It needs the job's bars to choose their candles, and its markets,"
+                    + " spreads and ratios to keep their history from being sent as news."
         },
         modelTransformer = FeedCommand.OnlyWhatItUses.class)
 public final class FeedCommand implements Callable<Integer> {

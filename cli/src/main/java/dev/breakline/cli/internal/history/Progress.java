@@ -1,8 +1,8 @@
 package dev.breakline.cli.internal.history;
 
+import dev.breakline.ingest.internal.common.Plural;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.Locale;
 
 /** One line that rewrites itself in a terminal, and a line every few seconds anywhere else. */
 public final class Progress implements AutoCloseable {
@@ -23,7 +23,7 @@ public final class Progress implements AutoCloseable {
 
     public void show(String stage, long ticks) {
         if (isDue()) {
-            show(String.format(Locale.ROOT, "%s: %,d ticks", stage, ticks));
+            show(stage + ": " + Plural.count(ticks, "tick"));
         }
     }
 
