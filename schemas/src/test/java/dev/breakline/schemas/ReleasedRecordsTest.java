@@ -94,8 +94,9 @@ class ReleasedRecordsTest {
     }
 
     @Test
-    void everyEnumOfAFlashHasADefault() {
-        assertThat(Flash.getClassSchema().getFields())
+    void everyEnumSinceTheFirstReleaseHasADefault() {
+        assertThat(List.of(Flash.getClassSchema(), Move.getClassSchema(), Turn.getClassSchema()))
+                .flatMap(Schema::getFields)
                 .map(Schema.Field::schema)
                 .filteredOn(type -> type.getType() == Schema.Type.ENUM)
                 .isNotEmpty()

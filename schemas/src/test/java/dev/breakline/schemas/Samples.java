@@ -51,6 +51,36 @@ final class Samples {
                         -37.63,
                         "OIL-1"),
                 new MarketBar("FUELS", START, END, -0.04, 3, 1, 2, List.of(new MemberMove("OIL", -0.5, -0.48))),
-                new Attribution("OIL-1", "OIL", "FUELS", END, 18.27, -0.04, null, 3, 1, 2));
+                new Attribution("OIL-1", "OIL", "FUELS", END, 18.27, -0.04, null, 3, 1, 2),
+                new Move(
+                        "OIL-4",
+                        1,
+                        "OIL",
+                        MoveDirection.DOWN,
+                        START,
+                        END,
+                        90,
+                        18.27,
+                        -37.63,
+                        MoveMeasure.DIFFERENCE,
+                        MoveCause.RARITY,
+                        400.0,
+                        MoveSeverity.CRITICAL,
+                        2.5),
+                new Turn(
+                        "OIL-5",
+                        "OIL",
+                        TurnKind.TREND,
+                        TurnDirection.DOWN,
+                        START,
+                        END,
+                        12,
+                        60.0,
+                        0.1,
+                        -0.2,
+                        71.0,
+                        68.5,
+                        TurnMeasure.RATIO,
+                        null));
     }
 }

@@ -54,7 +54,7 @@ public record Connection(
     /** The topics that no job can do without, which share its transactions. */
     public List<String> outputTopics() {
         return Arrays.stream(ResultKind.values())
-                .filter(kind -> kind != ResultKind.FLASHES && !kind.needsMarket())
+                .filter(kind -> !kind.isOptional() && !kind.needsMarket())
                 .map(this::topic)
                 .toList();
     }

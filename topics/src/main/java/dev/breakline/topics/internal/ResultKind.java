@@ -6,8 +6,10 @@ import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.MarketBar;
+import dev.breakline.schemas.Move;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.Segment;
+import dev.breakline.schemas.Turn;
 import java.util.Locale;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
@@ -22,7 +24,9 @@ public enum ResultKind {
     REJECTS(Reject.class),
     FLASHES(Flash.class),
     MARKETS(MarketBar.class),
-    ATTRIBUTIONS(Attribution.class);
+    ATTRIBUTIONS(Attribution.class),
+    MOVES(Move.class),
+    TURNS(Turn.class);
 
     private static final ResultKind[] ALL = values();
 
@@ -52,7 +56,12 @@ public enum ResultKind {
 
     /** Whether its topic keeps every record: these are small, and are what users look back at. */
     public boolean isKept() {
-        return this == BREAKS || this == SEGMENTS || this == ATTRIBUTIONS;
+        return this == BREAKS || this == SEGMENTS || this == ATTRIBUTIONS || this == MOVES || this == TURNS;
+    }
+
+    /** Whether a job runs without it where Kafka's rights, given for an earlier release, leave its topic out. */
+    public boolean isOptional() {
+        return this == FLASHES || this == MOVES || this == TURNS;
     }
 
     /** Whether only a job with a market gives it. */
@@ -70,6 +79,8 @@ public enum ResultKind {
             case FLASHES -> Flash.getClassSchema();
             case MARKETS -> MarketBar.getClassSchema();
             case ATTRIBUTIONS -> Attribution.getClassSchema();
+            case MOVES -> Move.getClassSchema();
+            case TURNS -> Turn.getClassSchema();
         };
     }
 

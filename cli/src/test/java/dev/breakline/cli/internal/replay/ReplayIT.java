@@ -109,6 +109,8 @@ class ReplayIT {
                         "flashes.jsonl",
                         "markets.jsonl",
                         "attributions.jsonl",
+                        "moves.jsonl",
+                        "turns.jsonl",
                         "summary.json",
                         "report.html");
     }
