@@ -2,6 +2,7 @@ package dev.breakline.schemas;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 
 /** One record of each type. The files under released/ hold these same values. */
@@ -12,6 +13,10 @@ final class Samples {
     private Samples() {}
 
     static List<SpecificRecord> all() {
+        return Stream.concat(ofRelease11().stream(), ofRelease12().stream()).toList();
+    }
+
+    private static List<SpecificRecord> ofRelease11() {
         return List.of(
                 new Tick("ÖL \"1\"", START, -37.63, 2.0, null, 1.5, null),
                 new Bar("OIL", START, END, 1.0, 2.5, -0.5, 1e-9, 3e20, 7L, true),
@@ -51,7 +56,11 @@ final class Samples {
                         -37.63,
                         "OIL-1"),
                 new MarketBar("FUELS", START, END, -0.04, 3, 1, 2, List.of(new MemberMove("OIL", -0.5, -0.48))),
-                new Attribution("OIL-1", "OIL", "FUELS", END, 18.27, -0.04, null, 3, 1, 2),
+                new Attribution("OIL-1", "OIL", "FUELS", END, 18.27, -0.04, null, 3, 1, 2));
+    }
+
+    private static List<SpecificRecord> ofRelease12() {
+        return List.of(
                 new Move(
                         "OIL-4",
                         1,
