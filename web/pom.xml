@@ -69,6 +69,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.breakline</groupId>
+      <artifactId>breakline-ingest</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <scope>test</scope>

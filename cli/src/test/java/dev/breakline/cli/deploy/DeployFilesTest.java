@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.breakline.cli.Cli;
 import dev.breakline.cli.support.Tool;
+import dev.breakline.ingest.support.Programs;
 import dev.breakline.job.BreaklineJob;
 import dev.breakline.job.internal.config.ConfigFile;
 import dev.breakline.job.internal.config.JobOptions;
@@ -145,7 +146,7 @@ class DeployFilesTest {
 
     @Test
     void theRulesPassTheirUnitTests() throws Exception {
-        Tool.assumeInstalled("promtool");
+        Programs.require("promtool");
 
         assertThat(Tool.run("promtool", "check", "config", DEPLOY.resolve("prometheus/prometheus.yml"))
                         .succeeded())
@@ -159,7 +160,7 @@ class DeployFilesTest {
 
     @Test
     void theDashboardsQueriesParse() throws Exception {
-        Tool.assumeInstalled("promtool");
+        Programs.require("promtool");
         List<String> queries = documents("grafana/dashboard.json").get(0).findValuesAsText("expr");
         List<Map<String, String>> rules = IntStream.range(0, queries.size())
                 .mapToObj(i ->

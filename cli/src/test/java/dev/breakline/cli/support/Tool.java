@@ -3,7 +3,6 @@ package dev.breakline.cli.support;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,17 +31,9 @@ public record Tool(int status, String output) {
         return new ProcessBuilder(Arrays.stream(words).map(String::valueOf).toList());
     }
 
-    /** Skips the test, saying why, where the program is not on the PATH. */
-    public static void assumeInstalled(String program) {
-        assume(
-                Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program))),
-                program + " is not installed");
-    }
-
     /** The file that the build names in a system property. A quick build makes none, and the test is skipped. */
     public static Path assumeBuilt(String property) {
-        assume(System.getProperty(property) != null, "a build with -Dquick makes no " + property);
+        assumeTrue(System.getProperty(property) != null, "a build with -Dquick makes no " + property);
         return Path.of(System.getProperty(property));
     }
 
@@ -50,12 +41,5 @@ public record Tool(int status, String output) {
     public String succeeded() {
         assertThat(status).as(output).isZero();
         return output;
-    }
-
-    private static void assume(boolean condition, String otherwise) {
-        if (!condition) {
-            System.err.println("Skipped: " + otherwise);
-        }
-        assumeTrue(condition, otherwise);
     }
 }

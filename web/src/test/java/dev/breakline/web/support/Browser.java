@@ -2,22 +2,14 @@ package dev.breakline.web.support;
 
 import static org.awaitility.Awaitility.await;
 
+import dev.breakline.ingest.support.Programs;
 import java.io.File;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.logging.Level;
-import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
-import org.junit.jupiter.api.Assumptions;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -33,17 +25,11 @@ public record Browser(ChromeDriver driver) implements AutoCloseable {
 
     public static final String FORMULA = "=1+1";
 
-    /** Skips the calling tests, and says so, if there is no browser. */
+    /** Without a browser the calling tests are skipped, as {@link Programs} describes. */
     public static Browser openOrSkip(Path downloads) {
-        Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
-        Optional<File> driver = onPath("chromedriver");
-        if (browser.isEmpty() || driver.isEmpty()) {
-            String reason = "Browser tests skipped: Chromium and chromedriver are not both on the PATH";
-            // Maven sends System.err to a file.
-            new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8).println(reason);
-            return Assumptions.abort(reason);
-        }
-        var options = new ChromeOptions().setBinary(browser.get());
+        File browser = Programs.require("chromium", "chromium-browser", "google-chrome");
+        File driver = Programs.require("chromedriver");
+        var options = new ChromeOptions().setBinary(browser);
         options.addArguments(
                 "--headless=new",
                 "--window-size=1440,1000",
@@ -58,9 +44,8 @@ public record Browser(ChromeDriver driver) implements AutoCloseable {
         }
         options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
-        var service = new ChromeDriverService.Builder()
-                .usingDriverExecutable(driver.get())
-                .build();
+        var service =
+                new ChromeDriverService.Builder().usingDriverExecutable(driver).build();
         return new Browser(new ChromeDriver(service, options));
     }
 
@@ -115,13 +100,5 @@ public record Browser(ChromeDriver driver) implements AutoCloseable {
     @Override
     public void close() {
         driver.quit();
-    }
-
-    private static Optional<File> onPath(String... names) {
-        return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-                .flatMap(folder -> Stream.of(names).map(name -> Path.of(folder, name)))
-                .filter(Files::isExecutable)
-                .map(Path::toFile)
-                .findFirst();
     }
 }

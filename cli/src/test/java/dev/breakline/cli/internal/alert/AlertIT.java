@@ -16,6 +16,7 @@ import dev.breakline.ingest.internal.common.Micros;
 import dev.breakline.ingest.internal.common.Workers;
 import dev.breakline.ingest.internal.tick.Downloads;
 import dev.breakline.ingest.internal.tick.FeedStatus;
+import dev.breakline.ingest.support.Programs;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Kind;
@@ -311,7 +312,7 @@ class AlertIT {
 
     @Test
     void aRealAlertmanagerTakesBreaksAndBurstsAndKnowsARepeat() throws Exception {
-        Tool.assumeInstalled("prometheus-alertmanager");
+        Programs.require("prometheus-alertmanager");
         publish(SampleResults.drops(6));
         publish(List.of(SampleResults.drop("日経 \"225\"", 100)));
         String address = "127.0.0.1:" + Product.freePort();

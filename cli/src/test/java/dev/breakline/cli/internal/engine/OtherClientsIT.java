@@ -1,11 +1,12 @@
 package dev.breakline.cli.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.breakline.cli.Scenario;
 import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
+import dev.breakline.cli.support.Tool;
+import dev.breakline.ingest.support.Programs;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.KafkaOptions;
@@ -42,14 +43,18 @@ class OtherClientsIT {
 
     @Test
     void kcatSendsAndReadsJson() throws Exception {
-        require("kcat", "kcat -V");
+        Programs.require("kcat");
         assertThat(converse("json", "sh", "kcat", "--input-format=json", "--output-format=json"))
                 .contains("\"symbol\":\"ACME\"", "\"close\":101.5");
     }
 
     @Test
     void pythonSendsAndReadsAvro() throws Exception {
-        require("Python's confluent_kafka and avro", PYTHON + " -c 'import confluent_kafka, avro'");
+        Programs.require(
+                "Python's confluent_kafka and avro",
+                Tool.run("sh", "-c", PYTHON + " -c 'import confluent_kafka, avro'")
+                                .status()
+                        == 0);
         assertThat(converse("avro", PYTHON, "confluent_kafka", "--input-format=avro-bare"))
                 .contains("'symbol': 'ACME'", "'close': 101.5");
     }
@@ -87,10 +92,5 @@ class OtherClientsIT {
                 .filter(code -> code.contains(marker))
                 .findFirst()
                 .orElseThrow();
-    }
-
-    private static void require(String what, String probe) throws Exception {
-        boolean present = new ProcessBuilder("sh", "-c", probe).start().waitFor() == 0;
-        assumeTrue(present, "Skipped: " + what + " not installed");
     }
 }

@@ -88,8 +88,9 @@ class TickSourceIT {
             upstream.flush();
             try (var run = Runs.start(state, connection, ONE_SECOND_BARS)) {
                 Runs.awaitCheckpoint(run);
-                // Longer than a silent market takes to flush a bar.
-                Thread.sleep(10_000);
+                awaitFlushWithoutTransaction(tick("HELD", then), then);
+                assertThat(Scenario.committed(connection, List.of(ResultKind.BARS)))
+                        .noneMatch(bar -> ((Bar) bar).getSymbol().equals("HELD"));
                 upstream.commitTransaction();
                 awaitTicksInBars(connection, "HELD", 2);
                 awaitTicksInBars(connection, "POSTDATED", 2);
@@ -180,6 +181,20 @@ class TickSourceIT {
         }
         assertThat(AuthorizedKafkaIT.retention(admin, old.topic(ResultKind.SEGMENTS)))
                 .isEqualTo("1000");
+    }
+
+    /** A job that starts later flushes the same bar, so only the open transaction can be holding it in the first. */
+    private void awaitFlushWithoutTransaction(Tick tick, Instant sent) throws Exception {
+        Connection control = Connection.to(broker.address(), "control");
+        var bytes = new ByteArraySerializer();
+        try (var state = new StateFolder(folder.resolve("control"));
+                var run = Runs.start(state, control, ONE_SECOND_BARS);
+                var producer = new KafkaProducer<>(control.properties(), bytes, bytes)) {
+            byte[] value = new Messages(control).of(tick).value();
+            producer.send(new ProducerRecord<>(control.ticksTopic(), 0, sent.toEpochMilli(), null, value))
+                    .get();
+            awaitTicksInBars(control, tick.getSymbol(), 1);
+        }
     }
 
     private static String topic(String venue) {

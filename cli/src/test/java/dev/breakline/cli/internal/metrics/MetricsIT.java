@@ -8,6 +8,7 @@ import dev.breakline.cli.Scenario;
 import dev.breakline.cli.support.Loopback;
 import dev.breakline.cli.support.PushedMetrics;
 import dev.breakline.cli.support.Tool;
+import dev.breakline.ingest.support.Programs;
 import dev.breakline.schemas.Tick;
 import dev.breakline.topics.internal.Connection;
 import java.io.IOException;
@@ -113,7 +114,7 @@ class MetricsIT {
 
     // Status 3 is for matters of style, such as Flink's camel case.
     private static void assertThatPrometheusParses(Path scrape) throws Exception {
-        Tool.assumeInstalled("promtool");
+        Programs.require("promtool");
         Tool check = Tool.run(Tool.command("promtool", "check", "metrics").redirectInput(scrape.toFile()));
         assertThat(check.status()).as(check.output()).isIn(0, 3);
     }
