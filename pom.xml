@@ -20,6 +20,7 @@
   <modules>
     <module>schemas</module>
     <module>analytics</module>
+    <module>core</module>
     <module>ingest</module>
     <module>topics</module>
     <module>flink-job</module>

@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>dev.breakline</groupId>
+      <artifactId>breakline-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.breakline</groupId>
       <artifactId>breakline-analytics</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -212,6 +217,13 @@
       <groupId>org.apache.logging.log4j</groupId>
       <artifactId>log4j-slf4j2-impl</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.breakline</groupId>
+      <artifactId>breakline-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.breakline</groupId>

@@ -24,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>dev.breakline</groupId>
-      <artifactId>breakline-ingest</artifactId>
+      <artifactId>breakline-core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -173,9 +173,6 @@
                     <filter>
                       <artifact>dev.breakline:breakline-ingest</artifact>
                       <includes>
-                        <include>**/internal/common/**</include>
-                        <include>**/internal/tick/**</include>
-                        <include>**/internal/grid/**</include>
                         <include>**/internal/field/**</include>
                         <include>**/internal/value/**</include>
                         <include>**/internal/message/**</include>

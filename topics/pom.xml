@@ -19,6 +19,11 @@
     </dependency>
     <dependency>
       <groupId>dev.breakline</groupId>
+      <artifactId>breakline-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.breakline</groupId>
       <artifactId>breakline-ingest</artifactId>
       <version>${project.version}</version>
     </dependency>

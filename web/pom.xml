@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>dev.breakline</groupId>
-      <artifactId>breakline-ingest</artifactId>
+      <artifactId>breakline-core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -70,7 +70,7 @@
     </dependency>
     <dependency>
       <groupId>dev.breakline</groupId>
-      <artifactId>breakline-ingest</artifactId>
+      <artifactId>breakline-core</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

@@ -1,9 +1,9 @@
 package dev.breakline.benchmarks;
 
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.file.TickReader;
 import dev.breakline.ingest.internal.option.ReadOptions;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.models.SymbolModels;
 import dev.breakline.schemas.Bar;

@@ -22,18 +22,19 @@ class ArchitectureTest {
             .importPackages("dev.breakline");
 
     /** What flink-job/pom.xml packs for a cluster. */
-    private static final String CLUSTER = "schemas analytics topics job ingest.internal.common ingest.internal.tick"
-            + " ingest.internal.field ingest.internal.value ingest.internal.message ingest.internal.grid";
+    private static final String CLUSTER =
+            "schemas analytics core topics job ingest.internal.field ingest.internal.value ingest.internal.message";
 
     @ParameterizedTest
     @CsvSource({
         "schemas,   schemas",
         "analytics, analytics",
-        "ingest,    ingest schemas",
-        "topics,    topics ingest schemas",
-        "job,       job topics ingest analytics schemas",
-        "alerts,    alerts topics ingest schemas",
-        "web,       web alerts.internal.words topics ingest schemas",
+        "core,      core schemas",
+        "ingest,    ingest core schemas",
+        "topics,    topics ingest core schemas",
+        "job,       job topics core analytics schemas",
+        "alerts,    alerts topics core schemas",
+        "web,       web alerts.internal.words topics core schemas",
         CLUSTER + "," + CLUSTER
     })
     void modulesUseOnlyThoseBelowThem(String users, String allowed) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.breakline.cli.internal.demo.SimulatedMarket;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.MarketBar;

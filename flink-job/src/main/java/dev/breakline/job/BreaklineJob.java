@@ -1,6 +1,6 @@
 package dev.breakline.job;
 
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.job.internal.config.ConfigFile;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.live.LiveOptions;

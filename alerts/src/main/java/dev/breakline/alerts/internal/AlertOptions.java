@@ -1,7 +1,7 @@
 package dev.breakline.alerts.internal;
 
 import dev.breakline.alerts.internal.webhook.WebhookOptions;
-import dev.breakline.ingest.internal.common.Durations;
+import dev.breakline.core.internal.common.Durations;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;

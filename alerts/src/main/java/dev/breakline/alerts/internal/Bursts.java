@@ -1,6 +1,6 @@
 package dev.breakline.alerts.internal;
 
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

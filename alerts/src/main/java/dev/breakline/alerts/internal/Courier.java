@@ -6,7 +6,7 @@ import dev.breakline.alerts.internal.message.Message;
 import dev.breakline.alerts.internal.webhook.Answer;
 import dev.breakline.alerts.internal.webhook.Receipt;
 import dev.breakline.alerts.internal.webhook.Webhook;
-import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.core.internal.common.FailureException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package dev.breakline.alerts.internal;
 
 import dev.breakline.alerts.internal.words.FlashWords;
-import dev.breakline.ingest.internal.common.SymbolPattern;
+import dev.breakline.core.internal.common.SymbolPattern;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Kind;

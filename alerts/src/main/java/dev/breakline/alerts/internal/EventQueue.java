@@ -1,6 +1,6 @@
 package dev.breakline.alerts.internal;
 
-import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.core.internal.common.FailureException;
 import dev.breakline.schemas.Flash;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.ResultKind;

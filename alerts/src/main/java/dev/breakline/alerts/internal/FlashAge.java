@@ -1,6 +1,6 @@
 package dev.breakline.alerts.internal;
 
-import dev.breakline.ingest.internal.common.Durations;
+import dev.breakline.core.internal.common.Durations;
 import java.time.Duration;
 import picocli.CommandLine.Option;
 

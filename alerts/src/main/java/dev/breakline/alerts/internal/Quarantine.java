@@ -1,7 +1,7 @@
 package dev.breakline.alerts.internal;
 
-import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.topics.internal.format.UndecodableException;
 import java.io.PrintWriter;
 import java.util.ArrayList;

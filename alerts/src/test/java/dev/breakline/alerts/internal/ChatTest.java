@@ -13,7 +13,7 @@ import dev.breakline.alerts.support.DiscordStandIn;
 import dev.breakline.alerts.support.Receiver;
 import dev.breakline.alerts.support.SampleResults;
 import dev.breakline.alerts.support.TelegramStandIn;
-import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.core.internal.common.FailureException;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Severity;

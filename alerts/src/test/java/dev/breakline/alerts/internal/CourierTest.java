@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.breakline.alerts.internal.message.BreakAlert;
 import dev.breakline.alerts.support.Receiver;
 import dev.breakline.alerts.support.SampleResults;
-import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.core.internal.common.FailureException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

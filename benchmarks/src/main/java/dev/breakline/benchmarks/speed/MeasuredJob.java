@@ -2,7 +2,7 @@ package dev.breakline.benchmarks.speed;
 
 import dev.breakline.cli.internal.flink.EmbeddedFlink;
 import dev.breakline.cli.internal.flink.RunningJob;
-import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Arrival;
 import dev.breakline.job.internal.Topology;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;

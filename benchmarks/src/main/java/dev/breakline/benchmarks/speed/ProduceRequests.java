@@ -1,6 +1,6 @@
 package dev.breakline.benchmarks.speed;
 
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Messages;
 import java.io.IOException;

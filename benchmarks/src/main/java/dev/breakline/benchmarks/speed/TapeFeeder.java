@@ -1,7 +1,7 @@
 package dev.breakline.benchmarks.speed;
 
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Topics;
 import java.io.DataInputStream;

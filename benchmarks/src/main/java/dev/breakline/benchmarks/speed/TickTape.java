@@ -1,7 +1,7 @@
 package dev.breakline.benchmarks.speed;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.Writer;

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.breakline.cli.Cli;
 import dev.breakline.cli.support.Tool;
-import dev.breakline.ingest.support.Programs;
+import dev.breakline.core.support.Programs;
 import dev.breakline.job.BreaklineJob;
 import dev.breakline.job.internal.config.ConfigFile;
 import dev.breakline.job.internal.config.JobOptions;

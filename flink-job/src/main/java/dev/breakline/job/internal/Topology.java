@@ -1,7 +1,7 @@
 package dev.breakline.job.internal;
 
-import dev.breakline.ingest.internal.common.UsageException;
-import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.tick.Arrival;
 import dev.breakline.job.internal.bars.BarEvent;
 import dev.breakline.job.internal.bars.BarEventSerializer;
 import dev.breakline.job.internal.bars.BarOperator;

@@ -1,6 +1,6 @@
 package dev.breakline.job.internal;
 
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 
 /** Short ways to write ticks. */
 public final class Ticks {

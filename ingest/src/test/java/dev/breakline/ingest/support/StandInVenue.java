@@ -2,7 +2,7 @@ package dev.breakline.ingest.support;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
 import dev.breakline.ingest.internal.exchange.venue.Candle;
 import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.internal.source.Line;

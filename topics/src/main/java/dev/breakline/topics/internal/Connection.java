@@ -1,6 +1,6 @@
 package dev.breakline.topics.internal;
 
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.topics.internal.format.RecordEncoding;
 import dev.breakline.topics.internal.format.TickLayout;
 import java.io.Serializable;

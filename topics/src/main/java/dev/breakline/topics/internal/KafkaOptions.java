@@ -1,7 +1,7 @@
 package dev.breakline.topics.internal;
 
-import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Causes;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.message.MessageRules;
 import dev.breakline.topics.internal.format.Format;

@@ -1,7 +1,7 @@
 package dev.breakline.topics.internal;
 
-import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.core.internal.common.Causes;
+import dev.breakline.core.internal.common.FailureException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.breakline.topics.internal;
 
-import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.common.FailureException;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Causes;
+import dev.breakline.core.internal.common.FailureException;
+import dev.breakline.core.internal.common.UsageException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;

@@ -2,7 +2,7 @@ package dev.breakline.web.support;
 
 import static org.awaitility.Awaitility.await;
 
-import dev.breakline.ingest.support.Programs;
+import dev.breakline.core.support.Programs;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.breakline.alerts.internal.chart;
 
-import dev.breakline.ingest.internal.common.Causes;
+import dev.breakline.core.internal.common.Causes;
 import dev.breakline.schemas.Bar;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.ResultKind;

@@ -1,7 +1,7 @@
 package dev.breakline.alerts.internal.chart;
 
 import dev.breakline.alerts.internal.words.Figures;
-import dev.breakline.ingest.internal.common.Causes;
+import dev.breakline.core.internal.common.Causes;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;

@@ -1,6 +1,6 @@
 package dev.breakline.alerts.internal.message;
 
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;

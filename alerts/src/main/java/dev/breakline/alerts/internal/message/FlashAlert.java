@@ -1,8 +1,8 @@
 package dev.breakline.alerts.internal.message;
 
 import dev.breakline.alerts.internal.words.FlashWords;
-import dev.breakline.ingest.internal.common.Durations;
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Durations;
+import dev.breakline.core.internal.common.Printable;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.FlashStatus;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.breakline.alerts.internal.message;
 
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
 import dev.breakline.schemas.Severity;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.breakline.alerts.internal.message;
 import dev.breakline.alerts.internal.chart.Sketch;
 import dev.breakline.alerts.internal.words.FlashWords;
 import dev.breakline.alerts.internal.words.Wording;
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import java.util.HashMap;

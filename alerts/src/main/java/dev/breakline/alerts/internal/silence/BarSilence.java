@@ -1,7 +1,7 @@
 package dev.breakline.alerts.internal.silence;
 
 import dev.breakline.alerts.internal.message.Notice;
-import dev.breakline.ingest.internal.common.Durations;
+import dev.breakline.core.internal.common.Durations;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;

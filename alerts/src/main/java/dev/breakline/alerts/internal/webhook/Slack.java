@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.breakline.alerts.internal.chart.Sketch;
 import dev.breakline.alerts.internal.message.Message;
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
 import java.net.URI;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.breakline.alerts.internal.chart.Sketch;
 import dev.breakline.alerts.internal.message.Message;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.net.http.HttpHeaders;

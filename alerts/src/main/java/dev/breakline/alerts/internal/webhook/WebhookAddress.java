@@ -1,7 +1,7 @@
 package dev.breakline.alerts.internal.webhook;
 
-import dev.breakline.ingest.internal.common.Ports;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Ports;
+import dev.breakline.core.internal.common.UsageException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.http.HttpRequest;

@@ -1,7 +1,7 @@
 package dev.breakline.alerts.internal.webhook;
 
-import dev.breakline.ingest.internal.common.Durations;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Durations;
+import dev.breakline.core.internal.common.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.breakline.alerts.internal.words;
 
-import dev.breakline.ingest.internal.common.ZoneIds;
+import dev.breakline.core.internal.common.ZoneIds;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import picocli.CommandLine.Option;

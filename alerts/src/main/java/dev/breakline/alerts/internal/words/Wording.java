@@ -1,6 +1,6 @@
 package dev.breakline.alerts.internal.words;
 
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
 import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;

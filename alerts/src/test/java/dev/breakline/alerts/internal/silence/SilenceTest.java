@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.breakline.alerts.internal.message.Notice;
 import dev.breakline.alerts.internal.words.DisplayZone;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Downloads;
-import dev.breakline.ingest.internal.tick.FeedStatus;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Downloads;
+import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.topics.internal.feeds.FeedBoard;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.demo;
 
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
 import dev.breakline.schemas.Tick;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,7 +5,7 @@ import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.cli.internal.metrics.MetricsOptions;
 import dev.breakline.cli.internal.process.Logs;
 import dev.breakline.cli.internal.process.StopSignal;
-import dev.breakline.ingest.internal.common.Ports;
+import dev.breakline.core.internal.common.Ports;
 import dev.breakline.job.internal.bars.BarOperator;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;

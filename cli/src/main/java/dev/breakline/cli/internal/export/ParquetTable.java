@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.export;
 
 import dev.breakline.cli.internal.export.TableShape.Heading;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;

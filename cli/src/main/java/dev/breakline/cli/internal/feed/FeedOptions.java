@@ -1,13 +1,13 @@
 package dev.breakline.cli.internal.feed;
 
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.tick.FeedOutlet;
 import dev.breakline.ingest.internal.exchange.ExchangeOptions;
 import dev.breakline.ingest.internal.exchange.FeedSettings;
 import dev.breakline.ingest.internal.exchange.Listing;
 import dev.breakline.ingest.internal.exchange.LiveFeed;
 import dev.breakline.ingest.internal.exchange.Origins;
 import dev.breakline.ingest.internal.option.ReadOptions;
-import dev.breakline.ingest.internal.tick.FeedOutlet;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.format.Format;

@@ -2,11 +2,11 @@ package dev.breakline.cli.internal.feed;
 
 import dev.breakline.cli.internal.history.Progress;
 import dev.breakline.cli.internal.history.TickHistory;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.Plural;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.Plural;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.file.TickReader;
 import dev.breakline.ingest.internal.option.ReadOptions;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.schemas.Reject;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.RecordWriter;

@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.feed;
 
 import dev.breakline.cli.internal.history.Progress;
-import dev.breakline.ingest.internal.common.Workers;
+import dev.breakline.core.internal.common.Workers;
 import dev.breakline.ingest.internal.exchange.LiveFeed;
 import dev.breakline.ingest.internal.exchange.Origins;
 import dev.breakline.job.internal.config.JobSettings;

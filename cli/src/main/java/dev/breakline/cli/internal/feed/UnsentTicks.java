@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.feed;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.TopicReader;
 import dev.breakline.topics.internal.format.TickDecoder;

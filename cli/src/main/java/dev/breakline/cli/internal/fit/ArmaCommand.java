@@ -3,7 +3,7 @@ package dev.breakline.cli.internal.fit;
 import dev.breakline.analytics.arma.ArmaFitter;
 import dev.breakline.analytics.arma.ArmaModel;
 import dev.breakline.analytics.arma.Estimator;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.ingest.internal.series.PriceSeries;
 import java.util.List;
 import java.util.OptionalInt;

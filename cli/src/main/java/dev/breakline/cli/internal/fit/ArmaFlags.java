@@ -2,7 +2,7 @@ package dev.breakline.cli.internal.fit;
 
 import dev.breakline.analytics.arma.ArmaFitter;
 import dev.breakline.analytics.arma.Estimator;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -3,7 +3,7 @@ package dev.breakline.cli.internal.fit;
 import dev.breakline.analytics.changes.Change;
 import dev.breakline.analytics.changes.ChangeFitter;
 import dev.breakline.analytics.changes.Changes;
-import dev.breakline.ingest.internal.common.Plural;
+import dev.breakline.core.internal.common.Plural;
 import dev.breakline.ingest.internal.series.PriceSeries;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.fit;
 
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.ingest.internal.series.NumberTable;
 import java.util.ArrayList;
 import java.util.Arrays;

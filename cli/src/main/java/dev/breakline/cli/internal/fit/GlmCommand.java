@@ -5,7 +5,7 @@ import dev.breakline.analytics.glm.Family;
 import dev.breakline.analytics.glm.GlmFitter;
 import dev.breakline.analytics.glm.GlmModel;
 import dev.breakline.analytics.glm.LaggedGlmModel;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.ingest.internal.series.NumberTable;
 import dev.breakline.ingest.internal.series.PriceSeries;
 import dev.breakline.ingest.internal.series.TableReader;

@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.fit;
 
 import dev.breakline.analytics.FitException;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.series.PriceSeries;
 import dev.breakline.ingest.internal.series.SeriesReader;

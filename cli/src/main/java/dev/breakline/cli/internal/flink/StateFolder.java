@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.flink;
 
-import dev.breakline.ingest.internal.common.FailureException;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.FailureException;
+import dev.breakline.core.internal.common.UsageException;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;

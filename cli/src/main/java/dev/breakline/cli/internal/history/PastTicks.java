@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.history;
 
-import dev.breakline.ingest.internal.grid.BarWidth;
+import dev.breakline.core.internal.grid.BarWidth;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Iterator;

@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.history;
 
-import dev.breakline.ingest.internal.common.Plural;
+import dev.breakline.core.internal.common.Plural;
 import java.io.PrintWriter;
 import java.time.Duration;
 

@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.history;
 
-import dev.breakline.ingest.internal.grid.BarWidth;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.grid.BarWidth;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

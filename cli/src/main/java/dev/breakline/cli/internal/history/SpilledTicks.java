@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.history;
 
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,11 +1,11 @@
 package dev.breakline.cli.internal.history;
 
-import dev.breakline.ingest.internal.common.Workers;
+import dev.breakline.core.internal.common.Workers;
+import dev.breakline.core.internal.grid.BarWidth;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.file.ReadReport;
 import dev.breakline.ingest.internal.file.TickReader;
-import dev.breakline.ingest.internal.grid.BarWidth;
 import dev.breakline.ingest.internal.option.ReadOptions;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.schemas.Reject;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,15 +1,15 @@
 package dev.breakline.cli.internal.history;
 
-import dev.breakline.ingest.internal.common.Plural;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Plural;
+import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.grid.BarWidth;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.exchange.Download;
 import dev.breakline.ingest.internal.exchange.ExchangeOptions;
 import dev.breakline.ingest.internal.exchange.Listing;
 import dev.breakline.ingest.internal.file.ReadReport;
 import dev.breakline.ingest.internal.file.TickReader;
-import dev.breakline.ingest.internal.grid.BarWidth;
 import dev.breakline.ingest.internal.option.ReadOptions;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.schemas.Reject;
 import dev.breakline.topics.internal.Connection;

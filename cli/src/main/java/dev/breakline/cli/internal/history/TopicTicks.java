@@ -1,10 +1,10 @@
 package dev.breakline.cli.internal.history;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.UsageException;
-import dev.breakline.ingest.internal.tick.Arrival;
-import dev.breakline.ingest.internal.tick.Arrival.Refused;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Arrival.Refused;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.schemas.Reject;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.TopicReader;

@@ -2,7 +2,7 @@ package dev.breakline.cli.internal.kafka;
 
 import dev.breakline.cli.internal.process.Logs;
 import dev.breakline.cli.internal.process.StopSignal;
-import dev.breakline.ingest.internal.common.Ports;
+import dev.breakline.core.internal.common.Ports;
 import dev.breakline.topics.internal.KafkaOptions;
 import java.nio.file.Path;
 import java.time.Duration;

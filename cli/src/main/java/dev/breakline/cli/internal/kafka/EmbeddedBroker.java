@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.kafka;
 
-import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.core.internal.common.Causes;
+import dev.breakline.core.internal.common.FailureException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;

@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.metrics;
 
-import dev.breakline.ingest.internal.common.FailureException;
-import dev.breakline.ingest.internal.common.Ports;
+import dev.breakline.core.internal.common.FailureException;
+import dev.breakline.core.internal.common.Ports;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;

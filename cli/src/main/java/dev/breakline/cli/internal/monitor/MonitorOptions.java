@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.monitor;
 
-import dev.breakline.ingest.internal.common.Ports;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Ports;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.web.internal.monitor.Monitor;
 import dev.breakline.web.internal.monitor.Viewing;

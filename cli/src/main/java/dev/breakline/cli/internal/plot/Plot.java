@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.plot;
 
-import dev.breakline.ingest.internal.common.FailureException;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.FailureException;
+import dev.breakline.core.internal.common.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package dev.breakline.cli.internal.process;
 
-import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.common.FailureException;
-import dev.breakline.ingest.internal.common.Plural;
-import dev.breakline.ingest.internal.common.Workers;
+import dev.breakline.core.internal.common.Causes;
+import dev.breakline.core.internal.common.FailureException;
+import dev.breakline.core.internal.common.Plural;
+import dev.breakline.core.internal.common.Workers;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;

@@ -1,11 +1,11 @@
 package dev.breakline.cli.internal.read;
 
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.file.ReadReport;
 import dev.breakline.ingest.internal.file.RejectNotes;
 import dev.breakline.ingest.internal.file.TickCsv;
 import dev.breakline.ingest.internal.file.TickReader;
 import dev.breakline.ingest.internal.option.ReadOptions;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.config.ConfigFile;
 import java.io.PrintWriter;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.breakline.cli.internal.replay;
 
 import dev.breakline.cli.internal.history.TimedTick;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival;
 import java.util.Iterator;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.connector.source.ReaderOutput;

@@ -1,6 +1,6 @@
 package dev.breakline.cli.internal.replay;
 
-import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Arrival;
 import dev.breakline.job.internal.Topology;
 import java.util.Collection;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.breakline.cli.internal.replay;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.breakline.analytics.breaks.BreakDetector;
 import dev.breakline.cli.internal.history.PastTicks.Input;
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.RejectReason;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.breakline.cli.internal.watch;
 
 import dev.breakline.alerts.internal.EventTape;
-import dev.breakline.ingest.internal.common.Workers;
+import dev.breakline.core.internal.common.Workers;
 import dev.breakline.topics.internal.Attributions;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.ResultReader;

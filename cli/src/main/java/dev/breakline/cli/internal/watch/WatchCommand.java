@@ -8,7 +8,7 @@ import dev.breakline.cli.internal.engine.RunOptions;
 import dev.breakline.cli.internal.feed.FeedOptions;
 import dev.breakline.cli.internal.feed.RunningFeeds;
 import dev.breakline.cli.internal.monitor.MonitorOptions;
-import dev.breakline.ingest.internal.common.Workers;
+import dev.breakline.core.internal.common.Workers;
 import dev.breakline.ingest.internal.exchange.Origins;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.feeds.FeedBoard;

@@ -6,7 +6,7 @@ import dev.breakline.cli.Scenario;
 import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.cli.support.Tool;
-import dev.breakline.ingest.support.Programs;
+import dev.breakline.core.support.Programs;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.KafkaOptions;

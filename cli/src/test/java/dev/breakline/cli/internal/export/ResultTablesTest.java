@@ -2,10 +2,10 @@ package dev.breakline.cli.internal.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.file.TickReader;
 import dev.breakline.ingest.internal.option.ReadOptions;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.ForecastStep;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.Workers;
-import dev.breakline.ingest.internal.tick.Arrival;
-import dev.breakline.ingest.internal.tick.Downloads;
-import dev.breakline.ingest.internal.tick.FeedPlace;
-import dev.breakline.ingest.internal.tick.FeedStatus;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.Workers;
+import dev.breakline.core.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Downloads;
+import dev.breakline.core.internal.tick.FeedPlace;
+import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.schemas.Tick;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.RecordWriter;

@@ -2,8 +2,8 @@ package dev.breakline.cli.internal.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.breakline.ingest.internal.grid.BarWidth;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.grid.BarWidth;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import java.time.LocalDate;
 import java.time.Period;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -2,7 +2,7 @@ package dev.breakline.cli.internal.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

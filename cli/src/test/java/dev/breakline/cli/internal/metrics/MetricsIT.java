@@ -8,7 +8,7 @@ import dev.breakline.cli.Scenario;
 import dev.breakline.cli.support.Loopback;
 import dev.breakline.cli.support.PushedMetrics;
 import dev.breakline.cli.support.Tool;
-import dev.breakline.ingest.support.Programs;
+import dev.breakline.core.support.Programs;
 import dev.breakline.schemas.Tick;
 import dev.breakline.topics.internal.Connection;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.breakline.cli.internal.flink.RunningJob;
 import dev.breakline.cli.support.Loopback;
-import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.core.internal.common.FailureException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

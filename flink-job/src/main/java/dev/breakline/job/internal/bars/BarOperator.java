@@ -1,10 +1,10 @@
 package dev.breakline.job.internal.bars;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Arrival;
-import dev.breakline.ingest.internal.tick.Arrival.Refused;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Arrival.Refused;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.bars.BarEvent.Excursion;
 import dev.breakline.job.internal.bars.BarWindows.Outcome;
 import dev.breakline.job.internal.config.Basket;

@@ -2,8 +2,8 @@ package dev.breakline.job.internal.bars;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.ingest.internal.tick.Arrival;
-import dev.breakline.ingest.internal.tick.FeedStatus;
+import dev.breakline.core.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.FeedStatus;
 
 /**
  * Keeps a bar of an exchange's symbol from being flushed until its feed has vouched for it. An outage then needs no

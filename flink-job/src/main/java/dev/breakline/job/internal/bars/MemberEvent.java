@@ -1,7 +1,7 @@
 package dev.breakline.job.internal.bars;
 
 import dev.breakline.analytics.internal.market.OwnMove;
-import dev.breakline.ingest.internal.tick.Arrival.FeedWord.Standing;
+import dev.breakline.core.internal.tick.Arrival.FeedWord.Standing;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.breakline.job.internal.bars;
 
 import dev.breakline.analytics.internal.market.OwnMove;
-import dev.breakline.ingest.internal.tick.Arrival.FeedWord.Standing;
+import dev.breakline.core.internal.tick.Arrival.FeedWord.Standing;
 import dev.breakline.job.internal.bars.MemberEvent.Fed;
 import dev.breakline.job.internal.bars.MemberEvent.Flashed;
 import dev.breakline.job.internal.bars.MemberEvent.Opened;

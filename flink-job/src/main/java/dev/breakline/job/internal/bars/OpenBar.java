@@ -2,8 +2,8 @@ package dev.breakline.job.internal.bars;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.config.BarRule;
 import dev.breakline.schemas.Bar;
 

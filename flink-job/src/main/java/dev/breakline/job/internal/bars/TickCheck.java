@@ -1,10 +1,10 @@
 package dev.breakline.job.internal.bars;
 
-import dev.breakline.ingest.internal.common.Durations;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Arrival;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
-import dev.breakline.ingest.internal.tick.Symbols;
+import dev.breakline.core.internal.common.Durations;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Symbols;
 import dev.breakline.job.internal.config.Baskets;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.schemas.RejectReason;

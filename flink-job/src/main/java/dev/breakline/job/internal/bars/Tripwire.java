@@ -3,7 +3,7 @@ package dev.breakline.job.internal.bars;
 import dev.breakline.analytics.breaks.BreakDetector;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 
 /**
  * Two prices well inside the detector's shock bounds, between which a tick needs no second look.

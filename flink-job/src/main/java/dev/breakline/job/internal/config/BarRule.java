@@ -1,7 +1,7 @@
 package dev.breakline.job.internal.config;
 
-import dev.breakline.ingest.internal.grid.BarGrid;
-import dev.breakline.ingest.internal.grid.TradingDays;
+import dev.breakline.core.internal.grid.BarGrid;
+import dev.breakline.core.internal.grid.TradingDays;
 import java.io.Serializable;
 import java.util.function.LongConsumer;
 

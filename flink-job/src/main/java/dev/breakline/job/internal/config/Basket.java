@@ -1,6 +1,6 @@
 package dev.breakline.job.internal.config;
 
-import dev.breakline.ingest.internal.common.SymbolPattern;
+import dev.breakline.core.internal.common.SymbolPattern;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;

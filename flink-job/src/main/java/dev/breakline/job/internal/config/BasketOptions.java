@@ -2,8 +2,8 @@ package dev.breakline.job.internal.config;
 
 import static dev.breakline.analytics.forecast.GroupForecaster.MAX_MEMBERS;
 
-import dev.breakline.ingest.internal.common.UsageException;
-import dev.breakline.ingest.internal.tick.Symbols;
+import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.tick.Symbols;
 import dev.breakline.job.internal.config.Basket.Purpose;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

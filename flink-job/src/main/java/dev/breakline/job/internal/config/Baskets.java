@@ -1,7 +1,7 @@
 package dev.breakline.job.internal.config;
 
-import dev.breakline.ingest.internal.common.SymbolPattern;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.SymbolPattern;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.job.internal.config.Basket.Purpose;
 import java.io.Serializable;
 import java.util.ArrayList;

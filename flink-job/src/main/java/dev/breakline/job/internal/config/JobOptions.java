@@ -1,12 +1,12 @@
 package dev.breakline.job.internal.config;
 
-import dev.breakline.ingest.internal.common.Durations;
-import dev.breakline.ingest.internal.common.Instants;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.SymbolPattern;
-import dev.breakline.ingest.internal.common.UsageException;
-import dev.breakline.ingest.internal.grid.BarGrid;
-import dev.breakline.ingest.internal.grid.TradingDays;
+import dev.breakline.core.internal.common.Durations;
+import dev.breakline.core.internal.common.Instants;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.SymbolPattern;
+import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.grid.BarGrid;
+import dev.breakline.core.internal.grid.TradingDays;
 import dev.breakline.job.internal.config.Basket.Purpose;
 import dev.breakline.job.internal.config.JobSettings.Rule;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.breakline.job.internal.config;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.SymbolPattern;
-import dev.breakline.ingest.internal.grid.BarWidth;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.SymbolPattern;
+import dev.breakline.core.internal.grid.BarWidth;
 import dev.breakline.job.internal.config.Basket.Purpose;
 import java.io.Serializable;
 import java.time.Duration;

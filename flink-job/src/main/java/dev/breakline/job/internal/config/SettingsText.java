@@ -1,9 +1,9 @@
 package dev.breakline.job.internal.config;
 
-import dev.breakline.ingest.internal.common.Durations;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.grid.BarWidth;
-import dev.breakline.ingest.internal.grid.TradingDays;
+import dev.breakline.core.internal.common.Durations;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.grid.BarWidth;
+import dev.breakline.core.internal.grid.TradingDays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

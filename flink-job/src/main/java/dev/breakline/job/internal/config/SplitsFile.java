@@ -1,11 +1,11 @@
 package dev.breakline.job.internal.config;
 
-import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.common.Instants;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.common.UsageException;
-import dev.breakline.ingest.internal.tick.Symbols;
+import dev.breakline.core.internal.common.Causes;
+import dev.breakline.core.internal.common.Instants;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.tick.Symbols;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

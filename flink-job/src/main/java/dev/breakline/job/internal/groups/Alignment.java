@@ -2,8 +2,8 @@ package dev.breakline.job.internal.groups;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.ingest.internal.tick.Arrival.FeedWord.Standing;
-import dev.breakline.ingest.internal.tick.FeedStatus;
+import dev.breakline.core.internal.tick.Arrival.FeedWord.Standing;
+import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.job.internal.bars.MemberEvent.Fed;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.config.BarRule;

@@ -2,7 +2,7 @@ package dev.breakline.job.internal.groups;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.job.internal.bars.MemberEvent.Fed;
 import dev.breakline.job.internal.bars.MemberEvent.Opened;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;

@@ -5,7 +5,7 @@ import dev.breakline.analytics.forecast.GroupForecaster;
 import dev.breakline.analytics.forecast.Outlook;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.config.Basket;
 import dev.breakline.job.internal.config.JobSettings;

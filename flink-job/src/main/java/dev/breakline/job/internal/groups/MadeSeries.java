@@ -2,7 +2,7 @@ package dev.breakline.job.internal.groups;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.groups.RowModel.Outlet;
 import dev.breakline.job.internal.models.SymbolModels;

@@ -6,7 +6,7 @@ import dev.breakline.analytics.internal.market.MarketIndex.IndexMove;
 import dev.breakline.analytics.internal.market.OwnMove;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
 import dev.breakline.job.internal.bars.MemberEvent.Parted;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.config.Basket;

@@ -5,7 +5,7 @@ import dev.breakline.analytics.internal.market.OwnBreak.Shock;
 import dev.breakline.analytics.internal.market.OwnDetector;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
 import dev.breakline.job.internal.bars.MemberEvent.Flashed;
 import dev.breakline.job.internal.bars.MemberEvent.Parted;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;

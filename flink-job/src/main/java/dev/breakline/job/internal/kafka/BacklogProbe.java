@@ -1,6 +1,6 @@
 package dev.breakline.job.internal.kafka;
 
-import dev.breakline.ingest.internal.common.Causes;
+import dev.breakline.core.internal.common.Causes;
 import dev.breakline.topics.internal.Connection;
 import java.time.Duration;
 import java.util.ArrayDeque;

@@ -1,7 +1,7 @@
 package dev.breakline.job.internal.kafka;
 
-import dev.breakline.ingest.internal.common.Plural;
-import dev.breakline.ingest.internal.tick.Arrival.Refused;
+import dev.breakline.core.internal.common.Plural;
+import dev.breakline.core.internal.tick.Arrival.Refused;
 import dev.breakline.schemas.RejectReason;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;

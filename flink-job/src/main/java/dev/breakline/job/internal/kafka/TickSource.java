@@ -1,6 +1,6 @@
 package dev.breakline.job.internal.kafka;
 
-import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Arrival;
 import dev.breakline.topics.internal.Connection;
 import java.util.Collection;
 import java.util.Map;

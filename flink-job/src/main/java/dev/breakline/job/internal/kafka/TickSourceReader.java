@@ -1,7 +1,7 @@
 package dev.breakline.job.internal.kafka;
 
-import dev.breakline.ingest.internal.tick.Arrival;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.feeds.FeedTopic;
 import dev.breakline.topics.internal.format.Postdated;

@@ -1,7 +1,7 @@
 package dev.breakline.job.internal.live;
 
-import dev.breakline.ingest.internal.common.Instants;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Instants;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.job.internal.kafka.TickSource;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.ResultKind;

@@ -1,7 +1,7 @@
 package dev.breakline.job.internal.live;
 
-import dev.breakline.ingest.internal.common.Durations;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Durations;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.job.internal.Topology;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.kafka.FlashSink;

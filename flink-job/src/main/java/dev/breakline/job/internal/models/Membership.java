@@ -3,7 +3,7 @@ package dev.breakline.job.internal.models;
 import dev.breakline.analytics.breaks.BreakDetector;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
 import dev.breakline.job.internal.bars.MemberEvent;
 import dev.breakline.job.internal.config.Basket;
 import dev.breakline.schemas.Bar;

@@ -5,7 +5,7 @@ import dev.breakline.analytics.breaks.BreakEvent;
 import dev.breakline.analytics.breaks.BreakSeverity;
 import dev.breakline.analytics.forecast.Outlook;
 import dev.breakline.analytics.trend.TrendSegment;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
 import dev.breakline.job.internal.bars.BarEvent.Excursion;
 import dev.breakline.job.internal.config.Model;
 import dev.breakline.schemas.Bar;

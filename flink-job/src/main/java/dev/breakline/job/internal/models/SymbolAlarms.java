@@ -9,7 +9,7 @@ import dev.breakline.analytics.breaks.ShockBounds;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
 import dev.breakline.job.internal.bars.BarEvent.Excursion;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.config.SymbolSettings;

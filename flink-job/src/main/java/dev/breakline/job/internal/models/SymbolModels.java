@@ -9,7 +9,7 @@ import dev.breakline.analytics.forecast.RollingForecaster;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.analytics.trend.TrendTracker;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
 import dev.breakline.job.internal.config.BarRule;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.config.SymbolSettings;

@@ -1,9 +1,9 @@
 package dev.breakline.job.internal.state;
 
-import dev.breakline.ingest.internal.tick.Arrival;
-import dev.breakline.ingest.internal.tick.Arrival.FeedWord;
-import dev.breakline.ingest.internal.tick.Arrival.Refused;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Arrival.FeedWord;
+import dev.breakline.core.internal.tick.Arrival.Refused;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.schemas.Reject;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -2,8 +2,8 @@ package dev.breakline.job.internal.state;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.job.internal.config.JobSettings;
 import java.io.IOException;
 import java.util.Map;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Arrival;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.Harness;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.schemas.Bar;

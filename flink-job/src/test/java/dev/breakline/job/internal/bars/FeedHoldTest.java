@@ -4,9 +4,9 @@ import static dev.breakline.job.internal.Ticks.at;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Arrival;
-import dev.breakline.ingest.internal.tick.Arrival.FeedWord.Standing;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Arrival.FeedWord.Standing;
 import dev.breakline.job.internal.Harness;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.state.ArrivalSerializer;

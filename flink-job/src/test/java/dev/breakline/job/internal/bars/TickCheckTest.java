@@ -4,8 +4,8 @@ import static dev.breakline.job.internal.Ticks.at;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.breakline.ingest.internal.tick.Arrival.Refused;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Arrival.Refused;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.schemas.RejectReason;
 import java.time.Instant;

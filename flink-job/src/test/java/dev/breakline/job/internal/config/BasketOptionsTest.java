@@ -3,9 +3,9 @@ package dev.breakline.job.internal.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.breakline.ingest.internal.common.UsageException;
-import dev.breakline.ingest.internal.tick.Arrival.Refused;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.tick.Arrival.Refused;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.Ticks;
 import dev.breakline.job.internal.bars.TickCheck;
 import java.io.IOException;

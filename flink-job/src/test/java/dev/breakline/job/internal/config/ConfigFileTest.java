@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.breakline.analytics.breaks.BreakKind;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

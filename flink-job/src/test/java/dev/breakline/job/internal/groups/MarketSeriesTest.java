@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
-import dev.breakline.ingest.internal.tick.Downloads;
-import dev.breakline.ingest.internal.tick.FeedStatus;
+import dev.breakline.core.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Downloads;
+import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.job.internal.Ticks;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.config.JobOptions;

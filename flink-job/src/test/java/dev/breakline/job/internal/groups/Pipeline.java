@@ -1,8 +1,8 @@
 package dev.breakline.job.internal.groups;
 
-import dev.breakline.ingest.internal.tick.Arrival;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
-import dev.breakline.ingest.internal.tick.FeedStatus;
+import dev.breakline.core.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.job.internal.Harness;
 import dev.breakline.job.internal.bars.BarEvent;
 import dev.breakline.job.internal.bars.BarEventSerializer;

@@ -4,7 +4,7 @@ import static dev.breakline.job.internal.groups.Stocks.BARS;
 import static dev.breakline.job.internal.groups.Stocks.minute;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.Ticks;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;

@@ -1,6 +1,6 @@
 package dev.breakline.job.internal.groups;
 
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.Ticks;
 import java.time.Instant;
 import java.util.ArrayList;

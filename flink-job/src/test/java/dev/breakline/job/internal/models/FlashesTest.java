@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Arrival;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.Harness;
 import dev.breakline.job.internal.bars.BarEvent;
 import dev.breakline.job.internal.bars.BarEventSerializer;

@@ -1,9 +1,9 @@
 package dev.breakline.ingest.internal.exchange;
 
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.grid.BarGrid;
 import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
-import dev.breakline.ingest.internal.grid.BarGrid;
 import java.util.function.Consumer;
 
 /** Decides how much of the past a live feed fetches, so that it is live again within about a minute. */

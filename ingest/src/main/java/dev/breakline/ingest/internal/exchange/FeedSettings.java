@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.exchange;
 
-import dev.breakline.ingest.internal.grid.BarGrid;
+import dev.breakline.core.internal.grid.BarGrid;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;

@@ -1,13 +1,13 @@
 package dev.breakline.ingest.internal.exchange;
 
-import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.common.FailureException;
-import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Causes;
+import dev.breakline.core.internal.common.FailureException;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.tick.Symbols;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
 import dev.breakline.ingest.internal.exchange.venue.VenueException;
 import dev.breakline.ingest.internal.exchange.venue.VenueFacts;
-import dev.breakline.ingest.internal.tick.Symbols;
 import java.io.File;
 import java.util.Optional;
 import java.util.regex.Matcher;

@@ -1,13 +1,13 @@
 package dev.breakline.ingest.internal.exchange;
 
-import dev.breakline.ingest.internal.common.Plural;
-import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.common.Workers;
+import dev.breakline.core.internal.common.Plural;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.common.Workers;
+import dev.breakline.core.internal.tick.FeedOutlet;
+import dev.breakline.core.internal.tick.FeedPlace;
+import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
-import dev.breakline.ingest.internal.tick.FeedOutlet;
-import dev.breakline.ingest.internal.tick.FeedPlace;
-import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.schemas.Tick;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;

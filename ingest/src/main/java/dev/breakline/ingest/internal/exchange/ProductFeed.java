@@ -1,14 +1,14 @@
 package dev.breakline.ingest.internal.exchange;
 
-import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Causes;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.grid.BarGrid;
+import dev.breakline.core.internal.tick.Downloads;
+import dev.breakline.core.internal.tick.FeedPlace;
+import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
 import dev.breakline.ingest.internal.exchange.venue.VenueException;
-import dev.breakline.ingest.internal.grid.BarGrid;
-import dev.breakline.ingest.internal.tick.Downloads;
-import dev.breakline.ingest.internal.tick.FeedPlace;
-import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.schemas.Tick;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,13 +1,13 @@
 package dev.breakline.ingest.internal.exchange;
 
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.grid.BarGrid;
+import dev.breakline.core.internal.tick.FeedPlace;
 import dev.breakline.ingest.internal.exchange.venue.Candle;
 import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
 import dev.breakline.ingest.internal.exchange.venue.VenueException;
 import dev.breakline.ingest.internal.exchange.venue.VenueFacts;
-import dev.breakline.ingest.internal.grid.BarGrid;
-import dev.breakline.ingest.internal.tick.FeedPlace;
 import dev.breakline.schemas.Tick;
 import java.time.Duration;
 import java.time.Instant;

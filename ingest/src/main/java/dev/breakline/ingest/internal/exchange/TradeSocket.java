@@ -1,8 +1,8 @@
 package dev.breakline.ingest.internal.exchange;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Causes;
+import dev.breakline.core.internal.common.Printable;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
 import dev.breakline.ingest.internal.exchange.venue.VenueException;
 import java.net.http.WebSocket;

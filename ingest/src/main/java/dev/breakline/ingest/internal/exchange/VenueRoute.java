@@ -1,8 +1,8 @@
 package dev.breakline.ingest.internal.exchange;
 
-import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Causes;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.ingest.internal.exchange.venue.VenueFacts;
 import java.net.Authenticator;
 import java.net.ConnectException;

@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.field;
 
-import dev.breakline.ingest.internal.common.InputLimits;
+import dev.breakline.core.internal.common.InputLimits;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;

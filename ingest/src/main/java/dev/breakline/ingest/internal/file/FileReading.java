@@ -1,9 +1,9 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.tick.Symbols;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.source.Source;
-import dev.breakline.ingest.internal.tick.Symbols;
 
 /**
  * What the readers of one file share.

@@ -1,12 +1,12 @@
 package dev.breakline.ingest.internal.file;
 
+import dev.breakline.core.internal.tick.Symbols;
 import dev.breakline.ingest.internal.field.FieldNames;
 import dev.breakline.ingest.internal.field.Meaning;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.source.Source;
 import dev.breakline.ingest.internal.source.Sources;
-import dev.breakline.ingest.internal.tick.Symbols;
 import java.io.File;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;

@@ -1,16 +1,16 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.Plural;
-import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.Plural;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.tick.Arrival.Refused;
+import dev.breakline.core.internal.tick.Arrival.Tick;
+import dev.breakline.ingest.internal.field.Fault;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.source.Source;
 import dev.breakline.ingest.internal.table.Row;
 import dev.breakline.ingest.internal.table.RowFilter;
-import dev.breakline.ingest.internal.tick.Arrival.Refused;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
-import dev.breakline.ingest.internal.tick.Fault;
 import dev.breakline.ingest.internal.value.Numbers;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;

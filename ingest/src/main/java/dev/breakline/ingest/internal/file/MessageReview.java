@@ -1,6 +1,9 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.common.InputLimits;
+import dev.breakline.core.internal.common.InputLimits;
+import dev.breakline.core.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Symbols;
+import dev.breakline.ingest.internal.field.Fault;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.message.ParsedTick;
 import dev.breakline.ingest.internal.message.TickFields;
@@ -14,9 +17,6 @@ import dev.breakline.ingest.internal.table.layout.Instrument;
 import dev.breakline.ingest.internal.table.layout.LayoutReview;
 import dev.breakline.ingest.internal.table.layout.SymbolCells;
 import dev.breakline.ingest.internal.table.layout.TimedRows;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
-import dev.breakline.ingest.internal.tick.Fault;
-import dev.breakline.ingest.internal.tick.Symbols;
 import dev.breakline.schemas.RejectReason;
 import java.util.EnumMap;
 import java.util.List;

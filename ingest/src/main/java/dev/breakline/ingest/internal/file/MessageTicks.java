@@ -1,8 +1,9 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.Plural;
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.Plural;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.message.AvroTree;
 import dev.breakline.ingest.internal.message.DecodedMessage;
 import dev.breakline.ingest.internal.message.MessageContent;
@@ -12,7 +13,6 @@ import dev.breakline.ingest.internal.message.TickFields;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.source.Source;
 import dev.breakline.ingest.internal.table.time.DateOrderClues;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.value.DateOrder;
 import dev.breakline.ingest.internal.value.Numbers;
 import java.util.ArrayList;

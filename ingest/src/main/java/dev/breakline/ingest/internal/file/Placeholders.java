@@ -1,7 +1,7 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.common.InputLimits;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.common.InputLimits;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

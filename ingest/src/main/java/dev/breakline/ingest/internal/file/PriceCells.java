@@ -1,13 +1,13 @@
 package dev.breakline.ingest.internal.file;
 
+import dev.breakline.core.internal.tick.Arrival.Tick;
+import dev.breakline.ingest.internal.field.Fault;
 import dev.breakline.ingest.internal.field.Meaning;
 import dev.breakline.ingest.internal.field.OrderRecords;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.table.Column;
 import dev.breakline.ingest.internal.table.Row;
 import dev.breakline.ingest.internal.table.layout.Instrument;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
-import dev.breakline.ingest.internal.tick.Fault;
 import dev.breakline.ingest.internal.value.DecimalMark;
 import dev.breakline.ingest.internal.value.Numbers;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.value.TimeParser;
 import java.util.Arrays;
 

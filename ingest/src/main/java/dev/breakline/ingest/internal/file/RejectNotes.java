@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
 import dev.breakline.schemas.Reject;
 import java.io.PrintWriter;
 

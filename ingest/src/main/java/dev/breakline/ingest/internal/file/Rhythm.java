@@ -1,7 +1,7 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.common.InputLimits;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.InputLimits;
+import dev.breakline.core.internal.common.Micros;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.common.InputLimits;
+import dev.breakline.core.internal.common.InputLimits;
 import dev.breakline.ingest.internal.table.Row;
 import dev.breakline.ingest.internal.value.DecimalMark;
 import dev.breakline.ingest.internal.value.Numbers;

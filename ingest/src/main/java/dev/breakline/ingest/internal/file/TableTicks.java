@@ -1,7 +1,10 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.common.Plural;
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Plural;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Symbols;
+import dev.breakline.ingest.internal.field.Fault;
 import dev.breakline.ingest.internal.field.FieldNames;
 import dev.breakline.ingest.internal.field.Hint;
 import dev.breakline.ingest.internal.field.Role;
@@ -14,9 +17,6 @@ import dev.breakline.ingest.internal.table.SampledTable;
 import dev.breakline.ingest.internal.table.layout.Instrument;
 import dev.breakline.ingest.internal.table.layout.Layout;
 import dev.breakline.ingest.internal.table.time.Timing;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
-import dev.breakline.ingest.internal.tick.Fault;
-import dev.breakline.ingest.internal.tick.Symbols;
 import dev.breakline.ingest.internal.value.DecimalMark;
 import dev.breakline.ingest.internal.value.TimeParser;
 import dev.breakline.schemas.RejectReason;

@@ -1,7 +1,7 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.value.Numbers;
 import java.time.format.DateTimeFormatter;
 import org.apache.commons.lang3.StringUtils;

@@ -1,7 +1,8 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.source.Line;
 import dev.breakline.ingest.internal.source.Source;
@@ -10,7 +11,6 @@ import dev.breakline.ingest.internal.source.Sources;
 import dev.breakline.ingest.internal.table.DelimitedText;
 import dev.breakline.ingest.internal.table.SampledTable;
 import dev.breakline.ingest.internal.table.format.BinaryTables;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.schemas.Reject;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.breakline.ingest.internal.file;
 
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.file.RecentTicks.Seen;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

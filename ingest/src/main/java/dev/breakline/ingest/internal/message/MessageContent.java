@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.message;
 
-import dev.breakline.ingest.internal.tick.Fault;
+import dev.breakline.ingest.internal.field.Fault;
 import dev.breakline.schemas.RejectReason;
 import java.util.List;
 

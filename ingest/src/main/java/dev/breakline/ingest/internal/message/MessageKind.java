@@ -1,7 +1,7 @@
 package dev.breakline.ingest.internal.message;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.breakline.ingest.internal.common.InputLimits;
+import dev.breakline.core.internal.common.InputLimits;
 import dev.breakline.ingest.internal.field.OrderRecords;
 import java.util.ArrayList;
 import java.util.List;

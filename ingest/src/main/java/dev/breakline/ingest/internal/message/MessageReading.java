@@ -1,7 +1,9 @@
 package dev.breakline.ingest.internal.message;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.tick.Symbols;
+import dev.breakline.ingest.internal.field.Fault;
 import dev.breakline.ingest.internal.field.FieldNames;
 import dev.breakline.ingest.internal.field.Hint;
 import dev.breakline.ingest.internal.field.Meaning;
@@ -9,8 +11,6 @@ import dev.breakline.ingest.internal.field.OrderRecords;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.message.MessageFields.Field;
 import dev.breakline.ingest.internal.message.MessageFields.Part;
-import dev.breakline.ingest.internal.tick.Fault;
-import dev.breakline.ingest.internal.tick.Symbols;
 import dev.breakline.ingest.internal.value.DecimalMark;
 import dev.breakline.ingest.internal.value.Numbers;
 import dev.breakline.ingest.internal.value.TimeParser;

@@ -1,9 +1,9 @@
 package dev.breakline.ingest.internal.message;
 
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.ingest.internal.field.Fault;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.message.MessageFields.Field;
-import dev.breakline.ingest.internal.tick.Fault;
 import dev.breakline.ingest.internal.value.TimeParser;
 import dev.breakline.ingest.internal.value.Zones;
 import dev.breakline.schemas.RejectReason;

@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.option;
 
-import dev.breakline.ingest.internal.common.ZoneIds;
+import dev.breakline.core.internal.common.ZoneIds;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.message.MessageRules;
 import dev.breakline.ingest.internal.value.DateOrder;

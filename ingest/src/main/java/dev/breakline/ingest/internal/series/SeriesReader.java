@@ -1,12 +1,12 @@
 package dev.breakline.ingest.internal.series;
 
-import dev.breakline.ingest.internal.common.Plural;
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Plural;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.file.RejectNotes;
 import dev.breakline.ingest.internal.file.TableTicks;
 import dev.breakline.ingest.internal.file.TickReader;
 import dev.breakline.ingest.internal.option.ReadOptions;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.source;
 
-import dev.breakline.ingest.internal.common.InputLimits;
+import dev.breakline.core.internal.common.InputLimits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;

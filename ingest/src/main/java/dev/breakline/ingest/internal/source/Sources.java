@@ -1,7 +1,7 @@
 package dev.breakline.ingest.internal.source;
 
-import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.ingest.internal.source.Source.Opener;
 import java.io.BufferedInputStream;
 import java.io.EOFException;

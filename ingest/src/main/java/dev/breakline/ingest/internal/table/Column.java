@@ -1,11 +1,11 @@
 package dev.breakline.ingest.internal.table;
 
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.tick.Symbols;
 import dev.breakline.ingest.internal.field.FieldNames;
 import dev.breakline.ingest.internal.field.Hint;
 import dev.breakline.ingest.internal.field.Meaning;
 import dev.breakline.ingest.internal.field.Role;
-import dev.breakline.ingest.internal.tick.Symbols;
 import dev.breakline.ingest.internal.value.Numbers;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.table;
 
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
 import dev.breakline.ingest.internal.value.DecimalMark;
 import dev.breakline.ingest.internal.value.Numbers;
 import java.util.List;

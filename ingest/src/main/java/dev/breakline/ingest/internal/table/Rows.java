@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.table;
 
-import dev.breakline.ingest.internal.common.InputLimits;
+import dev.breakline.core.internal.common.InputLimits;
 import dev.breakline.ingest.internal.source.Line;
 import dev.breakline.ingest.internal.source.LineStream;
 import dev.breakline.ingest.internal.source.Source;

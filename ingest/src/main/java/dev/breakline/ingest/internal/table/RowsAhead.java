@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.table;
 
-import dev.breakline.ingest.internal.common.Workers;
+import dev.breakline.core.internal.common.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;

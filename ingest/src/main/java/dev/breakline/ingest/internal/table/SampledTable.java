@@ -1,7 +1,7 @@
 package dev.breakline.ingest.internal.table;
 
-import dev.breakline.ingest.internal.common.Plural;
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Plural;
+import dev.breakline.core.internal.common.Printable;
 import dev.breakline.ingest.internal.field.FieldNames;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.option.ReadOptions;

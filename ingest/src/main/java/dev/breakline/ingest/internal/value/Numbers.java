@@ -2,7 +2,7 @@ package dev.breakline.ingest.internal.value;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
-import dev.breakline.ingest.internal.common.InputLimits;
+import dev.breakline.core.internal.common.InputLimits;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Locale;

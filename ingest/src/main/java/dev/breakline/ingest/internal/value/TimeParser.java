@@ -1,7 +1,7 @@
 package dev.breakline.ingest.internal.value;
 
-import dev.breakline.ingest.internal.common.InputLimits;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.InputLimits;
+import dev.breakline.core.internal.common.UsageException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;

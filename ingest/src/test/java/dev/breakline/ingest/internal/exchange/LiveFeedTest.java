@@ -5,12 +5,12 @@ import static dev.breakline.ingest.internal.exchange.Rig.until;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.breakline.ingest.internal.common.FailureException;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.FailureException;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Downloads;
+import dev.breakline.core.internal.tick.FeedPlace;
+import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.ingest.internal.exchange.venue.Candle;
-import dev.breakline.ingest.internal.tick.Downloads;
-import dev.breakline.ingest.internal.tick.FeedPlace;
-import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.ingest.support.LoopbackServer;
 import dev.breakline.ingest.support.StandInVenue;
 import java.time.Duration;

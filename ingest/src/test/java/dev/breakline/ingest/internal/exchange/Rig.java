@@ -2,14 +2,14 @@ package dev.breakline.ingest.internal.exchange;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.grid.BarGrid;
+import dev.breakline.core.internal.tick.FeedOutlet;
+import dev.breakline.core.internal.tick.FeedPlace;
+import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.ingest.internal.exchange.venue.Candle;
 import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.internal.exchange.venue.Venue;
-import dev.breakline.ingest.internal.grid.BarGrid;
-import dev.breakline.ingest.internal.tick.FeedOutlet;
-import dev.breakline.ingest.internal.tick.FeedPlace;
-import dev.breakline.ingest.internal.tick.FeedStatus;
 import dev.breakline.ingest.support.StandInVenue;
 import dev.breakline.schemas.Tick;
 import java.io.IOException;

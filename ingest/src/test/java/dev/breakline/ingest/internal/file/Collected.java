@@ -1,7 +1,7 @@
 package dev.breakline.ingest.internal.file;
 
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.option.ReadOptions;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import dev.breakline.schemas.Reject;
 import java.nio.file.Path;
 import java.util.ArrayList;

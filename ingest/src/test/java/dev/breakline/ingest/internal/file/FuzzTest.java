@@ -2,11 +2,11 @@ package dev.breakline.ingest.internal.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.tick.Symbols;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.source.Source;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
-import dev.breakline.ingest.internal.tick.Symbols;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.file;
 
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.breakline.ingest.internal.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.file.RecentTicks.Seen;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,12 +3,12 @@ package dev.breakline.ingest.internal.file;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.breakline.ingest.internal.common.InputLimits;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.InputLimits;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.source.Source;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -2,9 +2,9 @@ package dev.breakline.ingest.internal.message;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.breakline.ingest.internal.common.InputLimits;
+import dev.breakline.core.internal.common.InputLimits;
+import dev.breakline.ingest.internal.field.Fault;
 import dev.breakline.ingest.internal.field.Role;
-import dev.breakline.ingest.internal.tick.Fault;
 import dev.breakline.schemas.RejectReason;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;

@@ -3,7 +3,7 @@ package dev.breakline.ingest.internal.series;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,9 +1,9 @@
 package dev.breakline.topics.internal.feeds;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.common.Workers;
-import dev.breakline.ingest.internal.tick.FeedStatus;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.common.Workers;
+import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.TopicReader;
 import java.time.Duration;

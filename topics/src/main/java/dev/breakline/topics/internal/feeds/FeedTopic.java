@@ -2,8 +2,8 @@ package dev.breakline.topics.internal.feeds;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import dev.breakline.ingest.internal.common.FailureException;
-import dev.breakline.ingest.internal.tick.FeedStatus;
+import dev.breakline.core.internal.common.FailureException;
+import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Topics;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package dev.breakline.topics.internal.feeds;
 
-import dev.breakline.ingest.internal.common.FailureException;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.tick.FeedOutlet;
-import dev.breakline.ingest.internal.tick.FeedPlace;
-import dev.breakline.ingest.internal.tick.FeedStatus;
+import dev.breakline.core.internal.common.FailureException;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.tick.FeedOutlet;
+import dev.breakline.core.internal.tick.FeedPlace;
+import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.schemas.Tick;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.RecordWriter;

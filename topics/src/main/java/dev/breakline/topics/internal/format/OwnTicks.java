@@ -1,7 +1,7 @@
 package dev.breakline.topics.internal.format;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Arrival;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival;
 import dev.breakline.schemas.Tick;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,7 @@
 package dev.breakline.topics.internal.format;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.tick.Arrival.Tick;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival.Tick;
 import java.time.Duration;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 

@@ -1,6 +1,6 @@
 package dev.breakline.topics.internal.format;
 
-import dev.breakline.ingest.internal.common.Causes;
+import dev.breakline.core.internal.common.Causes;
 import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Schemas;
 import java.io.IOException;

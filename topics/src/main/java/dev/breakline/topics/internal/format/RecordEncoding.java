@@ -1,6 +1,6 @@
 package dev.breakline.topics.internal.format;
 
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.UsageException;
 import java.io.Serializable;
 import java.net.URI;
 import org.jspecify.annotations.Nullable;

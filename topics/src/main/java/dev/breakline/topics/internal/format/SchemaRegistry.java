@@ -2,8 +2,8 @@ package dev.breakline.topics.internal.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.core.internal.common.Causes;
+import dev.breakline.core.internal.common.FailureException;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;

@@ -1,11 +1,11 @@
 package dev.breakline.topics.internal.format;
 
-import dev.breakline.ingest.internal.common.InputLimits;
+import dev.breakline.core.internal.common.InputLimits;
+import dev.breakline.core.internal.tick.Arrival;
+import dev.breakline.core.internal.tick.Arrival.Refused;
+import dev.breakline.ingest.internal.field.Fault;
 import dev.breakline.ingest.internal.message.MessageContent;
 import dev.breakline.ingest.internal.message.ParsedTick;
-import dev.breakline.ingest.internal.tick.Arrival;
-import dev.breakline.ingest.internal.tick.Arrival.Refused;
-import dev.breakline.ingest.internal.tick.Fault;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.schemas.Tick;
 import java.nio.ByteBuffer;

@@ -1,6 +1,6 @@
 package dev.breakline.web.internal.monitor;
 
-import dev.breakline.ingest.internal.common.Causes;
+import dev.breakline.core.internal.common.Causes;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

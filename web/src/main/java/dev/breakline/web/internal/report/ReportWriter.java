@@ -2,7 +2,7 @@ package dev.breakline.web.internal.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.breakline.alerts.internal.words.Wording;
-import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.core.internal.common.FailureException;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.FlashStatus;

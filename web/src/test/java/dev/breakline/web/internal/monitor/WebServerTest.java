@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.alerts.support.SampleResults;
-import dev.breakline.ingest.internal.common.FailureException;
+import dev.breakline.core.internal.common.FailureException;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.RejectReason;

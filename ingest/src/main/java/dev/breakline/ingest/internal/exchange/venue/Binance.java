@@ -1,8 +1,8 @@
 package dev.breakline.ingest.internal.exchange.venue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.breakline.ingest.internal.common.Durations;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Durations;
+import dev.breakline.core.internal.common.Micros;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Collection;

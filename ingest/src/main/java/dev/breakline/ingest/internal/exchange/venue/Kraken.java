@@ -2,8 +2,8 @@ package dev.breakline.ingest.internal.exchange.venue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.Printable;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Collection;

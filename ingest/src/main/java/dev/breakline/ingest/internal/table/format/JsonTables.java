@@ -1,8 +1,8 @@
 package dev.breakline.ingest.internal.table.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.breakline.ingest.internal.common.InputLimits;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.InputLimits;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.ingest.internal.field.FieldNames;
 import dev.breakline.ingest.internal.field.Hint;
 import dev.breakline.ingest.internal.field.Meaning;

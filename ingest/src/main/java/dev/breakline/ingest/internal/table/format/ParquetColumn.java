@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.table.format;
 
-import dev.breakline.ingest.internal.common.InputLimits;
+import dev.breakline.core.internal.common.InputLimits;
 import dev.breakline.ingest.internal.table.DecodedGrid;
 import java.math.BigDecimal;
 import java.math.BigInteger;

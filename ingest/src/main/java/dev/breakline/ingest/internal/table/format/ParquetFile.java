@@ -1,7 +1,7 @@
 package dev.breakline.ingest.internal.table.format;
 
-import dev.breakline.ingest.internal.common.Causes;
-import dev.breakline.ingest.internal.common.InputLimits;
+import dev.breakline.core.internal.common.Causes;
+import dev.breakline.core.internal.common.InputLimits;
 import dev.breakline.ingest.internal.field.FieldNames;
 import dev.breakline.ingest.internal.source.Source;
 import dev.breakline.ingest.internal.table.CellGrid;

@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.table.format;
 
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.source.Source;
 import dev.breakline.ingest.internal.table.CellGrid;

@@ -1,7 +1,7 @@
 package dev.breakline.ingest.internal.table.format;
 
-import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.ingest.internal.field.Meaning;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.option.ReadOptions;

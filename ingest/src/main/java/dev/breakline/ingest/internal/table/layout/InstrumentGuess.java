@@ -1,12 +1,12 @@
 package dev.breakline.ingest.internal.table.layout;
 
+import dev.breakline.core.internal.tick.Symbols;
 import dev.breakline.ingest.internal.field.LetterNames;
 import dev.breakline.ingest.internal.field.Meaning;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.table.CellKind;
 import dev.breakline.ingest.internal.table.Column;
 import dev.breakline.ingest.internal.table.SampledTable;
-import dev.breakline.ingest.internal.tick.Symbols;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

@@ -1,10 +1,10 @@
 package dev.breakline.ingest.internal.table.layout;
 
+import dev.breakline.core.internal.tick.Symbols;
 import dev.breakline.ingest.internal.field.Hint;
 import dev.breakline.ingest.internal.table.Column;
 import dev.breakline.ingest.internal.table.Row;
 import dev.breakline.ingest.internal.table.SampledTable;
-import dev.breakline.ingest.internal.tick.Symbols;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.table.layout;
 
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.Micros;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.table.CellKind;
 import dev.breakline.ingest.internal.table.Column;

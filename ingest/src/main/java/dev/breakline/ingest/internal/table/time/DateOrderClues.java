@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.table.time;
 
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
 import dev.breakline.ingest.internal.source.Source;
 import dev.breakline.ingest.internal.value.DateOrder;
 import java.util.regex.Matcher;

@@ -1,7 +1,7 @@
 package dev.breakline.ingest.internal.table.time;
 
-import dev.breakline.ingest.internal.common.InputLimits;
-import dev.breakline.ingest.internal.common.Micros;
+import dev.breakline.core.internal.common.InputLimits;
+import dev.breakline.core.internal.common.Micros;
 import dev.breakline.ingest.internal.value.TimeParser;
 import java.time.LocalDateTime;
 import java.time.ZoneId;

@@ -1,6 +1,6 @@
 package dev.breakline.ingest.internal.table.time;
 
-import dev.breakline.ingest.internal.common.Printable;
+import dev.breakline.core.internal.common.Printable;
 import dev.breakline.ingest.internal.field.Hint;
 import dev.breakline.ingest.internal.table.CellKind;
 import dev.breakline.ingest.internal.table.Column;

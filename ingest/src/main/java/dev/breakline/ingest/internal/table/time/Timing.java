@@ -1,8 +1,8 @@
 package dev.breakline.ingest.internal.table.time;
 
-import dev.breakline.ingest.internal.common.Micros;
-import dev.breakline.ingest.internal.common.Printable;
-import dev.breakline.ingest.internal.common.UsageException;
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.table.CellKind;

@@ -1,0 +1,68 @@
+package dev.breakline.core.internal.tick;
+
+import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.tick.Arrival.FeedWord.Standing;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an exchange's feed says of one symbol, every few seconds. It travels as JSON, and a reader passes over fields
+ * that it does not know. Times are microseconds since the epoch.
+ *
+ * @param feeder the command that runs the feed
+ * @param time when the feed said this, by its own clock
+ * @param completeThrough every trade before this is on the ticks topic
+ * @param outage why the feed is down, if it is
+ * @param place where the feed resumes, once it has sent anything
+ * @param retired whether the symbol is no longer fed, so that nobody should wait for it
+ */
+public record FeedStatus(
+        String symbol,
+        String feeder,
+        long time,
+        long completeThrough,
+        Downloads history,
+        @Nullable Outage outage,
+        @Nullable FeedPlace place,
+        boolean retired) {
+    /** How often a feed says this. */
+    public static final Duration PULSE = Duration.ofSeconds(2);
+
+    /** A feed that has said nothing for this long is taken to be gone for good. */
+    public static final Duration GIVEN_UP_AFTER = Duration.ofDays(1);
+
+    /** A time without trades from the venue, and its cause in words. */
+    public record Outage(long since, String cause) {}
+
+    /** When the feed was last known to be up. */
+    public long upAt() {
+        return outage == null ? time : outage.since();
+    }
+
+    /** Whether what a symbol did at this time is known only from this one's downloads. */
+    public boolean isHistory(String of, long at) {
+        return (of.equals(symbol) || history.series().contains(of)) && history.cover(at);
+    }
+
+    /** What the job needs of it. */
+    public Arrival.FeedWord word() {
+        return new Arrival.FeedWord(symbol, completeThrough, retired, standing());
+    }
+
+    // A download goes on through a refusal or two, and a short outage is soon repaired.
+    private Standing standing() {
+        long downFor = time - upAt();
+        if (completeThrough <= history.until() && !retired && downFor < 30 * Micros.SECOND) {
+            return Standing.DOWNLOADING;
+        }
+        return downFor < 5 * Micros.SECOND ? Standing.UP : Standing.DOWN;
+    }
+
+    public FeedStatus resumingAt(FeedPlace later) {
+        return new FeedStatus(symbol, feeder, time, completeThrough, history, outage, later, retired);
+    }
+
+    public FeedStatus retire() {
+        return new FeedStatus(symbol, feeder, time, completeThrough, history, outage, place, true);
+    }
+}

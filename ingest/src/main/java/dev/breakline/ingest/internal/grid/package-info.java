@@ -1,2 +1,0 @@
-/** Where bars begin and end: at even steps, or by a market's own clock. */
-package dev.breakline.ingest.internal.grid;
