@@ -70,6 +70,16 @@ public final class BreakDetector {
         return finder.isUndecided();
     }
 
+    /** Returns whether changes are now measured as ratios, as a price's are, and not as differences. */
+    public boolean usesRatios() {
+        return baseline.yardstick.usesRatios();
+    }
+
+    /** Returns the standard deviation of a bar's one-step error in the long run, in price units at today's price. */
+    public double usualNoiseScale() {
+        return baseline.yardstick.inPrice(baseline.noise.longRun(), finder.trustedClose());
+    }
+
     /**
      * Returns the expected standard deviation of the next bar's one-step error, in price units. It follows current
      * volatility and the day's pattern, ignores bad prints, and is always finite and not negative.

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * The rising part of the lower convex hull of a stream's cumulative sums. It keeps the edges, oldest first, and not
  * the corners, so that no running total grows and loses precision.
  */
-final class RisingHull {
+public final class RisingHull {
     private final int mostEdges;
     private final int longestSpan;
     private int[] lengths = new int[8];
@@ -16,16 +16,18 @@ final class RisingHull {
     private int edges;
     private int span;
 
-    RisingHull(int mostEdges, int longestSpan) {
+    /** Creates a hull that is exact until one of these bounds is met, and then forgets its oldest edge. */
+    public RisingHull(int mostEdges, int longestSpan) {
         this.mostEdges = mostEdges;
         this.longestSpan = longestSpan;
     }
 
-    void add(double value) {
-        if (span >= longestSpan) {
+    /** Appends a value that counts as {@code width} steps of the stream. */
+    public void add(double value, int width) {
+        while (edges > 0 && span + width > longestSpan) {
             dropOldest();
         }
-        int length = 1;
+        int length = width;
         double sum = value;
         while (edges > 0 && sums[edges - 1] * length >= sum * lengths[edges - 1]) {
             edges--;
@@ -41,7 +43,17 @@ final class RisingHull {
             dropOldest();
         }
         push(length, sum);
-        span++;
+        span += width;
+    }
+
+    /** Returns how many edges there are. Each starts at a corner, from which the stream has risen. */
+    public int edges() {
+        return edges;
+    }
+
+    /** Returns the steps from the oldest corner to the newest value. */
+    public int span() {
+        return span;
     }
 
     RollingPursuit.Match best(int sign) {
@@ -63,12 +75,12 @@ final class RisingHull {
         return new RollingPursuit.Match(bestLength, bestSum);
     }
 
-    void clear() {
+    public void clear() {
         edges = 0;
         span = 0;
     }
 
-    void save(SnapshotWriter out) {
+    public void save(SnapshotWriter out) {
         out.writeInt(edges);
         for (int edge = 0; edge < edges; edge++) {
             out.writeInt(lengths[edge]);
@@ -76,7 +88,7 @@ final class RisingHull {
         }
     }
 
-    void load(SnapshotReader in) {
+    public void load(SnapshotReader in) {
         clear();
         for (int left = in.readInt(); left > 0; left--) {
             int length = in.readInt();

@@ -43,8 +43,8 @@ public final class RollingPursuit {
 
     /** Appends a finite value. */
     public void add(double value) {
-        rises.add(value);
-        falls.add(-value);
+        rises.add(value, 1);
+        falls.add(-value, 1);
     }
 
     /** Returns the best atom of either sign that ends at the newest value. */
