@@ -57,12 +57,12 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarE
 
     @Override
     protected BarWindows create(String symbol) {
-        return new BarWindows(symbol, settings.of(symbol).bars());
+        return new BarWindows(symbol, settings.of(symbol).bars(), settings.splitsOf(symbol));
     }
 
     @Override
     protected BarWindows restore(String symbol, SnapshotReader in) {
-        return new BarWindows(symbol, settings.of(symbol).bars(), in);
+        return new BarWindows(symbol, settings.of(symbol).bars(), settings.splitsOf(symbol), in);
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.breakline.core.internal.tick.Arrival;
 import dev.breakline.core.internal.tick.Arrival.Tick;
 import dev.breakline.job.internal.bars.BarEvent.Excursion;
 import dev.breakline.job.internal.config.BarRule;
+import dev.breakline.job.internal.config.Split;
 import dev.breakline.job.internal.state.KeyState;
 import dev.breakline.schemas.Bar;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ final class BarWindows implements KeyState {
 
     private final String symbol;
     private final BarRule rule;
+    private final List<Split> splits;
     private final SymbolClock clock;
     private final List<OpenBar> open = new ArrayList<>(2);
     private final FeedHold hold = new FeedHold();
@@ -40,16 +42,18 @@ final class BarWindows implements KeyState {
     /** The first of the open bars, at hand since nearly every tick goes into it and asks whether it is over. */
     private @Nullable OpenBar oldest;
 
-    BarWindows(String symbol, BarRule rule) {
+    BarWindows(String symbol, BarRule rule, List<Split> splits) {
         this.symbol = symbol;
         this.rule = rule;
+        this.splits = splits;
         clock = new SymbolClock(rule);
         wire = new Tripwire();
     }
 
-    BarWindows(String symbol, BarRule rule, SnapshotReader in) {
+    BarWindows(String symbol, BarRule rule, List<Split> splits, SnapshotReader in) {
         this.symbol = symbol;
         this.rule = rule;
+        this.splits = splits;
         int version = in.readVersion("bars", VERSION);
         String grid = version == 1 ? Durations.spell(in.readLong()) : in.readString();
         if (!grid.equals(rule.grid().toString())) {
@@ -123,7 +127,7 @@ final class BarWindows implements KeyState {
             return Outcome.STRAY;
         }
         insert(new OpenBar(start, end)).add(tick);
-        wire.enter(start, tick);
+        wire.enter(start, end, tick, splits);
         return Outcome.OPENED_BAR;
     }
 

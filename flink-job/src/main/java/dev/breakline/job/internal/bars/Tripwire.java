@@ -4,6 +4,9 @@ import dev.breakline.analytics.breaks.BreakDetector;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.core.internal.tick.Arrival.Tick;
+import dev.breakline.job.internal.config.Split;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Two prices well inside the detector's shock bounds, between which a tick needs no second look.
@@ -77,12 +80,18 @@ final class Tripwire {
     }
 
     /** Moves to the bar that this tick opens. */
-    void enter(long start, Tick tick) {
+    void enter(long start, long end, Tick tick, List<Split> splits) {
         if (barStart != NEVER && start > barStart) {
             boolean likeRow = tick.isBar() || tick.time() - start == lastTime - barStart;
             // Halving lets daily closes move by an hour in summer, and still ends the rows at a feed's first trade.
             rows = ticksInBar > 1 ? 0 : likeRow ? Math.min(rows + 1, 2 * ROWS - 1) : rows / 2;
             learn(lastPrice);
+        }
+        for (Split split : splits) {
+            // The usual move was in old shares. Every tick trips the wire until it has been learnt in new ones.
+            if (barStart < split.time() && split.time() < end) {
+                Arrays.fill(blockMoves, 0);
+            }
         }
         barStart = start;
         ticksInBar = 0;

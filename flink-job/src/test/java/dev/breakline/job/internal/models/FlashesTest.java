@@ -23,6 +23,8 @@ import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.FlashDirection;
 import dev.breakline.schemas.FlashSeverity;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +36,9 @@ import net.jqwik.api.Property;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.util.InstantiationUtil;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bars of a minute and six ticks, which move by about 0.1. */
@@ -122,6 +126,23 @@ class FlashesTest {
                     .containsExactly(WITHDRAWN);
             assertThat(ended.pass(Long.MAX_VALUE)).isEmpty();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, 0", "20, 0", "4, 1", "0.1, 0"})
+    void aJumpSoonAfterADeclaredSplitIsRaisedAsIfThereHadBeenNone(double ratio, int tickInBar, @TempDir Path folder)
+            throws Exception {
+        int first = ONSET - 61 + tickInBar;
+        Path splits = Files.writeString(folder.resolve("splits.csv"), "A," + time(first) + "," + ratio);
+        List<Tick> ticks = tape(i -> i >= ONSET ? -0.8 : 0);
+        List<Tick> traded = IntStream.range(0, TICKS)
+                .mapToObj(i -> at("A", 10 * i, ticks.get(i).price() / (i < first ? 1 : ratio)))
+                .toList();
+
+        assertThat(flashes(traded, "--splits=" + splits))
+                .isNotEmpty()
+                .map(Flash::getDetectedAt)
+                .isEqualTo(flashes(ticks).stream().map(Flash::getDetectedAt).toList());
     }
 
     @Property(tries = 5, seed = "1")
