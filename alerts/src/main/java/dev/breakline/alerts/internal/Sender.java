@@ -12,6 +12,7 @@ import dev.breakline.alerts.internal.webhook.Answer;
 import dev.breakline.alerts.internal.webhook.Webhook;
 import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.core.internal.common.FailureException;
+import dev.breakline.core.internal.common.Problems;
 import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.core.internal.common.Workers;
 import dev.breakline.schemas.Bar;
@@ -110,9 +111,14 @@ public final class Sender {
         try (var queue = new EventQueue(connection, group(connection), kinds, quarantine);
                 var parts = new Attributions(connection);
                 var bars = new BarFollower(connection, bar -> hear(bar, silence), notes);
-                var feeds = FeedBoard.follow(connection);
+                var feeds = FeedBoard.follow(connection, new Problems(notes::println));
                 var lookout = new Workers()) {
-            var triage = new Triage(options.filter, feeds::isNews, stories, desk.wall(), notes);
+            var triage = new Triage(
+                    options.filter,
+                    (symbol, time) -> feeds.originOf(symbol, time) == FeedBoard.Origin.LIVE,
+                    stories,
+                    desk.wall(),
+                    notes);
             queue.join(options.fromBeginning, triage::recall);
             started.countDown();
             if (flashes) {
@@ -120,7 +126,7 @@ public final class Sender {
                         .message(desk));
             }
             bars.awaitFilled(BARS_PATIENCE);
-            feeds.awaitFilled();
+            feeds.catchUp(Duration.ofMinutes(1));
             if (!scope.exitAtEnd()) {
                 var outages = new FeedOutages(feeds, options.filter::wantsSymbol, zone);
                 lookout.start("silence", () -> listenForSilence(outages, silence));

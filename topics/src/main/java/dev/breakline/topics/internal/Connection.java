@@ -5,7 +5,9 @@ import dev.breakline.topics.internal.format.RecordEncoding;
 import dev.breakline.topics.internal.format.TickLayout;
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -16,6 +18,7 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.config.provider.EnvVarConfigProvider;
 import org.apache.kafka.common.config.provider.FileConfigProvider;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** Where the topics are, what they are called and how their records are written. */
@@ -65,6 +68,24 @@ public record Connection(
                 .filter(ResultKind::needsMarket)
                 .map(this::topic)
                 .toList();
+    }
+
+    /** These topics, less any that a job can do without and that the user may not see. */
+    public List<String> permitted(Collection<String> topics) {
+        try (var consumer = openConsumer()) {
+            List<String> permitted = new ArrayList<>();
+            for (String topic : topics) {
+                try {
+                    if (!outputTopics().contains(topic)) {
+                        consumer.partitionsFor(topic);
+                    }
+                    permitted.add(topic);
+                } catch (TopicAuthorizationException e) {
+                    // Rights that were given for an earlier release do not name this topic.
+                }
+            }
+            return permitted;
+        }
     }
 
     /** The consumer group under which the job shows its progress. */

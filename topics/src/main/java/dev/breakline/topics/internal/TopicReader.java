@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -17,23 +18,54 @@ import org.apache.kafka.common.errors.TimeoutException;
 
 /** Reads the committed messages of some topics outside any consumer group. An absent topic is an empty one. */
 public final class TopicReader implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final Duration LOOK_AGAIN = Duration.ofSeconds(2);
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final List<String> topics;
-    private final Map<TopicPartition, Long> unreadEnds;
+    private final Map<TopicPartition, Long> unreadEnds = new HashMap<>();
     private long lookedAt = System.nanoTime();
 
     public TopicReader(Connection connection, Collection<String> topics, boolean fromBeginning) {
+        this(connection, topics, fromBeginning, Map.of());
+    }
+
+    TopicReader(Connection connection, Collection<String> topics, boolean fromBeginning, Map<String, String> settings) {
         this.topics = List.copyOf(topics);
-        consumer = connection.openConsumer(Map.of(
-                ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "10000", ConsumerConfig.METADATA_MAX_AGE_CONFIG, "10000"));
-        List<TopicPartition> partitions = partitions(Duration.ofMinutes(1));
-        consumer.assign(partitions);
-        unreadEnds = new HashMap<>(consumer.endOffsets(partitions));
-        if (!fromBeginning) {
-            unreadEnds.forEach(consumer::seek);
+        Map<String, String> all = new HashMap<>(settings);
+        all.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "10000");
+        all.put(ConsumerConfig.METADATA_MAX_AGE_CONFIG, "10000");
+        consumer = connection.openConsumer(all);
+        try {
+            markEnds();
+            if (!fromBeginning) {
+                unreadEnds.forEach(consumer::seek);
+            }
+        } catch (RuntimeException e) {
+            close();
+            throw e;
         }
+    }
+
+    /** From now on, {@link #caughtUp} speaks of everything that has been committed by now. */
+    void markEnds() {
+        List<TopicPartition> partitions = partitions(PATIENCE);
+        consumer.assign(partitions);
+        unreadEnds.putAll(consumer.endOffsets(partitions, PATIENCE));
+    }
+
+    /** Before the first poll: goes on from where an earlier reader stopped. */
+    void resumeAt(Map<TopicPartition, Long> positions) {
+        positions.forEach((partition, position) -> {
+            if (consumer.assignment().contains(partition)) {
+                consumer.seek(partition, position);
+            }
+        });
+    }
+
+    /** Before the first poll: where each partition will be read from. */
+    Map<TopicPartition, Long> positions() {
+        return consumer.assignment().stream().collect(Collectors.toMap(each -> each, consumer::position));
     }
 
     /** Before the first poll: leaves about the last {@code messages} of a topic to read, shared by its partitions. */
@@ -78,7 +110,12 @@ public final class TopicReader implements AutoCloseable {
 
     @Override
     public void close() {
-        consumer.close();
+        // Kafka's client refuses to close on a thread that has been interrupted.
+        boolean interrupted = Thread.interrupted();
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void assignNewPartitions() {

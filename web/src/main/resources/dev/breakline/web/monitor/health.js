@@ -25,9 +25,11 @@ function outage([{ symbol, since, cause }, ...others]) {
   return `No trades of ${symbols} since ${date(since)} ${clock(since)} ${zoneName()}: ${cause}. Open bars wait for them.`;
 }
 
-function stateOf({ problem, downFeeds, refilling, lagSeconds, streamTime, stale, unreadableResults }) {
+function stateOf({ problem, problems, downFeeds, refilling, lagSeconds, streamTime, stale, unreadableResults }) {
   if (problem) return ["lost", "Out of date", `${problem}. Still trying.`];
-  if (downFeeds.length > 0) return ["behind", "A feed is down", outage(downFeeds)];
+  const words = problems.map((each) => each.words);
+  if (downFeeds.length > 0) return ["behind", "A feed is down", [outage(downFeeds), ...words].join(" ")];
+  if (words.length > 0) return ["behind", "Needs attention", words.join(" ")];
   if (refilling) return ["waiting", "Reading history"];
   if (lagSeconds > BEHIND_SECONDS) return ["behind", "The job is behind"];
   if (streamTime === null && unreadableResults > 0) {

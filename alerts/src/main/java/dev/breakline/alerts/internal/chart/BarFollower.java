@@ -3,8 +3,9 @@ package dev.breakline.alerts.internal.chart;
 import dev.breakline.core.internal.common.Causes;
 import dev.breakline.schemas.Bar;
 import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.ResultDecoder;
 import dev.breakline.topics.internal.ResultKind;
-import dev.breakline.topics.internal.ResultReader;
+import dev.breakline.topics.internal.TopicReader;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
@@ -37,13 +38,14 @@ public final class BarFollower implements AutoCloseable {
     }
 
     private void follow(Connection connection, Consumer<Bar> listener, PrintWriter notes) {
-        try (var reader = new ResultReader(connection, List.of(ResultKind.BARS), true, unreadable -> {})) {
+        var decoder = new ResultDecoder(connection, List.of(ResultKind.BARS));
+        try (var reader = new TopicReader(connection, decoder.topics(), true)) {
             reader.skipToLast(connection.topic(ResultKind.BARS), BARS_AT_START);
             while (true) {
                 if (reader.caughtUp()) {
                     filled.countDown();
                 }
-                reader.poll(POLL).forEach(bar -> listener.accept((Bar) bar));
+                decoder.decode(reader.poll(POLL), unreadable -> {}).forEach(bar -> listener.accept((Bar) bar));
             }
         } catch (InterruptedException closed) {
             Thread.currentThread().interrupt();

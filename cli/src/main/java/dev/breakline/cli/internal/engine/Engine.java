@@ -4,6 +4,7 @@ import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.metrics.MetricsServer;
 import dev.breakline.cli.internal.process.HeapWatch;
 import dev.breakline.cli.internal.process.StopSignal;
+import dev.breakline.core.internal.common.Problems;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.live.LiveOptions;
 import dev.breakline.topics.internal.Connection;
@@ -19,6 +20,7 @@ public record Engine(
         LiveOptions live,
         StopSignal stop,
         MetricsServer metrics,
+        Problems problems,
         Path log,
         PrintWriter notes) {
 

@@ -6,6 +6,7 @@ import dev.breakline.cli.internal.metrics.MetricsOptions;
 import dev.breakline.cli.internal.process.Logs;
 import dev.breakline.cli.internal.process.StopSignal;
 import dev.breakline.core.internal.common.Ports;
+import dev.breakline.core.internal.common.Problems;
 import dev.breakline.job.internal.bars.BarOperator;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
@@ -64,9 +65,10 @@ public final class RunOptions {
             notes.println("Ticks outside --session are left out, and counted in the metric "
                     + BarOperator.OUTSIDE_SESSION + ".");
         }
+        var problems = new Problems(notes::println);
         try (var state = new StateFolder(stateDir);
                 var stop = new StopSignal();
-                var metrics = metricsOptions.serve()) {
+                var metrics = metricsOptions.serve(problems)) {
             Path log = Logs.writeTo(state.root(), Level.INFO);
             try (var broker = kafka.namesServers() ? null : EmbeddedBroker.start(brokerPort, state.kafka())) {
                 Connection connection = broker == null ? kafka.connection() : kafka.connection(broker.address());
@@ -76,7 +78,7 @@ public final class RunOptions {
                         topics.keepExisting();
                     }
                 }
-                guest.run(new Engine(state, connection, settings, live, stop, metrics, log, notes));
+                guest.run(new Engine(state, connection, settings, live, stop, metrics, problems, log, notes));
             }
         }
     }

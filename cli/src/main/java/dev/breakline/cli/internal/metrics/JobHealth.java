@@ -1,7 +1,11 @@
 package dev.breakline.cli.internal.metrics;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.breakline.cli.internal.flink.RunningJob;
+import dev.breakline.core.internal.common.Problems;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 
@@ -18,8 +22,12 @@ final class JobHealth {
             return status.equals("running");
         }
 
-        String json() {
-            return "{\"status\":\"" + status + "\",\"checkpoints\":" + checkpoints + "}\n";
+        /** Problems are only named, since their words may name hosts and files. */
+        String json(List<Problems.Problem> problems) {
+            ObjectNode json =
+                    JsonNodeFactory.instance.objectNode().put("status", status).put("checkpoints", checkpoints);
+            problems.forEach(problem -> json.withArrayProperty("problems").add(problem.name()));
+            return json + "\n";
         }
     }
 

@@ -2,6 +2,7 @@ package dev.breakline.cli.internal.metrics;
 
 import dev.breakline.core.internal.common.FailureException;
 import dev.breakline.core.internal.common.Ports;
+import dev.breakline.core.internal.common.Problems;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
@@ -26,18 +27,18 @@ public final class MetricsOptions {
             description = "Where they listen; 0.0.0.0 opens them to the network. Default: 127.0.0.1.")
     private InetAddress bind = InetAddress.getLoopbackAddress();
 
-    public MetricsServer serve() {
-        return serve(USUAL_PORT);
+    public MetricsServer serve(Problems problems) {
+        return serve(USUAL_PORT, problems);
     }
 
-    MetricsServer serve(int usualPort) {
+    MetricsServer serve(int usualPort, Problems problems) {
         if (port != null) {
-            return new MetricsServer(new InetSocketAddress(bind, port));
+            return new MetricsServer(new InetSocketAddress(bind, port), problems);
         }
         try {
-            return new MetricsServer(new InetSocketAddress(bind, usualPort));
+            return new MetricsServer(new InetSocketAddress(bind, usualPort), problems);
         } catch (FailureException taken) {
-            return new MetricsServer(new InetSocketAddress(bind, 0));
+            return new MetricsServer(new InetSocketAddress(bind, 0), problems);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.breakline.cli.internal.metrics;
 
 import dev.breakline.cli.internal.flink.RunningJob;
+import dev.breakline.core.internal.common.Problems;
 import dev.breakline.web.internal.http.HttpService;
 import io.javalin.http.ContentType;
 import io.javalin.http.Context;
@@ -16,10 +17,12 @@ public final class MetricsServer implements AutoCloseable {
     private final JobHealth health = new JobHealth(
             System::nanoTime,
             () -> exposition.values(OURS + "probe_age_seconds").max().orElse(0));
+    private final Problems problems;
     private final HttpService http;
 
     /** Listens at once. */
-    MetricsServer(InetSocketAddress address) {
+    MetricsServer(InetSocketAddress address, Problems problems) {
+        this.problems = problems;
         // Left to itself, Javalin answers any HEAD with 200, and some load balancers ask in that way.
         http = new HttpService(
                 "the metrics",
@@ -64,6 +67,6 @@ public final class MetricsServer implements AutoCloseable {
         JobHealth.Report report = health.report();
         request.status(report.healthy() ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
                 .contentType(ContentType.JSON)
-                .result(report.json());
+                .result(report.json(problems.current()));
     }
 }

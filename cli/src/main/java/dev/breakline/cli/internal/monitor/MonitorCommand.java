@@ -3,9 +3,11 @@ package dev.breakline.cli.internal.monitor;
 import dev.breakline.alerts.internal.FlashAge;
 import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.cli.internal.process.StopSignal;
+import dev.breakline.core.internal.common.Problems;
 import dev.breakline.job.internal.config.ConfigFile;
 import dev.breakline.topics.internal.KafkaOptions;
 import dev.breakline.web.internal.monitor.Viewing;
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -38,8 +40,8 @@ public final class MonitorCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         var viewing = new Viewing(display.zone(), flashAge.most());
-        try (var monitor = page.start(
-                        kafka.connection(), viewing, spec.commandLine().getErr());
+        PrintWriter notes = spec.commandLine().getErr();
+        try (var monitor = page.start(kafka.connection(), viewing, new Problems(notes::println), notes);
                 var stop = new StopSignal()) {
             spec.commandLine().getOut().println(monitor.address());
             stop.await(Duration.ofNanos(Long.MAX_VALUE));

@@ -1,6 +1,7 @@
 package dev.breakline.cli.internal.monitor;
 
 import dev.breakline.core.internal.common.Ports;
+import dev.breakline.core.internal.common.Problems;
 import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.web.internal.monitor.Monitor;
@@ -45,10 +46,10 @@ public final class MonitorOptions {
         }
     }
 
-    public Monitor start(Connection connection, Viewing viewing, PrintWriter notes) {
+    public Monitor start(Connection connection, Viewing viewing, Problems problems, PrintWriter notes) {
         check();
         String token = token();
-        Monitor monitor = Monitor.start(connection, new InetSocketAddress(bind, port), token, viewing);
+        Monitor monitor = Monitor.start(connection, new InetSocketAddress(bind, port), token, viewing, problems);
         if (token != null) {
             notes.println("Open the page once with ?token=TOKEN at the end.");
         }

@@ -19,7 +19,8 @@ final class EventPrinter implements Workers.Task {
     EventPrinter(Connection connection, FeedBoard board, ZoneId zone, PrintWriter out, PrintWriter notes) {
         reader = new ResultReader(connection, EventTape.KINDS, false, notes::println);
         parts = new Attributions(connection);
-        tape = new EventTape(zone, parts::of, board::isNews, out);
+        tape = new EventTape(
+                zone, parts::of, (symbol, time) -> board.originOf(symbol, time) == FeedBoard.Origin.LIVE, out);
     }
 
     @Override

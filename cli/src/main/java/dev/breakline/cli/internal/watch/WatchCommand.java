@@ -15,6 +15,7 @@ import dev.breakline.topics.internal.feeds.FeedBoard;
 import dev.breakline.web.internal.monitor.Viewing;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -76,10 +77,13 @@ public final class WatchCommand implements Callable<Integer> {
         try (var feeds = new RunningFeeds(connection, engine.notes())) {
             feeds.start("watch", origins, feed, engine.settings()).retireOthers();
             try (var monitor = page.start(
-                            connection, new Viewing(display.zone(), alerts.flashAge.most()), engine.notes());
-                    var board = FeedBoard.follow(connection);
+                            connection,
+                            new Viewing(display.zone(), alerts.flashAge.most()),
+                            engine.problems(),
+                            engine.notes());
+                    var board = FeedBoard.follow(connection, engine.problems());
                     var workers = new Workers()) {
-                board.awaitFilled();
+                board.catchUp(Duration.ofMinutes(1));
                 out.println("The monitor is at " + monitor.address());
                 workers.start("events", new EventPrinter(connection, board, display.zone(), out, engine.notes()));
                 if (sender != null) {

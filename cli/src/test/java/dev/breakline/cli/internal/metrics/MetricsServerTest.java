@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.breakline.cli.internal.flink.RunningJob;
 import dev.breakline.cli.support.Loopback;
 import dev.breakline.core.internal.common.FailureException;
+import dev.breakline.core.internal.common.Problems;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -40,7 +41,7 @@ class MetricsServerTest {
 
     @Test
     void answersOnLoopbackWithTheStatusOfTheJob() throws Exception {
-        try (MetricsServer server = options("--metrics-port=0").serve()) {
+        try (MetricsServer server = options("--metrics-port=0").serve(new Problems(unheard -> {}))) {
             String health = server.url().replace("/metrics", "/health");
             assertThat(server.url()).startsWith("http://127.0.0.1:");
             assertThat(Loopback.send("GET", health).statusCode()).isEqualTo(503);
@@ -60,9 +61,10 @@ class MetricsServerTest {
     @Test
     void movesOffATakenPortUnlessTheUserNamedIt() throws IOException {
         try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                MetricsServer moved = options().serve(taken.getLocalPort())) {
+                MetricsServer moved = options().serve(taken.getLocalPort(), new Problems(unheard -> {}))) {
             assertThat(URI.create(moved.url()).getPort()).isNotEqualTo(taken.getLocalPort());
-            assertThatThrownBy(options("--metrics-port=" + taken.getLocalPort())::serve)
+            assertThatThrownBy(() ->
+                            options("--metrics-port=" + taken.getLocalPort()).serve(new Problems(unheard -> {})))
                     .isInstanceOf(FailureException.class)
                     .hasMessageContaining("port " + taken.getLocalPort());
         }

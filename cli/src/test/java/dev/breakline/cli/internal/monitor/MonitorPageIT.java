@@ -8,6 +8,7 @@ import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.alerts.support.SampleResults;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.Problems;
 import dev.breakline.core.internal.tick.Downloads;
 import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.schemas.Bar;
@@ -227,8 +228,7 @@ class MonitorPageIT {
         send(bars("AIG", 0, 3_000));
         var capacity = new Capacity(500);
         var market = new Market(capacity, InstantSource.system());
-        try (var watcher = new KafkaWatcher(connection, market, capacity)) {
-            watcher.start();
+        try (var watcher = new KafkaWatcher(connection, market, capacity, new Problems(unheard -> {}))) {
             eventually(() -> assertThat(market.status().refilling()).isFalse());
         }
         assertThat(market.status().revision()).isEqualTo(500);

@@ -2,70 +2,85 @@ package dev.breakline.topics.internal.feeds;
 
 import dev.breakline.core.internal.common.Micros;
 import dev.breakline.core.internal.common.Printable;
-import dev.breakline.core.internal.common.Workers;
+import dev.breakline.core.internal.common.Problems;
+import dev.breakline.core.internal.tick.Arrival;
 import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.topics.internal.Connection;
-import dev.breakline.topics.internal.TopicReader;
+import dev.breakline.topics.internal.TopicFollower;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.CountDownLatch;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.AuthorizationException;
+import org.jspecify.annotations.Nullable;
 
 /** The latest status of every feed, kept up to date in the background. */
 public final class FeedBoard implements AutoCloseable {
     /** A shorter outage is repaired without a word. */
     public static final Duration NEWS_AFTER = Duration.ofMinutes(1);
 
-    private static final Duration POLL = Duration.ofMillis(200);
     /** A feed that has missed this many pulses is not running. */
     private static final Duration OVERDUE = FeedStatus.PULSE.multipliedBy(10);
 
     private final Map<String, FeedStatus> latest = new ConcurrentSkipListMap<>();
-    private final Workers workers = new Workers();
-    private final CountDownLatch filled;
-    private volatile boolean denied;
+    private @Nullable TopicFollower follower;
 
     /** A feed that is down. The cause is safe to print. */
     public record DownFeed(String symbol, Instant since, String cause) {}
 
-    private FeedBoard(boolean filling) {
-        filled = new CountDownLatch(filling ? 1 : 0);
+    /** How an event came to be known. */
+    public enum Origin {
+        /** It happened while the symbol was watched. */
+        LIVE,
+        /** It happened during an absence, and was found in the download that filled the gap. */
+        MISSED,
+        /** It is in a new instrument's first download. */
+        HISTORY
     }
+
+    private FeedBoard() {}
 
     /** Returns a board that knows only what is {@link #put} on it. */
     public static FeedBoard empty() {
-        return new FeedBoard(false);
+        return new FeedBoard();
     }
 
     /** Returns a board that fills from the topic. */
-    public static FeedBoard follow(Connection connection) {
-        var board = new FeedBoard(true);
-        board.workers.start("feed-board", () -> board.keepReading(connection));
+    public static FeedBoard follow(Connection connection, Problems problems) {
+        var board = new FeedBoard();
+        board.follower = new TopicFollower(
+                connection,
+                new TopicFollower.Subscription("feeds' statuses", Map.of(FeedTopic.of(connection), TopicFollower.ALL)),
+                messages -> messages.forEach(message -> FeedTopic.read(message).ifPresent(board::put)),
+                problems);
         return board;
     }
 
-    /** Waits until it knows what the topic held at the start. False means that the user may not read that topic. */
-    public boolean awaitFilled() throws InterruptedException {
-        filled.await();
-        return !denied;
+    /** Waits, at most this long, until it knows what the topic holds now. */
+    public void catchUp(Duration patience) throws InterruptedException {
+        if (follower != null) {
+            follower.catchUp(patience);
+        }
     }
 
     public void put(FeedStatus status) {
         latest.put(status.symbol(), status);
     }
 
-    public Map<String, FeedStatus> statuses() {
-        return Map.copyOf(latest);
+    /** How something that was detected at this time came to be known. */
+    public Origin originOf(String symbol, Instant detectedAt) {
+        long time = Micros.of(detectedAt);
+        return latest.values().stream().anyMatch(status -> status.isHistory(symbol, time))
+                ? Origin.HISTORY
+                : Origin.LIVE;
     }
 
-    /** Whether something detected at this time happened while the symbol was watched, and not in downloaded history. */
-    public boolean isNews(String symbol, Instant detectedAt) {
-        long time = Micros.of(detectedAt);
-        return latest.values().stream().noneMatch(status -> status.isHistory(symbol, time));
+    /** Whether some running feed is still downloading. */
+    public boolean isCatchingUp(Instant now) {
+        return latest.values().stream()
+                .anyMatch(status -> status.word().standing() == Arrival.FeedWord.Standing.DOWNLOADING
+                        && !isOlder(status.time(), OVERDUE, now));
     }
 
     public boolean isUp(String symbol, Instant now) {
@@ -75,7 +90,7 @@ public final class FeedBoard implements AutoCloseable {
 
     /** The feeds that have been down for at least so long, in the order of their symbols. */
     public List<DownFeed> down(Instant now, Duration atLeast) {
-        if (filled.getCount() > 0) {
+        if (follower != null && !follower.isFilled()) {
             return List.of(); // what has been read so far is old
         }
         return latest.values().stream()
@@ -88,26 +103,7 @@ public final class FeedBoard implements AutoCloseable {
 
     @Override
     public void close() {
-        workers.close();
-    }
-
-    private void keepReading(Connection connection) throws InterruptedException {
-        while (!denied) {
-            try (var reader = new TopicReader(connection, List.of(FeedTopic.of(connection)), true)) {
-                while (true) {
-                    if (reader.caughtUp()) {
-                        filled.countDown();
-                    }
-                    reader.poll(POLL).forEach(message -> FeedTopic.read(message).ifPresent(this::put));
-                }
-            } catch (AuthorizationException e) {
-                // Rights that were given for release 1.0 do not name this topic.
-                denied = true;
-                filled.countDown();
-            } catch (KafkaException e) {
-                Thread.sleep(FeedStatus.PULSE.toMillis());
-            }
-        }
+        Optional.ofNullable(follower).ifPresent(TopicFollower::close);
     }
 
     private static String cause(FeedStatus status, Instant now) {

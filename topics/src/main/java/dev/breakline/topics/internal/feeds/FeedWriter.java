@@ -25,6 +25,7 @@ import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.AuthorizationException;
 
 /**
  * Takes a live feed to Kafka. Each tick carries the feed's place in a header, so that whatever a crash leaves on the
@@ -60,15 +61,8 @@ public final class FeedWriter implements FeedOutlet, AutoCloseable {
 
     @Override
     public Map<String, FeedStatus> recall(Set<String> symbols) throws InterruptedException {
-        Map<String, FeedStatus> statuses;
-        try (var board = FeedBoard.follow(connection)) {
-            if (!board.awaitFilled()) {
-                throw new FailureException(
-                        "a feed needs the right to read " + FeedTopic.of(connection) + ", where it keeps its place");
-            }
-            requireNoOtherFeed(board, symbols);
-            statuses = new HashMap<>(board.statuses());
-        }
+        Map<String, FeedStatus> statuses = storedStatuses();
+        requireNoOtherFeed(statuses, symbols);
         OptionalLong oldest = statuses.values().stream()
                 .filter(status -> symbols.contains(status.symbol()))
                 .mapToLong(FeedStatus::time)
@@ -103,16 +97,35 @@ public final class FeedWriter implements FeedOutlet, AutoCloseable {
         writer.abandon();
     }
 
+    private Map<String, FeedStatus> storedStatuses() throws InterruptedException {
+        Map<String, FeedStatus> statuses = new HashMap<>();
+        try (var reader = new TopicReader(connection, List.of(FeedTopic.of(connection)), true)) {
+            while (!reader.caughtUp()) {
+                reader.poll(POLL)
+                        .forEach(message ->
+                                FeedTopic.read(message).ifPresent(status -> statuses.put(status.symbol(), status)));
+            }
+        } catch (AuthorizationException e) {
+            throw new FailureException(
+                    "a feed needs the right to read " + FeedTopic.of(connection) + ", where it keeps its place");
+        }
+        return statuses;
+    }
+
     // Two feeds of one symbol would double its volume.
-    private void requireNoOtherFeed(FeedBoard board, Set<String> symbols) throws InterruptedException {
+    private void requireNoOtherFeed(Map<String, FeedStatus> statuses, Set<String> symbols) throws InterruptedException {
         Duration wait = FeedStatus.PULSE.multipliedBy(2);
         long recent = Micros.of(Instant.now().minus(wait));
-        List<FeedStatus> fresh = board.statuses().values().stream()
+        List<FeedStatus> fresh = statuses.values().stream()
                 .filter(status -> symbols.contains(status.symbol()) && status.time() > recent)
                 .toList();
-        Thread.sleep(fresh.isEmpty() ? 0 : wait.toMillis());
+        if (fresh.isEmpty()) {
+            return;
+        }
+        Thread.sleep(wait.toMillis());
+        Map<String, FeedStatus> later = storedStatuses();
         for (FeedStatus status : fresh) {
-            if (!status.equals(board.statuses().get(status.symbol()))) {
+            if (!status.equals(later.get(status.symbol()))) {
                 throw new FailureException("another 'breakline " + Printable.of(status.feeder()) + "' is sending "
                         + status.symbol() + " to " + connection + "; stop it, or choose another --topic-prefix");
             }

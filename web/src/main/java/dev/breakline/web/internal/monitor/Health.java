@@ -1,6 +1,7 @@
 package dev.breakline.web.internal.monitor;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.breakline.core.internal.common.Problems;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.topics.internal.feeds.FeedBoard;
 import dev.breakline.web.internal.monitor.ProgressMeter.Progress;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param unreadableResults how many messages in the output topics were no results
  * @param problem why the monitor may be out of date, if it may
+ * @param problems what else is wrong in this process, such as a webhook that refuses
  * @param downFeeds the exchanges' feeds that have been down for a minute
  */
 record Health(
@@ -21,4 +23,5 @@ record Health(
         Map<RejectReason, Long> rejectsByReason,
         long unreadableResults,
         @Nullable String problem,
+        List<Problems.Problem> problems,
         List<FeedBoard.DownFeed> downFeeds) {}

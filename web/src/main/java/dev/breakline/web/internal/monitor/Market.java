@@ -1,6 +1,7 @@
 package dev.breakline.web.internal.monitor;
 
 import dev.breakline.alerts.internal.words.BarSpan;
+import dev.breakline.core.internal.common.BoundedMap;
 import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
@@ -16,7 +17,6 @@ import dev.breakline.web.internal.page.WatchlistRow;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,7 +36,7 @@ public final class Market {
     private final InstantSource wall;
     private final StreamClock clock = new StreamClock();
     private final Map<String, SymbolHistory> symbols = new TreeMap<>();
-    private final Map<String, Attribution> attributions = new LinkedHashMap<>();
+    private final Map<String, Attribution> attributions;
     private int barsEach;
     private long revision;
     private boolean refilling = true;
@@ -54,6 +54,7 @@ public final class Market {
     public Market(Capacity capacity, InstantSource wall) {
         this.capacity = capacity;
         this.wall = wall;
+        attributions = new BoundedMap<>(capacity.breaks());
         barsEach = capacity.barsEach(1);
     }
 
@@ -73,9 +74,6 @@ public final class Market {
             breaks.add(found);
         } else if (result instanceof Attribution part) {
             attributions.put(part.getBreakId(), part);
-            if (attributions.size() > capacity.breaks()) {
-                attributions.remove(attributions.keySet().iterator().next());
-            }
         } else if (result instanceof Flash flash) {
             flashes.add(flash);
         } else if (result instanceof MarketBar bar) {

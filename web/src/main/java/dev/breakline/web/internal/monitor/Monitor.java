@@ -1,5 +1,6 @@
 package dev.breakline.web.internal.monitor;
 
+import dev.breakline.core.internal.common.Problems;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Topics;
 import java.net.InetAddress;
@@ -21,18 +22,26 @@ public final class Monitor implements AutoCloseable {
 
     /** Starts a monitor on loopback, on any free port for 0. It fills from the topics in the background. */
     public static Monitor start(Connection connection, int port, Viewing viewing) {
-        return start(connection, new InetSocketAddress(InetAddress.getLoopbackAddress(), port), null, viewing);
+        return start(
+                connection,
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
+                null,
+                viewing,
+                new Problems(unheard -> {}));
     }
 
     public static Monitor start(
-            Connection connection, InetSocketAddress address, @Nullable String token, Viewing viewing) {
+            Connection connection,
+            InetSocketAddress address,
+            @Nullable String token,
+            Viewing viewing,
+            Problems problems) {
         Topics.requireReachable(connection);
         var capacity = Capacity.ofHeap();
         var market = new Market(capacity, InstantSource.system());
-        var watcher = new KafkaWatcher(connection, market, capacity);
+        var watcher = new KafkaWatcher(connection, market, capacity, problems);
         try {
             var server = new WebServer(address, new Access(token), viewing, market, watcher::health);
-            watcher.start();
             return new Monitor(watcher, server);
         } catch (RuntimeException e) {
             watcher.close();

@@ -53,7 +53,7 @@ class WebServerTest {
         assertThat(ask("GET /api/health", LOCAL)).endsWith("""
                 {"revision":4,"refilling":true,"symbols":1,"streamTime":"2024-03-04T09:00:20Z","stale":true,\
                 "ticksPerSecond":null,"lagTicks":null,"lagSeconds":null,"rejectsByReason":{"LATE":1},\
-                "unreadableResults":0,"problem":null,"downFeeds":[]}""");
+                "unreadableResults":0,"problem":null,"problems":[],"downFeeds":[]}""");
     }
 
     @ParameterizedTest
@@ -147,7 +147,8 @@ class WebServerTest {
                 new Access(token),
                 new Viewing(DisplayZone.UTC, Duration.ofMinutes(1)),
                 market,
-                () -> new Health(market.status(), Progress.UNKNOWN, market.rejects.counts(), 0, null, List.of()));
+                () -> new Health(
+                        market.status(), Progress.UNKNOWN, market.rejects.counts(), 0, null, List.of(), List.of()));
     }
 
     // A plain socket, since Java's HTTP client will not set Host.
