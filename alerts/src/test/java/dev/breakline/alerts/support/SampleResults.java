@@ -13,11 +13,20 @@ import dev.breakline.schemas.ForecastStep;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.MarketBar;
 import dev.breakline.schemas.MemberMove;
+import dev.breakline.schemas.Move;
+import dev.breakline.schemas.MoveCause;
+import dev.breakline.schemas.MoveDirection;
+import dev.breakline.schemas.MoveMeasure;
+import dev.breakline.schemas.MoveSeverity;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.schemas.Schemas;
 import dev.breakline.schemas.Segment;
 import dev.breakline.schemas.Severity;
+import dev.breakline.schemas.Turn;
+import dev.breakline.schemas.TurnDirection;
+import dev.breakline.schemas.TurnKind;
+import dev.breakline.schemas.TurnMeasure;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -95,6 +104,46 @@ public final class SampleResults {
                 .setStatus(FlashStatus.WITHDRAWN)
                 .setDetectedAt(flash.getDetectedAt().plusSeconds(8))
                 .setPrice(flash.getBefore())
+                .build();
+    }
+
+    /** A move from 100 that began at bar 0 and is told at the end of the given bar. */
+    public static Move move(String symbol, int update, long bar, double price, double onceInDays) {
+        return Move.newBuilder()
+                .setId(symbol + "-move")
+                .setUpdate(update)
+                .setSymbol(symbol)
+                .setDirection(price > 100 ? MoveDirection.UP : MoveDirection.DOWN)
+                .setTime(time(0))
+                .setDetectedAt(time(bar + 1))
+                .setBars((int) bar + 1)
+                .setBefore(100)
+                .setPrice(price)
+                .setMeasure(MoveMeasure.RATIO)
+                .setCause(MoveCause.RARITY)
+                .setOnceInDays(onceInDays)
+                .setSeverity(MoveSeverity.values()[onceInDays >= 50 ? 2 : onceInDays >= 10 ? 1 : 0])
+                .setVolumeRatio(null)
+                .build();
+    }
+
+    /** A change for the worse at a price of 140, told at 124.6 in the given bar. */
+    public static Turn turn(String symbol, TurnKind kind, long bar) {
+        return Turn.newBuilder()
+                .setId(symbol + "-" + kind)
+                .setSymbol(symbol)
+                .setKind(kind)
+                .setDirection(TurnDirection.DOWN)
+                .setTime(time(0))
+                .setDetectedAt(time(bar + 1))
+                .setBars((int) bar + 1)
+                .setBarSeconds(10)
+                .setBefore(0.05)
+                .setAfter(kind == TurnKind.TREND ? -0.1 : 0)
+                .setTurnPrice(140)
+                .setPrice(124.6)
+                .setMeasure(TurnMeasure.RATIO)
+                .setMean(kind == TurnKind.TREND ? null : 138.0)
                 .build();
     }
 

@@ -6,8 +6,6 @@ import dev.breakline.schemas.Kind;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Locale;
-import org.apache.commons.lang3.StringUtils;
 
 /** Says what a break means, so that a trader can read it at a glance. */
 public final class BreakWords {
@@ -72,9 +70,7 @@ public final class BreakWords {
         for (ChronoUnit unit : UNITS) {
             long count = bar.dividedBy(unit.getDuration());
             if (count > 0 && unit.getDuration().multipliedBy(count).equals(bar)) {
-                String units = unit.name().toLowerCase(Locale.ROOT);
-                String article = unit == ChronoUnit.HOURS ? "an " : "a ";
-                return count > 1 ? "every " + count + " " + units : article + StringUtils.chop(units);
+                return (count > 1 ? "every " : "") + Spans.count(count, unit);
             }
         }
         return "a bar";

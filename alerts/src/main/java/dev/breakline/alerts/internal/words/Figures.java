@@ -54,6 +54,12 @@ public final class Figures {
                 : rough(100 * Math.abs(ratio - 1)) + "% ";
     }
 
+    /** "21%" if the series is measured in ratios and that means something; otherwise the difference, "0.35". */
+    static String distance(double from, double to, boolean inRatios) {
+        String change = inRatios ? change(from, to).strip() : "";
+        return change.isEmpty() ? rough(Math.abs(to - from)) : change;
+    }
+
     private static String significant(double value, int digits) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);

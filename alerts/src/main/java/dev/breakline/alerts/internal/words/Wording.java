@@ -5,6 +5,8 @@ import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.FlashStatus;
+import dev.breakline.schemas.Move;
+import dev.breakline.schemas.Turn;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -19,7 +21,7 @@ public final class Wording {
     private final Function<String, BarSpan> spans;
     private final Parts parts;
 
-    /** Where the market's part in a break is to be found. */
+    /** Where the market's part in an event is to be found, by a break's id or a move's {@linkplain MoveWords#key key}. */
     public interface Parts {
         Parts NONE = breakId -> null;
 
@@ -63,6 +65,23 @@ public final class Wording {
                 found, parts.of(found.getId()), span(found.getSymbol()).width());
     }
 
+    /** The same for a move: its size, span, price, volume and rarity, and its market's part. */
+    public String predicate(Move move) {
+        return MoveWords.predicate(move, parts.of(MoveWords.key(move)), span(move.getSymbol()));
+    }
+
+    /** The same for a turn. */
+    public String predicate(Turn turn) {
+        String when = start(turn.getSymbol(), turn.getTime());
+        return TurnWords.predicate(turn, (span(turn.getSymbol()).isDaily() ? "on " : "at ") + when);
+    }
+
+    /** A move in few words, for a list of them. Safe to print. */
+    public String brief(Move move) {
+        String change = MoveWords.change(move, span(move.getSymbol()));
+        return Printable.of(move.getSymbol() + " " + change + ": " + MoveWords.rarity(move));
+    }
+
     /** Safe to print. */
     public String sentence(Break found) {
         return Printable.of(found.getSymbol() + " " + predicate(found));
@@ -80,6 +99,22 @@ public final class Wording {
                 end(flash.getSymbol(), flash.getDetectedAt()),
                 flash.getStatus() == FlashStatus.RAISED ? "FLASH" : "verdict",
                 Printable.of(FlashWords.sentence(flash)));
+    }
+
+    /** The same for a move. */
+    public String line(Move move) {
+        return line(
+                end(move.getSymbol(), move.getDetectedAt()),
+                move.getSeverity().name(),
+                Printable.of(move.getSymbol() + " " + predicate(move)));
+    }
+
+    /** The same for a turn. */
+    public String line(Turn turn) {
+        return line(
+                end(turn.getSymbol(), turn.getDetectedAt()),
+                "TURN",
+                Printable.of(turn.getSymbol() + " " + predicate(turn)));
     }
 
     private static String line(String time, String tag, String sentence) {
