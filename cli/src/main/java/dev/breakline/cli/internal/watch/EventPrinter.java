@@ -10,7 +10,7 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.ZoneId;
 
-/** Prints each event that comes from now on, unless it was found in downloaded history. */
+/** Prints each event that comes from now on, unless it was found in a new instrument's history. */
 final class EventPrinter implements Workers.Task {
     private final ResultReader reader;
     private final Attributions parts;
@@ -20,7 +20,7 @@ final class EventPrinter implements Workers.Task {
         reader = new ResultReader(connection, EventTape.KINDS, false, notes::println);
         parts = new Attributions(connection);
         tape = new EventTape(
-                zone, parts::of, (symbol, time) -> board.originOf(symbol, time) == FeedBoard.Origin.LIVE, out);
+                zone, parts::of, (symbol, time) -> board.originOf(symbol, time) != FeedBoard.Origin.HISTORY, out);
     }
 
     @Override

@@ -109,7 +109,7 @@ class ResumingIT {
                 "feed",
                 time,
                 5,
-                Downloads.NONE.and(0, 6),
+                Downloads.NONE.and(new Downloads.Period(0, 6, false)),
                 new FeedStatus.Outage(7, "away"),
                 FeedPlace.before(0),
                 false);

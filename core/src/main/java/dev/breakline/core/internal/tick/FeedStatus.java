@@ -39,9 +39,9 @@ public record FeedStatus(
         return outage == null ? time : outage.since();
     }
 
-    /** Whether what a symbol did at this time is known only from this one's downloads. */
-    public boolean isHistory(String of, long at) {
-        return (of.equals(symbol) || history.series().contains(of)) && history.cover(at);
+    /** Whether the feed is at work on a download. One goes on through a refusal or two. */
+    public boolean downloading() {
+        return completeThrough < history.until() && !retired && time - upAt() < 30 * Micros.SECOND;
     }
 
     /** What the job needs of it. */
@@ -49,13 +49,12 @@ public record FeedStatus(
         return new Arrival.FeedWord(symbol, completeThrough, retired, standing());
     }
 
-    // A download goes on through a refusal or two, and a short outage is soon repaired.
+    // A short outage is soon repaired.
     private Standing standing() {
-        long downFor = time - upAt();
-        if (completeThrough <= history.until() && !retired && downFor < 30 * Micros.SECOND) {
+        if (downloading()) {
             return Standing.DOWNLOADING;
         }
-        return downFor < 5 * Micros.SECOND ? Standing.UP : Standing.DOWN;
+        return time - upAt() < 5 * Micros.SECOND ? Standing.UP : Standing.DOWN;
     }
 
     public FeedStatus resumingAt(FeedPlace later) {

@@ -271,7 +271,7 @@ class MarketSeriesTest {
                 "feed",
                 1_000_000 * second,
                 1_000_000 * completeThrough,
-                Downloads.NONE.and(0, 1),
+                Downloads.NONE.and(new Downloads.Period(0, 1, false)),
                 outage,
                 null,
                 false);

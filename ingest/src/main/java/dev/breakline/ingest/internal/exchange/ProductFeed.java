@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * whatever is missing before it is fetched by REST first. So every fault of a websocket has the same repair.
  */
 final class ProductFeed {
-    /** After a longer absence candles fill the gap, and what happened in it is history. */
+    /** After a longer absence candles fill the gap, and what happened in it counts as missed. */
     private static final long LONG_ABSENCE = Micros.of(Duration.ofMinutes(10));
     /** REST may not show the newest trades yet. */
     private static final double REST_LAG_SECONDS = 3;
@@ -68,6 +68,9 @@ final class ProductFeed {
     private volatile Downloads history;
     private volatile long downloadingFrom = -1;
     private volatile FeedStatus.@Nullable Outage outage;
+    /** Until its first download is done, a new instrument, or one that was dropped and is back, has missed nothing. */
+    private boolean newcomer;
+
     private long announcedId;
     private long upAt;
     private long provenAt;
@@ -92,10 +95,14 @@ final class ProductFeed {
         tape = new ProductTape(listing, rest, bars, place, this::send);
         backfill = new Backfill(listing, bars, settings.notes());
         completeThrough = saved == null ? 0 : saved.completeThrough();
-        history = new Downloads(
-                saved == null ? List.of() : saved.history().periods(),
-                settings.series().apply(listing.symbol()));
+        history = (saved == null ? Downloads.NONE : saved.history())
+                .partOf(settings.series().apply(listing.symbol()), now());
         outage = new FeedStatus.Outage(now(), "it has not connected yet");
+        newcomer = saved == null || saved.retired() || isNew(place);
+        provenAt = Micros.toMillis(completeThrough);
+        if (newcomer || wasAway()) {
+            markDownload(settled());
+        }
     }
 
     /** Makes sure that the venue answers and knows the product. */
@@ -122,6 +129,9 @@ final class ProductFeed {
             Optional.ofNullable(words.poll(pace.millis(0.25), TimeUnit.MILLISECONDS))
                     .ifPresent(heard::add);
             words.drainTo(heard);
+            if (wasAway()) {
+                announceDownload(settled());
+            }
             heard.forEach(this::hear);
             long clock = System.currentTimeMillis();
             if (clock >= askAt && (isBehind() || clock - provenAt >= host.auditMillis())) {
@@ -185,15 +195,15 @@ final class ProductFeed {
     }
 
     private void ask() throws InterruptedException {
-        long askedAt = now();
+        long settled = settled();
         try {
             Trade newest = ProductTape.newestTrade(listing, rest).orElse(null);
             if (newest != null) {
-                catchUp(newest);
+                catchUp(newest, settled);
             }
             sendEarly();
             if (!isBehind()) {
-                proven(askedAt - pace.millis(REST_LAG_SECONDS) * Micros.MILLISECOND);
+                proven(settled);
                 return;
             }
         } catch (VenueException e) {
@@ -202,7 +212,7 @@ final class ProductFeed {
         askAt = System.currentTimeMillis() + pace.backoffMillis(++fruitlessAsks);
     }
 
-    private void catchUp(Trade newest) throws InterruptedException {
+    private void catchUp(Trade newest, long settled) throws InterruptedException {
         FeedPlace place = tape.place();
         if (newest.id() < place.tradeId() && newest.time() > place.time() + Micros.SECOND) {
             // The ids have begun anew, as after a relisting or at another --exchange-url.
@@ -210,7 +220,7 @@ final class ProductFeed {
             early.clear();
         }
         if (!tape.place().atTrade() || newest.time() - completeThrough > LONG_ABSENCE) {
-            download(newest);
+            download(newest, settled);
         } else if (newest.id() > place.tradeId()) {
             tape.sendTrades(Long.MAX_VALUE, newest);
             // Once may be a race with the websocket.
@@ -221,24 +231,43 @@ final class ProductFeed {
         completeThrough = Math.max(completeThrough, newest.time());
     }
 
-    private void download(Trade newest) throws InterruptedException {
-        history = history.and(Math.max(completeThrough, tape.place().time()), Math.max(now(), newest.time()));
+    private void download(Trade newest, long settled) throws InterruptedException {
+        announceDownload(Math.max(settled, newest.time()));
         if (isNew(tape.place())) {
             backfill.begin(tape, settings.history(), newest);
         }
         downloadingFrom = tape.place().time();
         try {
-            // Whoever delivers events must know that these are old before the first of them is found.
-            host.report(this);
             backfill.send(tape, newest);
         } finally {
             downloadingFrom = -1;
         }
     }
 
+    private boolean wasAway() {
+        return now() - Math.max(provenAt * Micros.MILLISECOND, history.until()) > LONG_ABSENCE;
+    }
+
+    // Whoever delivers events must know that these are old before the first of them is found.
+    private void announceDownload(long until) {
+        markDownload(until);
+        host.report(this);
+    }
+
+    private void markDownload(long until) {
+        history = history.and(
+                new Downloads.Period(Math.max(completeThrough, tape.place().time()), until, !newcomer));
+    }
+
+    /** REST shows every trade before this time. */
+    private long settled() {
+        return now() - pace.millis(REST_LAG_SECONDS) * Micros.MILLISECOND;
+    }
+
     private void proven(long through) {
         completeThrough = Math.max(completeThrough, through);
         provenAt = System.currentTimeMillis();
+        newcomer = false;
         fruitlessAsks = 0;
         askAt = 0;
         up();

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever happens, the bars of what was sent must be the bars of what was traded. */
 @Timeout(180)
@@ -159,25 +160,24 @@ class LiveFeedTest {
         }
     }
 
-    @Test
-    void whatWasWatchedBetweenTwoDownloadsIsNoHistory() throws Exception {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anAbsenceIsMissedUnlessTheInstrumentHadBeenDropped(boolean dropped) throws Exception {
         try (var rig = new Rig("coinbase")) {
             String symbol = rig.venue.traded(Duration.ofHours(2), Duration.ZERO, STEP).symbol;
             long left = Micros.of(Instant.now()) - 60 * MINUTE;
-            Downloads first = Downloads.NONE.and(0, left - 30 * MINUTE);
-            rig.report(List.of(new FeedStatus(symbol, "test", left, left, first, null, FeedPlace.before(left), false)));
+            var first = new Downloads.Period(0, left - 30 * MINUTE, false);
+            rig.report(List.of(new FeedStatus(
+                    symbol, "test", left, left, Downloads.NONE.and(first), null, FeedPlace.before(left), dropped)));
             try (var feed = rig.feed(MINUTE, 10)) {
                 rig.awaitAll();
+                until(() -> !rig.status().downloading());
                 feed.check();
             }
 
-            FeedStatus status = rig.status();
-            for (String watched : List.of(symbol, "ALL")) {
-                assertThat(List.of(-30, -29, 0, 1, 59, 90))
-                        .filteredOn(minute -> status.isHistory(watched, left + minute * MINUTE))
-                        .containsExactly(-30, 1, 59);
-            }
-            assertThat(status.isHistory("another", left + MINUTE)).isFalse();
+            Downloads history = rig.status().history();
+            assertThat(history.periods()).containsExactly(first, new Downloads.Period(left, history.until(), !dropped));
+            assertThat(history.until()).isGreaterThan(left + 59 * MINUTE);
         }
     }
 

@@ -3,16 +3,19 @@ package dev.breakline.topics.internal.feeds;
 import dev.breakline.core.internal.common.Micros;
 import dev.breakline.core.internal.common.Printable;
 import dev.breakline.core.internal.common.Problems;
-import dev.breakline.core.internal.tick.Arrival;
 import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.TopicFollower;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The latest status of every feed, kept up to date in the background. */
@@ -68,19 +71,43 @@ public final class FeedBoard implements AutoCloseable {
         latest.put(status.symbol(), status);
     }
 
-    /** How something that was detected at this time came to be known. */
+    /**
+     * How something that was detected at this time came to be known. A market's, spread's or ratio's event is history
+     * only if it is so for every member, and else missed if any member missed that time.
+     */
     public Origin originOf(String symbol, Instant detectedAt) {
         long time = Micros.of(detectedAt);
-        return latest.values().stream().anyMatch(status -> status.isHistory(symbol, time))
-                ? Origin.HISTORY
-                : Origin.LIVE;
+        FeedStatus own = latest.get(symbol);
+        if (own != null) {
+            return originOf(own, time);
+        }
+        Set<Origin> members = membersOf(symbol)
+                .filter(member -> !member.retired() || time <= member.time())
+                .map(member -> time <= member.history().joinedAt(symbol) ? Origin.HISTORY : originOf(member, time))
+                .collect(Collectors.toSet());
+        if (members.contains(Origin.MISSED)) {
+            return Origin.MISSED;
+        }
+        return members.equals(Set.of(Origin.HISTORY)) ? Origin.HISTORY : Origin.LIVE;
     }
 
-    /** Whether some running feed is still downloading. */
+    /** Whether some running feed is still fetching what it missed. The job sees those ticks a little later. */
     public boolean isCatchingUp(Instant now) {
         return latest.values().stream()
-                .anyMatch(status -> status.word().standing() == Arrival.FeedWord.Standing.DOWNLOADING
-                        && !isOlder(status.time(), OVERDUE, now));
+                .filter(status -> status.downloading() && !isOlder(status.time(), OVERDUE, now))
+                .anyMatch(status -> status.completeThrough() < status.history().missedUntil());
+    }
+
+    /**
+     * The end of the last stretch that a symbol, or a series' members, missed. The job has worked through it once the
+     * symbol has a bar that ends later, which a symbol without trades may take long to get.
+     */
+    public Optional<Instant> missedUntil(String symbol) {
+        return Stream.concat(Stream.ofNullable(latest.get(symbol)), membersOf(symbol))
+                .map(status -> status.history().missedUntil())
+                .filter(until -> until > 0)
+                .max(Comparator.naturalOrder())
+                .map(Micros::toInstant);
     }
 
     public boolean isUp(String symbol, Instant now) {
@@ -104,6 +131,18 @@ public final class FeedBoard implements AutoCloseable {
     @Override
     public void close() {
         Optional.ofNullable(follower).ifPresent(TopicFollower::close);
+    }
+
+    private Stream<FeedStatus> membersOf(String series) {
+        return latest.values().stream()
+                .filter(status -> status.history().series().contains(series));
+    }
+
+    private static Origin originOf(FeedStatus status, long time) {
+        return status.history()
+                .covering(time)
+                .map(period -> period.missed() ? Origin.MISSED : Origin.HISTORY)
+                .orElse(Origin.LIVE);
     }
 
     private static String cause(FeedStatus status, Instant now) {

@@ -78,7 +78,7 @@ public final class FeedTopic {
     // Jackson leaves an absent field null, whatever its type says.
     private static boolean isWhole(FeedStatus status) {
         FeedStatus.Outage outage = status.outage();
-        return Stream.of(status.symbol(), status.feeder(), outage == null ? "" : outage.cause())
+        return Stream.of(status.symbol(), status.feeder(), status.history(), outage == null ? "" : outage.cause())
                 .allMatch(Objects::nonNull);
     }
 }
