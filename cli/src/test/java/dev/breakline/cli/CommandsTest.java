@@ -77,7 +77,7 @@ class CommandsTest {
     void feedTakesOnlyThoseOptionsOfTheJobThatItUses() {
         assertThat(Cli.run("feed", "--help").out())
                 .contains("--config=", "--bar=", "--bar-zone=", "--session=", "--market=")
-                .doesNotContain("--lateness", "--model", "--group", "--splits", "--alert-from");
+                .doesNotContain("--clock-skew", "--model", "--group", "--splits", "--alert-from");
         assertThat(Cli.run("feed", "a.csv", "--horizon=5").err()).contains("Unknown option");
     }
 

@@ -8,8 +8,9 @@ import dev.breakline.ingest.internal.exchange.venue.Trade;
 import dev.breakline.ingest.support.LoopbackServer.Reply;
 import java.net.URI;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 final class BinanceStandIn extends StandInVenue {
@@ -26,8 +27,13 @@ final class BinanceStandIn extends StandInVenue {
 
     @Override
     protected Reply rest(String path, Map<String, String> query) {
-        if (!"ABCUSDT".equals(query.get("symbol"))) {
+        String product = query.getOrDefault("symbol", "");
+        if (!products.contains(product)) {
             return new Reply(400, "{\"code\":-1121,\"msg\":\"Invalid symbol.\"}");
+        }
+        if (path.equals("/api/v3/exchangeInfo")) {
+            String status = delisted.contains(product) ? "BREAK" : "TRADING";
+            return new Reply(200, "{\"symbols\":[{\"symbol\":\"%s\",\"status\":\"%s\"}]}".formatted(product, status));
         }
         int limit = (int) Math.min(1_000, number(query, "limit", 500));
         long start = number(query, "startTime", 0) * Micros.MILLISECOND;
@@ -59,14 +65,23 @@ final class BinanceStandIn extends StandInVenue {
     }
 
     @Override
-    protected String tradeMessage(Trade trade) {
-        return "{\"stream\":\"abcusdt@aggTrade\",\"data\":{\"e\":\"aggTrade\",\"E\":1,\"s\":\"ABCUSDT\","
-                + fields(trade) + "}}";
+    protected String tradeMessage(String product, Trade trade) {
+        return "{\"stream\":\"%s@aggTrade\",\"data\":{\"e\":\"aggTrade\",\"E\":1,\"s\":\"%s\",%s}}"
+                .formatted(product.toLowerCase(Locale.ROOT), product, fields(trade));
     }
 
     @Override
-    protected Optional<List<String>> subscribe(URI target, JsonNode message) {
-        return target.toString().equals("/stream?streams=abcusdt@aggTrade") ? Optional.of(List.of()) : Optional.empty();
+    protected List<String> wanted(URI target, JsonNode message) {
+        List<String> streams =
+                List.of(target.toString().replace("/stream?streams=", "").split("/"));
+        return products.stream()
+                .filter(product -> streams.contains(product.toLowerCase(Locale.ROOT) + "@aggTrade"))
+                .toList();
+    }
+
+    @Override
+    protected boolean subscribe(List<String> wanted, Consumer<String> answers) {
+        return true;
     }
 
     private static String fields(Trade trade) {

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 final class CoinbaseStandIn extends StandInVenue {
@@ -22,7 +23,11 @@ final class CoinbaseStandIn extends StandInVenue {
 
     @Override
     protected Reply rest(String path, Map<String, String> query) {
-        if (path.equals("/products/ABC-USD/trades")) {
+        String product = path.replaceAll("/products/([^/]*).*", "$1");
+        if (!products.contains(product)) {
+            return new Reply(404, "{\"message\":\"NotFound\"}");
+        }
+        if (path.endsWith("/trades")) {
             long below = number(query, "after", Long.MAX_VALUE);
             int limit = (int) Math.min(1_000, number(query, "limit", 1_000));
             List<Trade> page = last(
@@ -31,24 +36,43 @@ final class CoinbaseStandIn extends StandInVenue {
                     page.stream().sorted(Comparator.comparingLong(Trade::id).reversed());
             return new Reply(200, array(newestFirst, trade -> "{" + fields(trade) + "}"));
         }
-        return path.equals("/products/ABC-USD/candles") ? candles(query) : new Reply(404, "{\"message\":\"NotFound\"}");
+        String status = delisted.contains(product) ? "delisted" : "online";
+        return path.endsWith("/candles")
+                ? candles(query)
+                : new Reply(200, "{\"id\":\"%s\",\"status\":\"%s\"}".formatted(product, status));
     }
 
     @Override
-    protected String tradeMessage(Trade trade) {
-        return "{\"type\":\"match\",\"product_id\":\"ABC-USD\"," + fields(trade) + "}";
+    protected String tradeMessage(String product, Trade trade) {
+        return "{\"type\":\"match\",\"product_id\":\"" + product + "\"," + fields(trade) + "}";
     }
 
     @Override
-    protected Optional<List<String>> subscribe(URI target, JsonNode message) {
-        boolean wanted = message.path("type").asText().equals("subscribe")
-                && message.path("product_ids").toString().contains("\"ABC-USD\"")
+    protected List<String> wanted(URI target, JsonNode message) {
+        boolean matches = message.path("type").asText().equals("subscribe")
                 && message.path("channels").toString().contains("\"matches\"");
-        Stream<String> lastMatch =
-                last(1, trades()).stream().map(trade -> tradeMessage(trade).replace("match", "last_match"));
-        return Optional.of(Stream.concat(Stream.of("{\"type\":\"subscriptions\"}"), lastMatch)
-                        .toList())
-                .filter(answers -> wanted);
+        return matches
+                ? message.path("product_ids")
+                        .valueStream()
+                        .map(JsonNode::asText)
+                        .toList()
+                : List.of();
+    }
+
+    @Override
+    protected boolean subscribe(List<String> wanted, Consumer<String> answers) {
+        Optional<String> gone = wanted.stream().filter(delisted::contains).findFirst();
+        if (gone.isPresent()) {
+            answers.accept("{\"type\":\"error\",\"message\":\"Failed to subscribe\",\"reason\":\"%s is delisted\"}"
+                    .formatted(gone.get()));
+            return false;
+        }
+        answers.accept("{\"type\":\"subscriptions\"}");
+        for (Trade trade : last(1, trades())) {
+            wanted.forEach(
+                    product -> answers.accept(tradeMessage(product, trade).replace("match", "last_match")));
+        }
+        return true;
     }
 
     // "Some of those candles may precede your declared start."

@@ -10,7 +10,7 @@ import java.net.URI;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -29,7 +29,11 @@ final class KrakenStandIn extends StandInVenue {
 
     @Override
     protected Reply rest(String path, Map<String, String> query) {
-        if (!"XBTUSD".equals(query.get("pair"))) {
+        boolean tokenized = "tokenized_asset".equals(query.get("asset_class"));
+        if (products.stream()
+                .filter(product -> product.contains("x/") == tokenized)
+                .noneMatch(product ->
+                        product.replace("BTC", "XBT").replace("/", "").equals(query.get("pair")))) {
             return error("EQuery:Unknown asset pair");
         }
         long since = number(query, "since", -1);
@@ -63,18 +67,28 @@ final class KrakenStandIn extends StandInVenue {
     }
 
     @Override
-    protected String tradeMessage(Trade trade) {
-        return message("update", List.of(trade));
+    protected String tradeMessage(String product, Trade trade) {
+        return message("update", product, List.of(trade));
     }
 
     @Override
-    protected Optional<List<String>> subscribe(URI target, JsonNode message) {
-        boolean wanted = target.getPath().equals("/v2")
+    protected List<String> wanted(URI target, JsonNode message) {
+        boolean trades = target.getPath().equals("/v2")
                 && message.path("method").asText().equals("subscribe")
-                && message.at("/params/channel").asText().equals("trade")
-                && message.at("/params/symbol/0").asText().equals("BTC/USD");
-        return Optional.of(List.of("{\"channel\":\"heartbeat\"}", message("snapshot", last(50, trades()))))
-                .filter(answers -> wanted);
+                && message.at("/params/channel").asText().equals("trade");
+        return trades
+                ? message.at("/params/symbol")
+                        .valueStream()
+                        .map(JsonNode::asText)
+                        .toList()
+                : List.of();
+    }
+
+    @Override
+    protected boolean subscribe(List<String> wanted, Consumer<String> answers) {
+        answers.accept("{\"channel\":\"heartbeat\"}");
+        wanted.forEach(product -> answers.accept(message("snapshot", product, last(50, trades()))));
+        return true;
     }
 
     /** A time without trades has a flat candle. */
@@ -85,12 +99,17 @@ final class KrakenStandIn extends StandInVenue {
                 .mapToObj(index -> traded.getOrDefault(index * width, new Candle(index * width, 1, 1, 1, 1, 0)));
     }
 
-    private static String message(String type, List<Trade> trades) {
+    private static String message(String type, String product, List<Trade> trades) {
         return "{\"channel\":\"trade\",\"type\":\"" + type + "\",\"data\":"
                 + array(
                         trades.stream(),
-                        trade -> "{\"symbol\":\"BTC/USD\",\"price\":%s,\"qty\":%s,\"trade_id\":%s,\"timestamp\":\"%s\"}"
-                                .formatted(trade.price(), trade.size(), trade.id(), Micros.toInstant(trade.time())))
+                        trade -> "{\"symbol\":\"%s\",\"price\":%s,\"qty\":%s,\"trade_id\":%s,\"timestamp\":\"%s\"}"
+                                .formatted(
+                                        product,
+                                        trade.price(),
+                                        trade.size(),
+                                        trade.id(),
+                                        Micros.toInstant(trade.time())))
                 + "}";
     }
 

@@ -146,7 +146,7 @@ public abstract class LoopbackServer implements AutoCloseable {
     /** One open websocket. */
     protected static final class Line {
         final URI target;
-        volatile boolean subscribed;
+        volatile List<String> products = List.of();
         volatile boolean frozen;
         volatile boolean tradeless;
 

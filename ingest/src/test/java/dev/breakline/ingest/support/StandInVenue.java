@@ -15,20 +15,26 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A made-up exchange with one product and faults to order. Each subclass speaks as one venue's documentation says. */
+/** A made-up exchange with faults to order. All its products have the same trades. Each subclass speaks as one venue's documentation says. */
 public abstract class StandInVenue extends LoopbackServer {
     protected static final JsonMapper JSON = new JsonMapper();
 
     /** The instrument. */
     public final String symbol;
+
+    protected final List<String> products = new CopyOnWriteArrayList<>();
+    protected final Set<String> delisted = ConcurrentHashMap.newKeySet();
 
     private final List<Trade> trades = new ArrayList<>();
     private final Random random = new Random(1);
@@ -40,6 +46,7 @@ public abstract class StandInVenue extends LoopbackServer {
 
     protected StandInVenue(String symbol) {
         this.symbol = symbol;
+        products.add(symbol.substring(symbol.indexOf(':') + 1));
     }
 
     public static StandInVenue named(String venue) {
@@ -55,6 +62,19 @@ public abstract class StandInVenue extends LoopbackServer {
         return symbol.substring(0, symbol.indexOf(':')) + "=" + url();
     }
 
+    public void listAlso(String product) {
+        products.add(product);
+    }
+
+    /** Its old trades are still served. */
+    public void setDelisted(String product, boolean gone) {
+        if (gone) {
+            delisted.add(product);
+        } else {
+            delisted.remove(product);
+        }
+    }
+
     /** Adds trades at even steps, between two times before now, of which no websocket hears. */
     public synchronized StandInVenue traded(Duration fromAgo, Duration toAgo, Duration step) {
         long now = Instant.now().getEpochSecond() * Micros.SECOND;
@@ -67,8 +87,10 @@ public abstract class StandInVenue extends LoopbackServer {
     /** Trades now, and tells the websockets. */
     public synchronized void trade(int count) {
         for (int i = 0; i < count; i++) {
-            String message = tradeMessage(add(System.currentTimeMillis() * Micros.MILLISECOND));
-            lines.stream().filter(line -> line.subscribed && !line.tradeless).forEach(line -> line.send(message));
+            Trade trade = add(System.currentTimeMillis() * Micros.MILLISECOND);
+            lines.stream()
+                    .filter(line -> !line.tradeless)
+                    .forEach(line -> line.products.forEach(product -> line.send(tradeMessage(product, trade))));
         }
     }
 
@@ -77,6 +99,11 @@ public abstract class StandInVenue extends LoopbackServer {
         for (int i = 0; i < count; i++) {
             add(System.currentTimeMillis() * Micros.MILLISECOND);
         }
+    }
+
+    /** Adds a trade now that has neither price nor size. */
+    public synchronized void tradeInvalid() {
+        trades.add(new Trade(nextId++, System.currentTimeMillis() * Micros.MILLISECOND, 0, 0));
     }
 
     public synchronized void move(double factor) {
@@ -92,7 +119,7 @@ public abstract class StandInVenue extends LoopbackServer {
     }
 
     public synchronized void repeatLastMessage() {
-        say(tradeMessage(trades.get(trades.size() - 1)));
+        say(tradeMessage(products.get(0), trades.get(trades.size() - 1)));
     }
 
     /** While it is down, websockets are closed and every request gets 503. */
@@ -112,7 +139,12 @@ public abstract class StandInVenue extends LoopbackServer {
     }
 
     public boolean hasSoundSocket() {
-        return lines.stream().anyMatch(line -> line.subscribed && !line.frozen && !line.tradeless);
+        return lines.stream().anyMatch(line -> !line.products.isEmpty() && !line.frozen && !line.tradeless);
+    }
+
+    /** The products of the open websockets. */
+    public List<String> subscribed() {
+        return lines.stream().flatMap(line -> line.products.stream()).toList();
     }
 
     /** Answers the next requests with these. */
@@ -162,10 +194,13 @@ public abstract class StandInVenue extends LoopbackServer {
 
     protected abstract Reply rest(String path, Map<String, String> query);
 
-    protected abstract String tradeMessage(Trade trade);
+    protected abstract String tradeMessage(String product, Trade trade);
 
-    /** Returns the answers to a message, which is missing when the websocket has just opened, if it subscribes. */
-    protected abstract Optional<List<String>> subscribe(URI target, JsonNode message);
+    /** The products that a message asks for. It is missing when the websocket has just opened. */
+    protected abstract List<String> wanted(URI target, JsonNode message);
+
+    /** Answers a subscription, and says whether it is granted. */
+    protected abstract boolean subscribe(List<String> wanted, Consumer<String> answers);
 
     @Override
     protected final synchronized Reply answer(String path, Map<String, String> query) {
@@ -178,10 +213,10 @@ public abstract class StandInVenue extends LoopbackServer {
         if (down) {
             line.close();
         }
-        subscribe(line.target, JSON.readTree(message)).ifPresent(answers -> {
-            answers.forEach(line::send);
-            line.subscribed = true;
-        });
+        List<String> wanted = wanted(line.target, JSON.readTree(message));
+        if (!wanted.isEmpty() && products.containsAll(wanted) && subscribe(wanted, line::send)) {
+            line.products = wanted;
+        }
     }
 
     protected static <T> List<T> last(int count, List<T> all) {

@@ -2,9 +2,12 @@ package dev.breakline.alerts.internal.silence;
 
 import dev.breakline.alerts.internal.message.Notice;
 import dev.breakline.core.internal.common.Durations;
+import dev.breakline.core.internal.common.Wakefulness;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +16,7 @@ public final class BarSilence {
     private final Duration patience;
     private final String topic;
     private final ZoneId zone;
+    private final Wakefulness wakefulness = new Wakefulness();
     private volatile Instant heardAt;
     private @Nullable Lull told;
 
@@ -32,7 +36,8 @@ public final class BarSilence {
     public Optional<Notice> look(Instant now) {
         Instant heard = heardAt;
         Lull lull = told;
-        if (lull == null && Duration.between(heard, now).compareTo(patience) >= 0) {
+        Instant listenedSince = Collections.max(List.of(heard, wakefulness.look(now)));
+        if (lull == null && Duration.between(listenedSince, now).compareTo(patience) >= 0) {
             told = new Lull(topic + "-silent", heard, zone);
             return Optional.of(told.begin(
                     "no bar on " + topic + " for " + Durations.spell(patience),

@@ -88,6 +88,17 @@ class SilenceTest {
                 .isNotEqualTo(notices.get(2).id());
     }
 
+    @Test
+    void aNightAsleepIsNoSilence() {
+        var silence = new BarSilence(Duration.ofMinutes(2), "fx.bars", DisplayZone.UTC, START);
+        silence.look(at(0));
+        for (int second = 30_000; second < 30_200; second++) {
+            record(second, silence.look(at(second)).stream().toList());
+        }
+
+        assertThat(said).containsExactly("30120 WARNING: no bar on fx.bars for 2m");
+    }
+
     private void watch(Map<String, Down> feeds) {
         for (int second = 0; second < 600; second++) {
             for (Map.Entry<String, Down> feed : feeds.entrySet()) {

@@ -58,8 +58,8 @@ public final class FeedCommand implements Callable<Integer> {
             return ExitCode.OK;
         }
         try (var stop = new StopSignal();
-                var feeds = new RunningFeeds(connection, notes)) {
-            feeds.start("feed", origins, options, job.settings());
+                var feeds = new RunningFeeds("feed", options, connection, notes)) {
+            feeds.start(origins, job.settings());
             notes.println("Feeding " + connection + ". Ctrl-C stops it, and the same command resumes.");
             while (!stop.await(Duration.ofSeconds(1))) {
                 feeds.check();
@@ -71,7 +71,7 @@ public final class FeedCommand implements Callable<Integer> {
     /** Leaves out the job's other options, which a feed would take and ignore. */
     static final class OnlyWhatItUses implements IModelTransformer {
         private static final Set<String> KEPT =
-                Set.of("--config", "--bar", "--bar-zone", "--session", "--market", "--spread", "--ratio");
+                Set.of("--config", "--bar", "--bar-zone", "--session", "--lateness", "--market", "--spread", "--ratio");
 
         @Override
         public CommandSpec transform(CommandSpec command) {

@@ -4,7 +4,6 @@ import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.core.internal.tick.FeedOutlet;
 import dev.breakline.ingest.internal.exchange.ExchangeOptions;
 import dev.breakline.ingest.internal.exchange.FeedSettings;
-import dev.breakline.ingest.internal.exchange.Listing;
 import dev.breakline.ingest.internal.exchange.LiveFeed;
 import dev.breakline.ingest.internal.exchange.Origins;
 import dev.breakline.ingest.internal.option.ReadOptions;
@@ -63,10 +62,17 @@ public final class FeedOptions {
         return new FileFeed(connection, reading, speed, notes);
     }
 
-    LiveFeed liveFeed(String feeder, List<Listing> listings, JobSettings job, FeedOutlet outlet, Consumer<String> notes)
-            throws InterruptedException {
-        var settings = new FeedSettings(
-                feeder, history, symbol -> job.of(symbol).bars().grid(), job.baskets()::seriesMadeOf, notes);
-        return LiveFeed.start(listings, exchanges, settings, outlet);
+    LiveFeed liveFeed(FeedOutlet outlet) {
+        return new LiveFeed(exchanges, outlet);
+    }
+
+    FeedSettings settings(String feeder, JobSettings job, Consumer<String> notes) {
+        return new FeedSettings(
+                feeder,
+                history,
+                symbol -> job.of(symbol).bars().grid(),
+                symbol -> job.of(symbol).bars().lateness(),
+                job.baskets()::seriesMadeOf,
+                notes);
     }
 }

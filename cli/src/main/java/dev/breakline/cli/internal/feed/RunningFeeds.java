@@ -1,6 +1,8 @@
 package dev.breakline.cli.internal.feed;
 
 import dev.breakline.cli.internal.history.Progress;
+import dev.breakline.core.internal.common.FailureException;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.core.internal.common.Workers;
 import dev.breakline.ingest.internal.exchange.LiveFeed;
 import dev.breakline.ingest.internal.exchange.Origins;
@@ -12,47 +14,67 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Feeds every kind of source in the background, each from where it last stopped. */
 public final class RunningFeeds implements AutoCloseable {
     private static final Duration PROGRESS_EVERY = Duration.ofMillis(100);
 
+    private final String feeder;
+    private final FeedOptions options;
     private final Connection connection;
     private final PrintWriter notes;
     private final FeedWriter writer;
+    private final LiveFeed live;
     private final Progress progress;
     private final Workers workers = new Workers();
-    private @Nullable LiveFeed live;
+    private List<Path> startedFiles = List.of();
 
-    public RunningFeeds(Connection connection, PrintWriter notes) {
+    /** {@code feeder} is the command's name. */
+    public RunningFeeds(String feeder, FeedOptions options, Connection connection, PrintWriter notes) {
+        this.feeder = feeder;
+        this.options = options;
         this.connection = connection;
         this.notes = notes;
         writer = new FeedWriter(connection);
+        live = options.liveFeed(writer);
         progress = new Progress(notes);
     }
 
-    /** {@code feeder} is the command's name. Returns the feed of the instruments. */
-    public LiveFeed start(String feeder, Origins origins, FeedOptions options, JobSettings job)
-            throws InterruptedException {
-        LiveFeed feed = options.liveFeed(feeder, origins.listings(), job, writer, progress::note);
-        live = feed;
+    public void start(Origins origins, JobSettings job) throws InterruptedException {
         workers.start("feed-progress", () -> {
             while (true) {
-                feed.progress().ifPresentOrElse(progress::show, progress::close);
+                live.progress().ifPresentOrElse(progress::show, progress::close);
                 Thread.sleep(PROGRESS_EVERY.toMillis());
             }
         });
-        workers.start("feed-files", () -> sendFiles(origins.files(), options));
-        return feed;
+        startedFiles = origins.files();
+        update(origins, job);
+        workers.start("feed-files", () -> sendFiles(origins.files()));
+    }
+
+    /**
+     * Adds instruments, with their history, and drops others, while the rest go on. It takes a call to the venue for each
+     * new instrument. Call it once the job runs with these settings, or a newcomer's history misses its market.
+     *
+     * @throws UsageException if a venue does not know a new instrument; nothing has changed then
+     * @throws FailureException if a new instrument's venue is away, or another feed sends it; nor has anything then
+     */
+    public void update(Origins origins, JobSettings job) throws InterruptedException {
+        live.follow(origins.listings(), options.settings(feeder, job, progress::note));
+        if (!startedFiles.containsAll(origins.files())) {
+            progress.note("A file that is added to the sources is read at the next start.");
+        }
+    }
+
+    /** Tells the job to wait no longer for the instruments that this command fed in an earlier run, and now does not. */
+    public void retireOthers() throws InterruptedException {
+        live.retireOthers(feeder);
     }
 
     /** Throws if a source has failed for good. */
     public void check() {
         workers.check();
-        Objects.requireNonNull(live).check();
+        live.check();
     }
 
     @Override
@@ -60,12 +82,12 @@ public final class RunningFeeds implements AutoCloseable {
         try (writer;
                 progress;
                 workers) {
-            Optional.ofNullable(live).ifPresent(LiveFeed::close);
+            live.close();
         }
     }
 
     // Standard input may never end, so it cannot be sorted in with the files, and follows them.
-    private void sendFiles(List<Path> sources, FeedOptions options) throws IOException, InterruptedException {
+    private void sendFiles(List<Path> sources) throws IOException, InterruptedException {
         List<Path> files = sources.stream()
                 .filter(path -> !path.equals(FileFeed.STANDARD_INPUT))
                 .toList();

@@ -6,15 +6,22 @@ import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.TopicReader;
 import dev.breakline.topics.internal.format.TickDecoder;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** Of a file's ticks in time order, lets through those that come after what the topic already holds of their symbol. */
+/**
+ * Of a file's ticks in time order, lets through those that come after what the topic already holds of their symbol. A
+ * tick that was dated ahead when it was sent stands only for itself, or it would keep back all the ticks before its date.
+ */
 final class UnsentTicks implements Predicate<Tick> {
+    private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
+
     private final Map<String, Newest> bySymbol = new HashMap<>();
+    private final Map<Moment, Integer> postdated = new HashMap<>();
+
+    private record Moment(String symbol, long time) {}
 
     /** A symbol's latest time, and how many ticks have it. */
     private record Newest(long time, long ticks) {
@@ -25,13 +32,12 @@ final class UnsentTicks implements Predicate<Tick> {
 
     UnsentTicks(Connection connection) throws InterruptedException {
         var decoder = new TickDecoder(connection.input());
-        long now = Micros.of(Instant.now());
         try (var reader = new TopicReader(connection, List.of(connection.ticksTopic()), true)) {
             while (!reader.caughtUp()) {
                 reader.poll(Duration.ofMillis(200))
                         .forEach(message -> decoder.decode(message, arrival -> {
-                            if (arrival instanceof Tick tick && tick.time() <= now) {
-                                bySymbol.merge(tick.symbol(), new Newest(tick.time(), 1), Newest::and);
+                            if (arrival instanceof Tick tick) {
+                                count(tick, message.timestamp());
                             }
                         }));
             }
@@ -40,11 +46,26 @@ final class UnsentTicks implements Predicate<Tick> {
 
     @Override
     public boolean test(Tick tick) {
+        if (postdated.computeIfPresent(
+                        new Moment(tick.symbol(), tick.time()), (moment, left) -> left > 0 ? left - 1 : null)
+                != null) {
+            return false;
+        }
         Newest sent = bySymbol.get(tick.symbol());
         if (sent == null || tick.time() != sent.time) {
             return sent == null || tick.time() > sent.time;
         }
         bySymbol.put(tick.symbol(), new Newest(sent.time, sent.ticks - 1));
         return sent.ticks <= 0;
+    }
+
+    private void count(Tick tick, long timestamp) {
+        long now = System.currentTimeMillis();
+        long sentAt = timestamp > 0 ? Math.min(timestamp, now) : now;
+        if (Micros.toMillis(tick.time()) > sentAt + CLOCK_SKEW.toMillis()) {
+            postdated.merge(new Moment(tick.symbol(), tick.time()), 1, Integer::sum);
+        } else {
+            bySymbol.merge(tick.symbol(), new Newest(tick.time(), 1), Newest::and);
+        }
     }
 }

@@ -74,8 +74,9 @@ public final class WatchCommand implements Callable<Integer> {
         Connection connection = engine.connection();
         PrintWriter out = spec.commandLine().getOut();
         engine.live().includeOwnFeed();
-        try (var feeds = new RunningFeeds(connection, engine.notes())) {
-            feeds.start("watch", origins, feed, engine.settings()).retireOthers();
+        try (var feeds = new RunningFeeds("watch", feed, connection, engine.notes())) {
+            feeds.start(origins, engine.settings());
+            feeds.retireOthers();
             try (var monitor = page.start(
                             connection,
                             new Viewing(display.zone(), alerts.flashAge.most()),

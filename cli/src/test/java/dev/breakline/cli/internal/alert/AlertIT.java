@@ -100,9 +100,8 @@ class AlertIT {
     void speaksOfSilenceAndOfItsEndButNotOfDownloadedHistory() throws Exception {
         Break owed = SampleResults.drop("FED", 0);
         Break old = SampleResults.drop("FED", 1);
-        var history = Downloads.NONE
-                .partOf(List.of("RATIO"), 0)
-                .and(new Downloads.Period(Micros.of(owed.getDetectedAt()), Micros.of(old.getDetectedAt()), false));
+        var period = new Downloads.Period(Micros.of(owed.getDetectedAt()), Micros.of(old.getDetectedAt()), false);
+        var history = Downloads.NONE.partOf(List.of("RATIO"), 0).and(period);
         long earlier = Micros.of(Instant.now().minusSeconds(100));
         try (var receiver = new Receiver();
                 var feed = new FeedWriter(connection);

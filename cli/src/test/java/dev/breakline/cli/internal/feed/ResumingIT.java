@@ -103,6 +103,19 @@ class ResumingIT {
                 .containsExactly(tick("B", 1), tick("A", 2), tick("A", 3));
     }
 
+    @Test
+    void aTickFromTheFutureIsSentOnceAndKeepsNoOtherBack() throws Exception {
+        Tick stray = tick("A", Integer.MAX_VALUE);
+        try (var writer = new RecordWriter(connection)) {
+            Stream.of(tick("A", 1), stray).forEach(writer::send);
+        }
+        Stream<Arrival.Tick> file =
+                Stream.of(tick("A", 1), tick("A", 2), stray, stray).map(tick -> Arrival.Tick.of(tick, "file", 1));
+
+        assertThat(file.filter(new UnsentTicks(connection)).map(Arrival.Tick::toRecord))
+                .containsExactly(tick("A", 2), stray);
+    }
+
     private static FeedStatus status(long time) {
         return new FeedStatus(
                 SYMBOL,

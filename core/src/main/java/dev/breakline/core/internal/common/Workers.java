@@ -43,9 +43,14 @@ public final class Workers implements AutoCloseable {
         }
     }
 
+    /** Asks the tasks to end, and does not wait for them. */
+    public void interrupt() {
+        threads.forEach(Thread::interrupt);
+    }
+
     @Override
     public void close() {
-        threads.forEach(Thread::interrupt);
+        interrupt();
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         try {
             for (Thread thread : threads) {

@@ -37,7 +37,7 @@ final class Backfill {
         if (from < candlesFrom) {
             double pages = TRADE_PAGING_SECONDS
                     * 1e3
-                    / listing.venue().facts().spacing().toMillis();
+                    / listing.venue().facts().productSpacing().toMillis();
             double timeATrade = (double) (newest.time() - from) / Math.max(1, tape.tradesBehind(newest));
             long affordable = bars.startOf((long) Math.max(0, candlesFrom - pages * Venue.TRADES_A_PAGE * timeATrade));
             long wholeBar = bars.nextStart(from);

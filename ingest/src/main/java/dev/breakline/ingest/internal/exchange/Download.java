@@ -8,34 +8,36 @@ import dev.breakline.ingest.internal.exchange.venue.Venue;
 import dev.breakline.ingest.internal.exchange.venue.VenueException;
 import dev.breakline.schemas.Tick;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** An instrument's history between two times, for a replay. */
 public final class Download {
     private static final double FIRST_PATIENCE_SECONDS = 3;
-    /** What has been downloaded is worth waiting out a rate limit for. */
-    private static final double PATIENCE_SECONDS = 180;
+    /** What has been downloaded is worth waiting out a rate limit for. A firewall's block lasts some minutes. */
+    private static final double PATIENCE_SECONDS = 360;
 
-    private final Map<Venue, VenueClient> clients;
+    private final Map<Venue, VenueClient> clients = new HashMap<>();
     private final Map<Listing, Optional<Trade>> newestTrades = new LinkedHashMap<>();
     private final Consumer<String> notes;
 
     /** Asks for every product at once, so that a wrong one is named before anything is downloaded. */
     public Download(List<Listing> listings, ExchangeOptions options, Consumer<String> notes)
             throws InterruptedException {
-        this(listings, options.clients(listings, Pace.REAL), notes);
+        this(listings, options.clients(Pace.REAL), notes);
     }
 
-    Download(List<Listing> listings, Map<Venue, VenueClient> clients, Consumer<String> notes)
+    Download(List<Listing> listings, Function<Venue, VenueClient> newClient, Consumer<String> notes)
             throws InterruptedException {
-        this.clients = clients;
         this.notes = notes;
         for (Listing listing : listings) {
+            clients.computeIfAbsent(listing.venue(), newClient);
             try {
                 newestTrades.put(listing, ProductTape.newestTrade(listing, rest(listing, FIRST_PATIENCE_SECONDS)));
             } catch (VenueException e) {
@@ -72,6 +74,6 @@ public final class Download {
     }
 
     private Venue.Rest rest(Listing listing, double patienceSeconds) {
-        return Objects.requireNonNull(clients.get(listing.venue())).patientFor(patienceSeconds);
+        return Objects.requireNonNull(clients.get(listing.venue())).patientFor(listing.product(), patienceSeconds);
     }
 }

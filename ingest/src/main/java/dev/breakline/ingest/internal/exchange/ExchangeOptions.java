@@ -1,11 +1,9 @@
 package dev.breakline.ingest.internal.exchange;
 
 import dev.breakline.ingest.internal.exchange.venue.Venue;
-import dev.breakline.ingest.internal.exchange.venue.VenueFacts;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import picocli.CommandLine.Option;
 
 /** The options of every command that talks to an exchange. */
@@ -17,12 +15,10 @@ public final class ExchangeOptions {
                     + " VENUE=URL,URL gives the two apart. HTTPS_PROXY and NO_PROXY are obeyed.")
     private Map<String, String> urls = new HashMap<>();
 
-    /** Returns a client for each venue, through which all its products must go to keep within its rate limit. */
-    Map<Venue, VenueClient> clients(Collection<Listing> listings, Pace pace) {
+    /** Makes a venue's client. All its products must go through one, to keep within its rate limit. */
+    Function<Venue, VenueClient> clients(Pace pace) {
         urls.keySet().forEach(name -> Listing.venueNamed(name, "in --exchange-url, "));
-        return listings.stream().map(Listing::venue).distinct().collect(Collectors.toMap(venue -> venue, venue -> {
-            VenueFacts facts = venue.facts();
-            return new VenueClient(venue, VenueRoute.of(facts, urls.get(facts.name()), System.getenv()), pace);
-        }));
+        return venue -> new VenueClient(
+                venue, VenueRoute.of(venue.facts(), urls.get(venue.facts().name()), System.getenv()), pace);
     }
 }

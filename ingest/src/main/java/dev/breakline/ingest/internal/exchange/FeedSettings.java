@@ -4,6 +4,7 @@ import dev.breakline.core.internal.grid.BarGrid;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 
 /**
  * What all products of a live feed have in common.
@@ -11,6 +12,7 @@ import java.util.function.Function;
  * @param feeder the command's name
  * @param history how many bars back a new symbol starts
  * @param bars gives a symbol's bars
+ * @param lateness gives how long a symbol's bar waits for ticks, in microseconds
  * @param series gives the names of the series that are made of a symbol
  * @param notes takes what the user should know, from any thread
  */
@@ -18,5 +20,6 @@ public record FeedSettings(
         String feeder,
         int history,
         Function<String, BarGrid> bars,
+        ToLongFunction<String> lateness,
         Function<String, List<String>> series,
         Consumer<String> notes) {}

@@ -2,6 +2,7 @@ package dev.breakline.ingest.internal.exchange;
 
 import dev.breakline.core.internal.common.Causes;
 import dev.breakline.core.internal.common.Micros;
+import dev.breakline.core.internal.common.Workers;
 import dev.breakline.core.internal.grid.BarGrid;
 import dev.breakline.core.internal.tick.Downloads;
 import dev.breakline.core.internal.tick.FeedPlace;
@@ -21,6 +22,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -28,37 +30,50 @@ import org.jspecify.annotations.Nullable;
  * Follows one product, on a thread of its own. A trade from the websocket goes out only if its id is the next one;
  * whatever is missing before it is fetched by REST first. So every fault of a websocket has the same repair.
  */
-final class ProductFeed {
+final class ProductFeed implements AutoCloseable {
     /** After a longer absence candles fill the gap, and what happened in it counts as missed. */
     private static final long LONG_ABSENCE = Micros.of(Duration.ofMinutes(10));
     /** REST may not show the newest trades yet. */
     private static final double REST_LAG_SECONDS = 3;
 
     private static final double PATIENCE_SECONDS = 3;
+    /** With bars of a few seconds, a quiet product must not be asked about at the end of each. */
+    private static final double BAR_AUDIT_SECONDS = 10;
     /** Any more are dropped, and fetched when their turn comes. */
     private static final int MOST_WAITING = 20_000;
 
     /** The websocket's word that the product's newest trade has this id at this time, with the trade if it is news. */
     private record Word(long lastId, long time, @Nullable Trade trade) {}
 
+    /** REST's word of the newest trade, if there is one, and that no other lies before the time {@code settled}. */
+    private record Answer(@Nullable Trade newest, long settled) {}
+
     /** What a product's feed needs from the rest of the feed. */
     interface Host {
+        Venue.Rest rest(String product, double patienceSeconds);
+
         /** How long a product may be quiet before REST is asked whether it really is. */
         long auditMillis();
+
+        /** A download holds one of these permits. */
+        Semaphore downloads();
 
         void send(Tick tick, FeedPlace place);
 
         /** Publishes the product's status before returning. */
         void report(ProductFeed feed);
 
-        void doubtSocket();
+        /** The websocket leaves out trades of the product. */
+        void doubtSocket(String product);
     }
 
     private final Listing listing;
     private final FeedSettings settings;
     private final Pace pace;
     private final Host host;
-    private final Venue.Rest rest;
+    private final BarGrid bars;
+    private final HaltCheck halts;
+    private final Workers workers = new Workers();
     private final ProductTape tape;
     private final Backfill backfill;
     private final BlockingQueue<Word> words = new LinkedBlockingQueue<>(MOST_WAITING);
@@ -66,38 +81,34 @@ final class ProductFeed {
 
     private volatile long completeThrough;
     private volatile Downloads history;
+    private volatile long lateness;
     private volatile long downloadingFrom = -1;
     private volatile FeedStatus.@Nullable Outage outage;
     /** Until its first download is done, a new instrument, or one that was dropped and is back, has missed nothing. */
     private boolean newcomer;
 
     private long announcedId;
-    private long upAt;
+    private @Nullable Answer lookedUp;
+    private long askedAt;
     private long provenAt;
     private long askAt;
     private int fruitlessAsks;
     private int findsUnannounced;
 
-    ProductFeed(
-            Listing listing,
-            @Nullable FeedStatus saved,
-            VenueClient client,
-            FeedSettings settings,
-            Pace pace,
-            Host host) {
+    ProductFeed(Listing listing, @Nullable FeedStatus saved, FeedSettings settings, Pace pace, Host host) {
         this.listing = listing;
         this.settings = settings;
         this.pace = pace;
         this.host = host;
-        rest = client.patientFor(PATIENCE_SECONDS);
-        BarGrid bars = settings.bars().apply(listing.symbol());
+        Venue.Rest rest = host.rest(listing.product(), PATIENCE_SECONDS);
+        halts = new HaltCheck(listing, rest, pace);
+        bars = settings.bars().apply(listing.symbol());
         FeedPlace place = Objects.requireNonNullElse(saved == null ? null : saved.place(), FeedPlace.before(0));
         tape = new ProductTape(listing, rest, bars, place, this::send);
         backfill = new Backfill(listing, bars, settings.notes());
         completeThrough = saved == null ? 0 : saved.completeThrough();
-        history = (saved == null ? Downloads.NONE : saved.history())
-                .partOf(settings.series().apply(listing.symbol()), now());
-        outage = new FeedStatus.Outage(now(), "it has not connected yet");
+        history = saved == null ? Downloads.NONE : saved.history();
+        adopt(settings);
         newcomer = saved == null || saved.retired() || isNew(place);
         provenAt = Micros.toMillis(completeThrough);
         if (newcomer || wasAway()) {
@@ -105,10 +116,20 @@ final class ProductFeed {
         }
     }
 
+    Listing listing() {
+        return listing;
+    }
+
+    /** Takes up those of the job's settings that can change: the lateness, and the series that hold the symbol. */
+    synchronized void adopt(FeedSettings latest) {
+        lateness = latest.lateness().applyAsLong(listing.symbol());
+        history = history.partOf(latest.series().apply(listing.symbol()), now());
+    }
+
     /** Makes sure that the venue answers and knows the product. */
-    void verify() throws InterruptedException {
+    void lookUp() throws InterruptedException {
         try {
-            ProductTape.newestTrade(listing, rest);
+            lookedUp = fetchNewest();
         } catch (VenueException e) {
             throw listing.failure(e);
         }
@@ -122,22 +143,21 @@ final class ProductFeed {
         words.offer(new Word(lastId, time, null));
     }
 
-    /** Runs until interrupted. */
-    void run() throws InterruptedException {
-        while (true) {
-            List<Word> heard = new ArrayList<>();
-            Optional.ofNullable(words.poll(pace.millis(0.25), TimeUnit.MILLISECONDS))
-                    .ifPresent(heard::add);
-            words.drainTo(heard);
-            if (wasAway()) {
-                announceDownload(settled());
-            }
-            heard.forEach(this::hear);
-            long clock = System.currentTimeMillis();
-            if (clock >= askAt && (isBehind() || clock - provenAt >= host.auditMillis())) {
-                ask();
-            }
-        }
+    void start() {
+        workers.start("feed-" + listing.symbol(), this::run);
+    }
+
+    void check() {
+        workers.check();
+    }
+
+    void interrupt() {
+        workers.interrupt();
+    }
+
+    @Override
+    public void close() {
+        workers.close();
     }
 
     FeedStatus status() {
@@ -153,13 +173,56 @@ final class ProductFeed {
                 false);
     }
 
-    /** The share of its history that has been sent, while that is being downloaded. */
+    /** The share of its download that has been sent, while it has one to do. */
     OptionalDouble downloaded() {
         long from = downloadingFrom;
-        return from < 0
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(Math.min(
-                        1, (tape.place().time() - from) / (double) Math.max(1, history.until() - from)));
+        if (from < 0) {
+            return status().downloading() ? OptionalDouble.of(0) : OptionalDouble.empty();
+        }
+        return OptionalDouble.of(Math.min(
+                1, (tape.place().time() - from) / (double) Math.max(1, history.until() - from)));
+    }
+
+    private void run() throws InterruptedException {
+        while (true) {
+            if (System.currentTimeMillis() >= askAt
+                    && (lookedUp != null || askedAt == 0 || isBehind() || isAuditDue())) {
+                ask();
+            } else if (outage == null || halts.cause().isPresent()) {
+                checkHalt();
+            }
+            List<Word> heard = new ArrayList<>();
+            Optional.ofNullable(words.poll(pace.millis(0.25), TimeUnit.MILLISECONDS))
+                    .ifPresent(heard::add);
+            words.drainTo(heard);
+            if (wasAway()) {
+                announceDownload(settled());
+            }
+            heard.forEach(this::hear);
+        }
+    }
+
+    // The job holds a bar until the feed vouches for it, so a product that has gone quiet is asked about when one ends.
+    private boolean isAuditDue() {
+        long clock = System.currentTimeMillis();
+        if (clock - provenAt >= host.auditMillis()) {
+            return true;
+        }
+        long open = Math.max(0, completeThrough - lateness);
+        return clock - askedAt >= pace.millis(BAR_AUDIT_SECONDS)
+                && tape.place().time() >= bars.startOf(open)
+                && settled() >= bars.endOf(open) + lateness;
+    }
+
+    private void checkHalt() throws InterruptedException {
+        if (halts.isDue(completeThrough - tape.place().time())) {
+            try {
+                halts.ask();
+            } catch (VenueException e) {
+                return; // an outage shows when trades are asked for
+            }
+            up();
+        }
     }
 
     private void hear(Word word) {
@@ -195,21 +258,30 @@ final class ProductFeed {
     }
 
     private void ask() throws InterruptedException {
-        long settled = settled();
         try {
-            Trade newest = ProductTape.newestTrade(listing, rest).orElse(null);
+            Answer answer = lookedUp == null ? fetchNewest() : lookedUp;
+            lookedUp = null;
+            Trade newest = answer.newest();
             if (newest != null) {
-                catchUp(newest, settled);
+                catchUp(newest, answer.settled());
             }
             sendEarly();
             if (!isBehind()) {
-                proven(settled);
+                proven(answer.settled());
                 return;
             }
         } catch (VenueException e) {
             down(Causes.firstLine(e));
         }
         askAt = System.currentTimeMillis() + pace.backoffMillis(++fruitlessAsks);
+    }
+
+    private Answer fetchNewest() throws InterruptedException {
+        boolean expectsTrades = askedAt == 0 || isBehind() || completeThrough < history.until();
+        askedAt = System.currentTimeMillis();
+        long settled = settled();
+        return new Answer(
+                tape.fetchNewest(expectsTrades ? Venue.TRADES_A_PAGE : 1).orElse(null), settled);
     }
 
     private void catchUp(Trade newest, long settled) throws InterruptedException {
@@ -225,7 +297,7 @@ final class ProductFeed {
             tape.sendTrades(Long.MAX_VALUE, newest);
             // Once may be a race with the websocket.
             if (++findsUnannounced > 1) {
-                host.doubtSocket();
+                host.doubtSocket(listing.product());
             }
         }
         completeThrough = Math.max(completeThrough, newest.time());
@@ -236,11 +308,13 @@ final class ProductFeed {
         if (isNew(tape.place())) {
             backfill.begin(tape, settings.history(), newest);
         }
-        downloadingFrom = tape.place().time();
+        host.downloads().acquire();
         try {
+            downloadingFrom = tape.place().time();
             backfill.send(tape, newest);
         } finally {
             downloadingFrom = -1;
+            host.downloads().release();
         }
     }
 
@@ -254,7 +328,7 @@ final class ProductFeed {
         host.report(this);
     }
 
-    private void markDownload(long until) {
+    private synchronized void markDownload(long until) {
         history = history.and(
                 new Downloads.Period(Math.max(completeThrough, tape.place().time()), until, !newcomer));
     }
@@ -275,20 +349,21 @@ final class ProductFeed {
 
     private void send(Tick tick, FeedPlace place) {
         host.send(tick, place);
+        halts.traded();
         up();
     }
 
     private void up() {
-        upAt = System.currentTimeMillis();
-        outage = null;
+        halts.cause().ifPresentOrElse(this::down, () -> outage = null);
     }
 
+    // An outage begins with a failure. Time spent in the queue for the rate limit, or asleep, is none.
     private void down(String cause) {
         FeedStatus.Outage before = outage;
         if (before == null || !before.cause().equals(cause)) {
             settings.notes().accept(listing.symbol() + ": " + cause + ". Still trying.");
         }
-        outage = new FeedStatus.Outage(before == null ? upAt * Micros.MILLISECOND : before.since(), cause);
+        outage = new FeedStatus.Outage(before == null ? now() : before.since(), cause);
     }
 
     private static boolean isNew(FeedPlace place) {

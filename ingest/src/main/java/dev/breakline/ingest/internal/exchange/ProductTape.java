@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 
 /**
  * One product's trading as ticks, in order and each trade in exactly one: the widest candles that fit, narrower ones
@@ -38,6 +39,7 @@ final class ProductTape {
     private final List<Long> widestFirst;
     private final BiConsumer<Tick, FeedPlace> out;
     private volatile FeedPlace place;
+    private List<Trade> recent = List.of();
     private int emptyPages;
 
     ProductTape(Listing listing, Venue.Rest rest, BarGrid bars, FeedPlace place, BiConsumer<Tick, FeedPlace> out) {
@@ -55,7 +57,13 @@ final class ProductTape {
     }
 
     static Optional<Trade> newestTrade(Listing listing, Venue.Rest rest) throws InterruptedException {
-        return listing.venue().newestTrades(rest, listing.product()).stream().max(Comparator.comparingLong(Trade::id));
+        return newestOf(listing.venue().newestTrades(rest, listing.product(), 1));
+    }
+
+    /** Fetches so many of the newest trades, and gives the last. They are kept, and often save a later call. */
+    Optional<Trade> fetchNewest(int count) throws InterruptedException {
+        recent = venue.newestTrades(rest, listing.product(), count);
+        return newestOf(recent);
     }
 
     /** Everything up to here has been handed on. */
@@ -100,16 +108,13 @@ final class ProductTape {
     }
 
     void send(Trade trade) {
-        send(
-                new Tick(
-                        listing.symbol(),
-                        Micros.toInstant(trade.time()),
-                        trade.price(),
-                        trade.size(),
-                        null,
-                        null,
-                        null),
-                new FeedPlace(trade.time(), trade.id()));
+        var next = new FeedPlace(trade.time(), trade.id());
+        if (trade.isVoid()) {
+            place = next;
+            return;
+        }
+        Instant time = Micros.toInstant(trade.time());
+        send(new Tick(listing.symbol(), time, trade.price(), trade.size(), null, null, null), next);
     }
 
     private void cover(long to, List<Long> widths, Trade newest) throws InterruptedException {
@@ -166,16 +171,12 @@ final class ProductTape {
     /** At least one. What REST leaves out between two ids never traded. */
     private List<Trade> nextTrades(Trade newest) throws InterruptedException {
         FeedPlace from = place;
-        // Once paging by id has stalled, as at a hole wider than a page, only the time leads on.
-        boolean byId = from.atTrade() && emptyPages < MOST_EMPTY_PAGES;
-        long time = from.atTrade() ? Math.min(from.time() + Micros.MILLISECOND, newest.time()) : from.time();
-        List<Trade> page = byId
-                ? venue.tradesAfter(rest, listing.product(), from.tradeId(), from.time(), newest)
-                : venue.tradesFrom(rest, listing.product(), time, newest);
+        Predicate<Trade> isAhead = trade -> from.atTrade() ? trade.id() > from.tradeId() : trade.time() >= from.time();
+        boolean recentLeadsOn = recent.stream().anyMatch(isAhead)
+                && recent.stream().anyMatch(trade -> !isAhead.test(trade) || trade.id() == from.tradeId() + 1);
         var fresh = new TreeMap<Long, Trade>();
-        page.stream()
-                .filter(trade -> from.atTrade() ? trade.id() > from.tradeId() : trade.time() >= from.time())
-                .forEach(trade -> fresh.put(trade.id(), trade));
+        (recentLeadsOn ? recent : fetchAfter(from, newest))
+                .stream().filter(isAhead).forEach(trade -> fresh.put(trade.id(), trade));
         emptyPages = fresh.isEmpty() ? emptyPages + 1 : 0;
         if (fresh.isEmpty()) {
             throw new VenueException(
@@ -184,6 +185,19 @@ final class ProductTape {
                             + Micros.toInstant(from.time()));
         }
         return List.copyOf(fresh.values());
+    }
+
+    private List<Trade> fetchAfter(FeedPlace from, Trade newest) throws InterruptedException {
+        // Once paging by id has stalled, as at a hole wider than a page, only the time leads on.
+        if (from.atTrade() && emptyPages < MOST_EMPTY_PAGES) {
+            return venue.tradesAfter(rest, listing.product(), from.tradeId(), from.time(), newest);
+        }
+        long time = from.atTrade() ? Math.min(from.time() + Micros.MILLISECOND, newest.time()) : from.time();
+        return venue.tradesFrom(rest, listing.product(), time, newest);
+    }
+
+    private static Optional<Trade> newestOf(List<Trade> trades) {
+        return trades.stream().max(Comparator.comparingLong(Trade::id));
     }
 
     private void send(Tick tick, FeedPlace next) {

@@ -30,17 +30,21 @@ final class TradeSocket {
 
     private final Venue venue;
     private final VenueClient client;
-    private final List<String> products;
     private final Pace pace;
     private final Consumer<String> notes;
+    private volatile List<String> products = List.of();
     private volatile long doubtedAt;
 
-    TradeSocket(Venue venue, VenueClient client, List<String> products, Pace pace, Consumer<String> notes) {
+    TradeSocket(Venue venue, VenueClient client, Pace pace, Consumer<String> notes) {
         this.venue = venue;
         this.client = client;
-        this.products = products;
         this.pace = pace;
         this.notes = notes;
+    }
+
+    /** Listens for these products from now on, which takes a new connection if they are others than before. */
+    void follow(List<String> wanted) {
+        products = wanted;
     }
 
     /** Asks for a new connection, because this one leaves trades out. */
@@ -52,8 +56,16 @@ final class TradeSocket {
     void run(Venue.Subscriber subscriber) throws InterruptedException {
         int failures = 0;
         while (true) {
+            List<String> subscribed = products;
+            if (subscribed.isEmpty()) {
+                Thread.sleep(pace.millis(0.1));
+                continue;
+            }
             long openedAt = System.currentTimeMillis();
-            String end = listen(subscriber);
+            String end = listen(subscribed, subscriber);
+            if (!subscribed.equals(products)) {
+                continue;
+            }
             failures = System.currentTimeMillis() - openedAt > pace.millis(SOUND_SECONDS) ? 1 : failures + 1;
             if (failures == 1) {
                 notes.accept(venue.facts().name() + "'s websocket is down (" + end + "); connecting again.");
@@ -63,15 +75,15 @@ final class TradeSocket {
     }
 
     /** Returns why the connection ended. */
-    private String listen(Venue.Subscriber subscriber) throws InterruptedException {
+    private String listen(List<String> subscribed, Venue.Subscriber subscriber) throws InterruptedException {
         var line = new SocketLine(subscriber);
         WebSocket socket = null;
         try {
-            socket = client.openSocket(venue.socketPath(products), line);
-            for (JsonNode request : venue.subscriptions(products)) {
+            socket = client.openSocket(venue.socketPath(subscribed), line);
+            for (JsonNode request : venue.subscriptions(subscribed)) {
                 sent(socket.sendText(request.toString(), true));
             }
-            return watch(socket, line);
+            return watch(socket, line, subscribed);
         } catch (VenueException | ExecutionException | TimeoutException e) {
             return Printable.of(Causes.describe(e));
         } finally {
@@ -82,7 +94,7 @@ final class TradeSocket {
     }
 
     // By the wall clock, which unlike the monotonic one counts the time that a laptop slept.
-    private String watch(WebSocket socket, SocketLine line)
+    private String watch(WebSocket socket, SocketLine line, List<String> subscribed)
             throws InterruptedException, ExecutionException, TimeoutException {
         long openedAt = System.currentTimeMillis();
         line.heardAt = openedAt;
@@ -91,6 +103,8 @@ final class TradeSocket {
             long silence = System.currentTimeMillis() - line.heardAt;
             if (end != null) {
                 return end;
+            } else if (!subscribed.equals(products)) {
+                return "its products changed";
             } else if (silence > pace.millis(DEAD_AFTER_SECONDS)) {
                 return "it went silent";
             } else if (doubtedAt > openedAt + pace.millis(SOUND_SECONDS)) {

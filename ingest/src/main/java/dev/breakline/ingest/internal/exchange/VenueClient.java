@@ -16,8 +16,11 @@ import java.net.http.HttpResponse;
 import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
@@ -35,12 +38,17 @@ final class VenueClient {
     /** Binance's longest ban. */
     private static final double LONGEST_PAUSE_SECONDS = 3 * 86_400;
 
+    /** How long after a refusal all products together keep to the pace that is allowed for one. */
+    private static final double WARY_SECONDS = 600;
+
     private final Venue venue;
     private final VenueRoute route;
     private final Pace pace;
     private final HttpClient http;
     private final Semaphore turn = new Semaphore(1, true);
+    private final Map<String, Long> calledAt = new ConcurrentHashMap<>();
     private volatile long pausedUntil;
+    private volatile long waryUntil;
 
     VenueClient(Venue venue, VenueRoute route, Pace pace) {
         this.venue = venue;
@@ -58,14 +66,9 @@ final class VenueClient {
         }
     }
 
-    /** Returns calls that each try again for about this long. */
-    Venue.Rest patientFor(double seconds) {
-        return path -> get(path, pace.millis(seconds));
-    }
-
-    /** The least time between two calls. */
-    double spacingSeconds() {
-        return venue.facts().spacing().toMillis() / 1e3;
+    /** Returns calls about one product, which come one at a time and each try again for about this long. */
+    Venue.Rest patientFor(String product, double seconds) {
+        return path -> get(product, path, pace.millis(seconds));
     }
 
     WebSocket openSocket(String path, WebSocket.Listener listener) throws InterruptedException {
@@ -83,10 +86,14 @@ final class VenueClient {
         }
     }
 
-    private JsonNode get(String path, long patienceMillis) throws InterruptedException {
+    private JsonNode get(String product, String path, long patienceMillis) throws InterruptedException {
         long giveUpAt = System.currentTimeMillis() + patienceMillis;
         for (int failures = 1; ; failures++) {
+            long spacing = pace.millis(seconds(venue.facts().productSpacing()));
+            long since = System.currentTimeMillis() - calledAt.getOrDefault(product, 0L);
+            TimeUnit.MILLISECONDS.sleep(Math.min(spacing, spacing - since));
             awaitTurn(giveUpAt);
+            calledAt.put(product, System.currentTimeMillis());
             try {
                 return call(path);
             } catch (VenueException e) {
@@ -113,7 +120,8 @@ final class VenueClient {
                 }
                 Thread.sleep(wait);
             }
-            pause(spacingSeconds());
+            boolean wary = System.currentTimeMillis() < waryUntil;
+            pause(seconds(wary ? venue.facts().productSpacing() : venue.facts().spacing()));
         } finally {
             turn.release();
         }
@@ -137,6 +145,7 @@ final class VenueClient {
             return reply;
         } catch (VenueException e) {
             if (e.remedy() == Remedy.SLOW_DOWN) {
+                waryUntil = System.currentTimeMillis() + pace.millis(WARY_SECONDS);
                 double asked = NumberUtils.toLong(
                         response.headers().firstValue("Retry-After").orElse(""));
                 pause(Math.min(Math.max(asked, SHORTEST_PAUSE_SECONDS), LONGEST_PAUSE_SECONDS));
@@ -201,6 +210,10 @@ final class VenueClient {
 
     private String name() {
         return venue.facts().name();
+    }
+
+    private static double seconds(Duration time) {
+        return time.toMillis() / 1e3;
     }
 
     private static URI address(URI base, String path) {

@@ -92,6 +92,21 @@ class DownloadTest {
     }
 
     @Test
+    void aDownloadWaitsOutTheFirewall() throws Exception {
+        try (var rig = new Rig("binance")) {
+            rig.venue.traded(Duration.ofMinutes(30), Duration.ofMinutes(10), Duration.ofSeconds(10));
+            var download = new Download(List.of(rig.listing), rig.clients(), rig.notes::add);
+            rig.venue.refuseNext(
+                    Collections.nCopies(4, new Reply(403, "<html>")).toArray(Reply[]::new));
+            List<Tick> ticks = new ArrayList<>();
+            long from = Micros.of(Instant.now()) - 60 * MINUTE;
+            download.read(rig.listing, BarGrid.of(MINUTE), from, Long.MAX_VALUE, ticks::add);
+
+            assertThat(Rig.bars(ticks, MINUTE)).isEqualTo(rig.venue.candles(MINUTE));
+        }
+    }
+
+    @Test
     void waitsAsLongAsItIsToldTo() throws Exception {
         try (var rig = new Rig("binance")) {
             rig.venue.traded(Duration.ofHours(1), Duration.ZERO, Duration.ofSeconds(10));
@@ -114,6 +129,7 @@ class DownloadTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             451 | {"code":0} | refuses this region or network; in the United States, add --exchange-url
+            403 | <html>     | firewall blocks this address
             200 | <html>     | did not answer in JSON; a proxy
             407 | ''         | set HTTPS_PROXY to http://USER:PASSWORD@HOST:PORT
             302 | ''         | binance answered 302
@@ -145,13 +161,13 @@ class DownloadTest {
             Venue venue = proxy.listing.venue();
             var through =
                     new VenueClient(venue, new VenueRoute(nowhere, nowhere, URI.create(proxy.venue.url())), Rig.FAST);
-            assertThat(ProductTape.newestTrade(proxy.listing, through.patientFor(1)))
+            assertThat(ProductTape.newestTrade(proxy.listing, through.patientFor("", 1)))
                     .isEmpty();
             assertThat(proxy.venue.requestTimes()).hasSize(1);
 
             var blocked =
                     new VenueClient(venue, new VenueRoute(URI.create(proxy.venue.url()), nowhere, nowhere), Rig.FAST);
-            assertThatThrownBy(() -> ProductTape.newestTrade(proxy.listing, blocked.patientFor(1)))
+            assertThatThrownBy(() -> ProductTape.newestTrade(proxy.listing, blocked.patientFor("", 1)))
                     .hasMessageContaining("through the proxy 127.0.0.1");
         }
     }

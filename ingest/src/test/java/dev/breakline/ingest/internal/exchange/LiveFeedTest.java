@@ -243,7 +243,7 @@ class LiveFeedTest {
                     new FeedStatus("dropped", "test", 0, 0, Downloads.NONE, null, null, false),
                     new FeedStatus("another's", "other", 0, 0, Downloads.NONE, null, null, false)));
             try (var feed = rig.feed(MINUTE, 10)) {
-                feed.retireOthers();
+                feed.retireOthers("test");
                 rig.venue.setDown(false);
                 rig.awaitAll();
             }

@@ -20,9 +20,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 
@@ -34,6 +36,8 @@ final class Rig implements FeedOutlet, AutoCloseable {
     final StandInVenue venue;
     final Listing listing;
     final List<String> notes = new CopyOnWriteArrayList<>();
+
+    volatile boolean everDown;
 
     private final List<Tick> ticks = new ArrayList<>();
     private final List<FeedPlace> places = new ArrayList<>();
@@ -56,29 +60,61 @@ final class Rig implements FeedOutlet, AutoCloseable {
                 .until(condition::getAsBoolean);
     }
 
-    Map<Venue, VenueClient> clients() {
-        VenueRoute route = VenueRoute.of(listing.venue().facts(), venue.url(), Map.of());
-        return Map.of(listing.venue(), new VenueClient(listing.venue(), route, FAST));
+    Function<Venue, VenueClient> clients() {
+        return of -> new VenueClient(of, VenueRoute.of(of.facts(), venue.url(), Map.of()), FAST);
     }
 
     LiveFeed feed(long barWidth, int history) throws InterruptedException {
-        var settings =
-                new FeedSettings("test", history, symbol -> BarGrid.of(barWidth), symbol -> List.of("ALL"), notes::add);
-        return LiveFeed.start(List.of(listing), clients(), settings, this, FAST);
+        var feed = new LiveFeed(clients(), this, FAST);
+        try {
+            feed.follow(List.of(listing), settings(barWidth, history));
+            return feed;
+        } catch (RuntimeException e) {
+            feed.close();
+            throw e;
+        }
+    }
+
+    FeedSettings settings(long barWidth, int history) {
+        return new FeedSettings(
+                "test", history, symbol -> BarGrid.of(barWidth), symbol -> 0, symbol -> List.of("ALL"), notes::add);
+    }
+
+    /** Another product of the venue, which trades just as the first does. */
+    Listing twin(String product) {
+        venue.listAlso(product);
+        return Listing.parse(listing.venue().facts().name() + ":" + product).orElseThrow();
+    }
+
+    void awaitAll() {
+        awaitAll(listing);
     }
 
     /** Waits until the venue's newest trade has been sent. */
-    void awaitAll() {
+    void awaitAll(Listing of) {
         List<Trade> trades = venue.trades();
-        until(() -> lastId() == trades.get(trades.size() - 1).id());
+        long newest = trades.get(trades.size() - 1).id();
+        until(() -> lastPlace(of.symbol())
+                .filter(place -> place.tradeId() == newest)
+                .isPresent());
     }
 
-    synchronized List<Tick> ticks() {
-        return List.copyOf(ticks);
+    List<Tick> ticks() {
+        return ticks(listing);
     }
 
-    synchronized FeedStatus status() {
-        return Objects.requireNonNull(statuses.get(venue.symbol));
+    synchronized List<Tick> ticks(Listing of) {
+        return ticks.stream()
+                .filter(tick -> tick.getSymbol().equals(of.symbol()))
+                .toList();
+    }
+
+    FeedStatus status() {
+        return status(listing);
+    }
+
+    synchronized FeedStatus status(Listing of) {
+        return Objects.requireNonNull(statuses.get(of.symbol()));
     }
 
     List<Candle> bars(long width) {
@@ -118,9 +154,8 @@ final class Rig implements FeedOutlet, AutoCloseable {
 
     @Override
     public synchronized Map<String, FeedStatus> recall(Set<String> symbols) {
-        if (!places.isEmpty()) {
-            statuses.put(venue.symbol, status().resumingAt(places.get(places.size() - 1)));
-        }
+        symbols.forEach(symbol -> lastPlace(symbol)
+                .ifPresent(place -> statuses.computeIfPresent(symbol, (key, status) -> status.resumingAt(place))));
         return Map.copyOf(statuses);
     }
 
@@ -133,6 +168,7 @@ final class Rig implements FeedOutlet, AutoCloseable {
     @Override
     public synchronized void report(List<FeedStatus> reported) {
         reported.forEach(status -> statuses.put(status.symbol(), status));
+        everDown |= reported.stream().anyMatch(status -> status.outage() != null);
     }
 
     @Override
@@ -140,7 +176,12 @@ final class Rig implements FeedOutlet, AutoCloseable {
         venue.close();
     }
 
-    private synchronized long lastId() {
-        return places.isEmpty() ? -1 : places.get(places.size() - 1).tradeId();
+    private synchronized Optional<FeedPlace> lastPlace(String symbol) {
+        for (int last = ticks.size() - 1; last >= 0; last--) {
+            if (ticks.get(last).getSymbol().equals(symbol)) {
+                return Optional.of(places.get(last));
+            }
+        }
+        return Optional.empty();
     }
 }

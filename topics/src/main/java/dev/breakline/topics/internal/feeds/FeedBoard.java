@@ -3,6 +3,8 @@ package dev.breakline.topics.internal.feeds;
 import dev.breakline.core.internal.common.Micros;
 import dev.breakline.core.internal.common.Printable;
 import dev.breakline.core.internal.common.Problems;
+import dev.breakline.core.internal.common.Wakefulness;
+import dev.breakline.core.internal.common.Workers;
 import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.TopicFollower;
@@ -27,6 +29,8 @@ public final class FeedBoard implements AutoCloseable {
     private static final Duration OVERDUE = FeedStatus.PULSE.multipliedBy(10);
 
     private final Map<String, FeedStatus> latest = new ConcurrentSkipListMap<>();
+    private final Wakefulness wakefulness = new Wakefulness();
+    private final Workers workers = new Workers();
     private @Nullable TopicFollower follower;
 
     /** A feed that is down. The cause is safe to print. */
@@ -57,6 +61,12 @@ public final class FeedBoard implements AutoCloseable {
                 new TopicFollower.Subscription("feeds' statuses", Map.of(FeedTopic.of(connection), TopicFollower.ALL)),
                 messages -> messages.forEach(message -> FeedTopic.read(message).ifPresent(board::put)),
                 problems);
+        board.workers.start("wakefulness", () -> {
+            while (true) {
+                board.wakefulness.look(Instant.now());
+                Thread.sleep(1_000);
+            }
+        });
         return board;
     }
 
@@ -115,9 +125,12 @@ public final class FeedBoard implements AutoCloseable {
         return status != null && status.outage() == null && !isOlder(status.time(), OVERDUE, now);
     }
 
-    /** The feeds that have been down for at least so long, in the order of their symbols. */
+    /** The feeds that have been down for at least so long, in the order of their symbols. After a sleep of this
+     * process, the time counts from its waking.
+     */
     public List<DownFeed> down(Instant now, Duration atLeast) {
-        if (follower != null && !follower.isFilled()) {
+        if (follower != null
+                && (!follower.isFilled() || wakefulness.look(now).plus(atLeast).isAfter(now))) {
             return List.of(); // what has been read so far is old
         }
         return latest.values().stream()
@@ -130,6 +143,7 @@ public final class FeedBoard implements AutoCloseable {
 
     @Override
     public void close() {
+        workers.close();
         Optional.ofNullable(follower).ifPresent(TopicFollower::close);
     }
 

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 final class Binance implements Venue {
     private static final int INVALID_SYMBOL = -1_121;
     private static final int ILLEGAL_CHARACTERS = -1_100;
+    private static final int FIREWALL = 403;
     private static final int BANNED_FOR_NOW = 418;
     private static final VenueFacts FACTS = new VenueFacts(
             "binance",
@@ -27,6 +29,7 @@ final class Binance implements Venue {
             Pattern.compile("[\\p{Lu}\\p{Lo}0-9]+"),
             "BTCUSDT",
             Duration.ofMillis(100), // at a weight of 4 a call, 2,400 of the 6,000 that it allows a minute
+            Duration.ofMillis(100),
             Stream.concat(
                             Stream.of(Duration.ofSeconds(1)),
                             VenueFacts.minutes(1, 3, 5, 15, 30, 60, 120, 240, 360, 480, 720, 1_440).stream())
@@ -67,14 +70,27 @@ final class Binance implements Venue {
         if (code == INVALID_SYMBOL || code == ILLEGAL_CHARACTERS) {
             throw new VenueException(VenueException.Remedy.NAME_ANOTHER_PRODUCT, "binance has no such product");
         }
+        if (status == FIREWALL) {
+            throw new VenueException(
+                    VenueException.Remedy.SLOW_DOWN,
+                    "binance's firewall blocks this address, as it does for some minutes after too many requests;"
+                            + " if that lasts, try another network");
+        }
         if (status == BANNED_FOR_NOW) {
             throw new VenueException(VenueException.Remedy.SLOW_DOWN, "binance has barred this address for a while");
         }
     }
 
     @Override
-    public List<Trade> newestTrades(Rest rest, String product) throws InterruptedException {
-        return trades(rest, product, "limit=1");
+    public List<Trade> newestTrades(Rest rest, String product, int count) throws InterruptedException {
+        return trades(rest, product, "limit=" + count);
+    }
+
+    /** A delisted product's status is BREAK, like that of one that only pauses. */
+    @Override
+    public Optional<String> halt(Rest rest, String product) throws InterruptedException {
+        JsonNode status = rest.get("/api/v3/exchangeInfo?symbol=" + product).at("/symbols/0/status");
+        return Optional.ofNullable(status.textValue()).filter(word -> !word.equals("TRADING"));
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Coinbase Exchange: docs.cdp.coinbase.com/exchange. */
@@ -18,6 +19,7 @@ final class Coinbase implements Venue {
             Pattern.compile("[A-Z0-9]+(-[A-Z0-9]+)+"),
             "BTC-USD",
             Duration.ofMillis(125), // it allows ten a second
+            Duration.ofMillis(125),
             VenueFacts.minutes(1, 5, 15, 60, 360, 1_440),
             300,
             VenueFacts.ALL_CANDLES,
@@ -64,8 +66,14 @@ final class Coinbase implements Venue {
     }
 
     @Override
-    public List<Trade> newestTrades(Rest rest, String product) throws InterruptedException {
-        return Replies.rows(rest.get("/products/" + product + "/trades?limit=1"), Coinbase::trade);
+    public List<Trade> newestTrades(Rest rest, String product, int count) throws InterruptedException {
+        return Replies.rows(rest.get("/products/" + product + "/trades?limit=" + count), Coinbase::trade);
+    }
+
+    @Override
+    public Optional<String> halt(Rest rest, String product) throws InterruptedException {
+        JsonNode status = rest.get("/products/" + product).path("status");
+        return Optional.ofNullable(status.textValue()).filter(word -> !word.equals("online"));
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,9 +21,10 @@ final class Kraken implements Venue {
             "kraken",
             URI.create("https://api.kraken.com"),
             URI.create("wss://ws.kraken.com"),
-            Pattern.compile("(?!(.*/)?(XBT|XDG)(/|$))[A-Z0-9.]+/[A-Z0-9.]+"),
+            Pattern.compile("(?!(.*/)?(XBT|XDG)(/|$))[A-Z0-9.]+x?/[A-Z0-9.]+"),
             "BTC/USD",
-            Duration.ofMillis(1_100), // it allows one a second
+            Duration.ofMillis(200),
+            Duration.ofMillis(1_100), // it allows one a second, and counts trades and candles by address and pair
             VenueFacts.minutes(1, 5, 15, 30, 60, 240, 1_440),
             720,
             720,
@@ -81,8 +83,14 @@ final class Kraken implements Venue {
     }
 
     @Override
-    public List<Trade> newestTrades(Rest rest, String product) throws InterruptedException {
-        return trades(rest, product, "count=1");
+    public List<Trade> newestTrades(Rest rest, String product, int count) throws InterruptedException {
+        return trades(rest, product, "count=" + count);
+    }
+
+    /** Not asked: the list of pairs has a rate limit of its own, for the whole address. */
+    @Override
+    public Optional<String> halt(Rest rest, String product) {
+        return Optional.empty();
     }
 
     @Override
@@ -127,8 +135,10 @@ final class Kraken implements Venue {
         String pair = Stream.of(product.split("/"))
                 .map(asset -> REST_NAMES.getOrDefault(asset, asset))
                 .collect(Collectors.joining());
-        JsonNode result =
-                rest.get("/0/public/" + call + "?pair=" + pair + "&" + query).path("result");
+        // A tokenised share, such as AAPLx, is found only in its own class of assets.
+        String assetClass = product.contains("x/") ? "&asset_class=tokenized_asset" : "";
+        JsonNode result = rest.get("/0/public/" + call + "?pair=" + pair + assetClass + "&" + query)
+                .path("result");
         return result.valueStream().filter(JsonNode::isArray).findFirst().orElse(result);
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One exchange's public API. A venue keeps no state and never retries. It may return more than was asked for, in any
@@ -43,8 +44,11 @@ public interface Venue {
     /** Throws if a REST reply is a refusal in the venue's own manner. What HTTP defines is handled for it. */
     void check(int status, JsonNode reply);
 
-    /** The newest trade, if the product has ever traded. */
-    List<Trade> newestTrades(Rest rest, String product) throws InterruptedException;
+    /** So many of the newest trades, which are at most a page. */
+    List<Trade> newestTrades(Rest rest, String product, int count) throws InterruptedException;
+
+    /** The venue's word for the product's status, if it lists the product as not traded. */
+    Optional<String> halt(Rest rest, String product) throws InterruptedException;
 
     /** A page that holds the trade after the one with this id and time. */
     List<Trade> tradesAfter(Rest rest, String product, long id, long time, Trade newest) throws InterruptedException;

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
  * @param spelling what its products look like; it admits nothing that has a meaning in a URL's query
  * @param example one of its products
  * @param spacing the least time between two REST calls
+ * @param productSpacing the least between two about one product, and between any two once the venue has refused one
  * @param candleWidths those that are aligned to the epoch
  * @param candlesKept how many of the newest candles of a width can be had
  * @param elsewhere what a user can do whose region it refuses
@@ -23,6 +24,7 @@ public record VenueFacts(
         Pattern spelling,
         String example,
         Duration spacing,
+        Duration productSpacing,
         List<Duration> candleWidths,
         int candlesAPage,
         int candlesKept,

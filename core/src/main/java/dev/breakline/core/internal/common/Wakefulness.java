@@ -1,0 +1,22 @@
+package dev.breakline.core.internal.common;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Notices that this process has slept, as under a laptop's lid, by a gap between looks that come every second or so. */
+public final class Wakefulness {
+    private static final Duration GAP = Duration.ofSeconds(20);
+
+    private @Nullable Instant lookedAt;
+    private Instant wokeAt = Instant.EPOCH;
+
+    /** When it last woke; the epoch if it has never slept. Silence from before then says nothing about the world. */
+    public synchronized Instant look(Instant now) {
+        if (lookedAt != null && now.isAfter(lookedAt.plus(GAP))) {
+            wokeAt = now;
+        }
+        lookedAt = now;
+        return wokeAt;
+    }
+}
