@@ -90,6 +90,7 @@ final class Samples {
                         71.0,
                         68.5,
                         TurnMeasure.RATIO,
-                        null));
+                        null),
+                new Scale("OIL", END, MoveMeasure.RATIO, 0.02, 0.015, 0.023, 0.036, 2.0));
     }
 }

@@ -8,6 +8,7 @@ import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.MarketBar;
 import dev.breakline.schemas.Move;
 import dev.breakline.schemas.Reject;
+import dev.breakline.schemas.Scale;
 import dev.breakline.schemas.Segment;
 import dev.breakline.schemas.Turn;
 import java.util.Locale;
@@ -26,7 +27,8 @@ public enum ResultKind {
     MARKETS(MarketBar.class),
     ATTRIBUTIONS(Attribution.class),
     MOVES(Move.class),
-    TURNS(Turn.class);
+    TURNS(Turn.class),
+    SCALES(Scale.class);
 
     private static final ResultKind[] ALL = values();
 
@@ -56,12 +58,15 @@ public enum ResultKind {
 
     /** Whether its topic keeps every record: these are small, and are what users look back at. */
     public boolean isKept() {
-        return this == BREAKS || this == SEGMENTS || this == ATTRIBUTIONS || this == MOVES || this == TURNS;
+        return switch (this) {
+            case BREAKS, SEGMENTS, ATTRIBUTIONS, MOVES, TURNS, SCALES -> true;
+            case BARS, FORECASTS, REJECTS, FLASHES, MARKETS -> false;
+        };
     }
 
     /** Whether a job runs without it where Kafka's rights, given for an earlier release, leave its topic out. */
     public boolean isOptional() {
-        return this == FLASHES || this == MOVES || this == TURNS;
+        return this == FLASHES || this == MOVES || this == TURNS || this == SCALES;
     }
 
     /** Whether only a job with a market gives it. */
@@ -81,6 +86,7 @@ public enum ResultKind {
             case ATTRIBUTIONS -> Attribution.getClassSchema();
             case MOVES -> Move.getClassSchema();
             case TURNS -> Turn.getClassSchema();
+            case SCALES -> Scale.getClassSchema();
         };
     }
 

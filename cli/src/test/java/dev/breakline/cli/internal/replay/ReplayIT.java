@@ -111,6 +111,7 @@ class ReplayIT {
                         "attributions.jsonl",
                         "moves.jsonl",
                         "turns.jsonl",
+                        "scales.jsonl",
                         "summary.json",
                         "report.html");
     }
