@@ -1,6 +1,9 @@
 package dev.breakline.analytics.internal.snapshot;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +70,16 @@ public final class SnapshotFields {
 
     public double[] of(double[] values) {
         return of(values, SnapshotWriter::writeDoubles, SnapshotReader::readDoubles);
+    }
+
+    /** Takes items that list their own fields. Each that is loaded starts as {@code blank}. */
+    public <T> List<T> ofList(List<T> items, T blank, BiFunction<T, SnapshotFields, T> persist) {
+        int size = of(items.size());
+        List<T> kept = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            kept.add(persist.apply(out == null ? blank : items.get(i), this));
+        }
+        return kept;
     }
 
     private <T> T of(T value, BiConsumer<SnapshotWriter, T> write, Function<SnapshotReader, T> read) {

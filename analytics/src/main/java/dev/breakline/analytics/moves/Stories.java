@@ -1,0 +1,113 @@
+package dev.breakline.analytics.moves;
+
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** The last moves that were reported, which decide whether another is news. */
+final class Stories {
+    /** A move is reported again when it has grown to this many times its size. */
+    private static final double GROWTH = 1.5;
+
+    /** A leg of a larger move is news of its own when no more than this share of it has been reported. */
+    private static final double MOST_KNOWN = 0.5;
+
+    /** A move of more than this strength is a crisis, in whose wake every ripple would be rare. */
+    private static final double CRISIS = 3;
+
+    private static final int MOST = 6;
+
+    /** A move as its last event gave it. {@code end} is the position of its last close. */
+    record Story(long firstReported, int update, int end, double before, double price, double strength) {
+        private boolean overlaps(Candidate move) {
+            return move.sign() * (price - before) > 0 && end - move.start().position() > 0;
+        }
+
+        private double size(Measure measure) {
+            return Math.abs(measure.change(before, price));
+        }
+
+        private Story persist(SnapshotFields fields) {
+            return new Story(
+                    fields.of(firstReported),
+                    fields.of(update),
+                    fields.of(end),
+                    fields.of(before),
+                    fields.of(price),
+                    fields.of(strength));
+        }
+    }
+
+    private List<Story> stories = new ArrayList<>();
+
+    /** Returns whether a move has outgrown, or is mostly new beside, each story that it overlaps. */
+    boolean isNews(Candidate move, Measure measure) {
+        for (Story story : stories) {
+            double size = story.size(measure);
+            if (story.overlaps(move) && move.size() < GROWTH * size) {
+                double known = move.sign() * measure.change(move.start().close(), story.price);
+                if (move.size() > size || known > MOST_KNOWN * move.size()) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /**
+     * Returns the size below which a move of either sign is only the wake of a crisis. It nears the crisis' own size as
+     * that grows stronger, and fades over {@code fading} widths.
+     */
+    double wake(Point now, double fading, Measure measure) {
+        double wake = 0;
+        for (Story story : stories) {
+            if (story.strength > CRISIS) {
+                double left = Math.exp((story.end - now.position()) / fading);
+                wake = Math.max(wake, story.size(measure) * (1 - CRISIS / story.strength) * left);
+            }
+        }
+        return wake;
+    }
+
+    /** Returns whether an event during this move has given the percentage that the settings ask for. */
+    boolean gavePercent(Candidate move, MoveSettings settings) {
+        return stories.stream()
+                .anyMatch(story ->
+                        story.overlaps(move) && settings.reachesPercent(move.sign(), story.before, story.price));
+    }
+
+    /** Notes a move as the next event of the largest story that it has outgrown, or else as a new story. */
+    Story add(Candidate move, Point now, long bar, Measure measure) {
+        Comparator<Story> bySize = Comparator.comparingDouble(story -> story.size(measure));
+        List<Story> outgrown = stories.stream()
+                .filter(story -> story.overlaps(move) && story.size(measure) < move.size())
+                .toList();
+        Story last = outgrown.isEmpty() ? null : Collections.max(outgrown, bySize);
+        stories.removeAll(outgrown);
+        if (stories.size() == MOST) {
+            stories.remove(Collections.min(stories, bySize));
+        }
+        var next = new Story(
+                last == null ? bar : last.firstReported,
+                last == null ? 0 : last.update + 1,
+                now.position(),
+                move.start().close(),
+                now.close(),
+                move.strength());
+        stories.add(next);
+        return next;
+    }
+
+    /** Forgets the stories that ended more than so many widths ago. */
+    void forget(Point now, int widest) {
+        while (!stories.isEmpty() && now.position() - stories.get(0).end > widest) {
+            stories.remove(0);
+        }
+    }
+
+    void persist(SnapshotFields fields) {
+        stories = fields.ofList(stories, new Story(0, 0, 0, 0, 0, 0), Story::persist);
+    }
+}
