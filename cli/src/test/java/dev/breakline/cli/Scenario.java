@@ -37,7 +37,9 @@ public final class Scenario {
             ResultKind.SEGMENTS,
             ResultKind.FORECASTS,
             ResultKind.MARKETS,
-            ResultKind.ATTRIBUTIONS);
+            ResultKind.ATTRIBUTIONS,
+            ResultKind.MOVES,
+            ResultKind.SCALES);
 
     private Scenario() {}
 

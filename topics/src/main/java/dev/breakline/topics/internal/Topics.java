@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.ClientDnsLookup;
 import org.apache.kafka.clients.ClientUtils;
 import org.apache.kafka.clients.admin.Admin;
@@ -23,8 +25,10 @@ import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -32,11 +36,13 @@ import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Makes sure that Kafka answers and that topics exist, or says in one line why not. */
 public final class Topics implements AutoCloseable {
     private static final int CONNECT_MILLIS = 3_000;
     private static final Duration PATIENCE = Duration.ofSeconds(15);
+    private static final Duration RETRY = Duration.ofMillis(50);
     private static final String UNLIMITED = "-1";
     private static final Map<String, String> FOR_EVER =
             Map.of(TopicConfig.RETENTION_MS_CONFIG, UNLIMITED, TopicConfig.RETENTION_BYTES_CONFIG, UNLIMITED);
@@ -91,6 +97,38 @@ public final class Topics implements AutoCloseable {
             return true;
         } catch (FailureException e) {
             if (e.getCause() instanceof AuthorizationException || e.getCause() instanceof PolicyViolationException) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    /** Creates the topic if it is absent, and says whether the user may both write to it and read it. */
+    public boolean createIfUsable(String topic) {
+        return allowed(() -> create(List.of(topic)))
+                && isUsable(topic, Instant.now().plus(PATIENCE));
+    }
+
+    private boolean isUsable(String topic, Instant deadline) {
+        try {
+            Set<AclOperation> rights = Objects.requireNonNull(await(admin.describeTopics(
+                                            List.of(topic),
+                                            new DescribeTopicsOptions().includeAuthorizedOperations(true))
+                                    .allTopicNames())
+                            .get(topic))
+                    .authorizedOperations();
+            // Not every broker that speaks Kafka's protocol lists rights. One that does lists the right to ask.
+            return rights == null
+                    || !rights.contains(AclOperation.DESCRIBE)
+                    || rights.containsAll(Set.of(AclOperation.WRITE, AclOperation.READ));
+        } catch (FailureException e) {
+            // A broker takes a moment to learn of a new topic.
+            if (e.getCause() instanceof UnknownTopicOrPartitionException
+                    && Instant.now().isBefore(deadline)) {
+                LockSupport.parkNanos(RETRY.toNanos());
+                return isUsable(topic, deadline);
+            }
+            if (e.getCause() instanceof AuthorizationException) {
                 return false;
             }
             throw e;

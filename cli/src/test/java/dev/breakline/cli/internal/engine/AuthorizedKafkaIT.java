@@ -106,16 +106,18 @@ class AuthorizedKafkaIT {
 
     @ParameterizedTest
     @EnumSource(names = {"CREATE", "WRITE"})
-    void rightsThatLeaveOutTheFlashesCostOnlyTheFlashes(AclOperation denied) throws Exception {
+    void rightsThatLeaveOutTheNewerTopicsCostOnlyTheirRecords(AclOperation denied) throws Exception {
         int port = Product.freePort();
         Connection root = as("root", port);
         try (var broker = broker(port, Map.of());
                 var admin = Admin.create(root.properties());
                 var state = new StateFolder(folder.resolve("state"))) {
             List<AclBinding> rights = documentedRights();
-            rights.add(new AclBinding(
-                    new ResourcePattern(ResourceType.TOPIC, root.topic(ResultKind.FLASHES), PatternType.LITERAL),
-                    new AccessControlEntry("User:job", "*", denied, AclPermissionType.DENY)));
+            for (ResultKind kind : List.of(ResultKind.FLASHES, ResultKind.MOVES)) {
+                rights.add(new AclBinding(
+                        new ResourcePattern(ResourceType.TOPIC, root.topic(kind), PatternType.LITERAL),
+                        new AccessControlEntry("User:job", "*", denied, AclPermissionType.DENY)));
+            }
             admin.createAcls(rights).all().get();
             Scenario.send(root, Scenario.ticks(0, Scenario.BARS));
             try (var run = Runs.start(state, as("job", port))) {
@@ -124,6 +126,7 @@ class AuthorizedKafkaIT {
             }
             assertThat(Scenario.committed(root, List.of(ResultKind.BREAKS)))
                     .anyMatch(found -> ((Break) found).getKind() == Kind.JUMP);
+            assertThat(Scenario.committed(root, List.of(ResultKind.SCALES))).isNotEmpty();
         }
     }
 

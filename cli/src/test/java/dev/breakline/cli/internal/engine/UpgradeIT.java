@@ -9,6 +9,8 @@ import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Forecast;
+import dev.breakline.schemas.Move;
+import dev.breakline.schemas.Scale;
 import dev.breakline.schemas.Segment;
 import dev.breakline.schemas.Tick;
 import dev.breakline.topics.internal.Connection;
@@ -66,6 +68,12 @@ class UpgradeIT {
                         assertThat(bar.getTime()).isAfterOrEqualTo(Scenario.START.plusSeconds(4_500));
                         assertThat(bar.getTicks()).isEqualTo(6);
                     });
+            assertThat(only(Scale.class, results))
+                    .as("a first scale from the saved detector")
+                    .anyMatch(scale -> scale.getDetectedAt().isBefore(Scenario.START.plusSeconds(4_550)));
+            assertThat(only(Move.class, results))
+                    .as("no burst")
+                    .noneMatch(move -> move.getDetectedAt().isBefore(Scenario.START.plusSeconds(4_700)));
             assertThat(only(Segment.class, results))
                     .anyMatch(segment -> segment.getStart().isBefore(Scenario.START.plusSeconds(4_400)));
             assertThat(only(Forecast.class, results))

@@ -4,6 +4,7 @@ import dev.breakline.analytics.internal.market.OwnMove;
 import dev.breakline.core.internal.tick.Arrival.FeedWord.Standing;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
+import dev.breakline.schemas.Move;
 import java.util.List;
 
 /** What a symbol tells a basket that holds it, and what a market passes on to the watch on a member's own move. */
@@ -37,6 +38,14 @@ public sealed interface MemberEvent {
         @Override
         public String symbol() {
             return flash.getSymbol();
+        }
+    }
+
+    /** A move of a market's member, which comes just before the bar that gave it. */
+    record Moved(String basket, Move move) implements MemberEvent {
+        @Override
+        public String symbol() {
+            return move.getSymbol();
         }
     }
 

@@ -4,6 +4,7 @@ import dev.breakline.analytics.internal.market.OwnMove;
 import dev.breakline.core.internal.tick.Arrival.FeedWord.Standing;
 import dev.breakline.job.internal.bars.MemberEvent.Fed;
 import dev.breakline.job.internal.bars.MemberEvent.Flashed;
+import dev.breakline.job.internal.bars.MemberEvent.Moved;
 import dev.breakline.job.internal.bars.MemberEvent.Opened;
 import dev.breakline.job.internal.bars.MemberEvent.Parted;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
@@ -11,6 +12,7 @@ import dev.breakline.job.internal.state.ResultSerializer;
 import dev.breakline.job.internal.state.WireSerializer;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
+import dev.breakline.schemas.Move;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +32,7 @@ public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
     private static final int FLASHED = 2;
     private static final int FED = 3;
     private static final int PARTED = 4;
+    private static final int MOVED = 5;
 
     private final ResultSerializer records = new ResultSerializer();
 
@@ -52,6 +55,9 @@ public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
             out.writeByte(FLASHED);
             records.serialize(flashed.flash(), out);
             out.writeLong(flashed.barStart());
+        } else if (event instanceof Moved moved) {
+            out.writeByte(MOVED);
+            records.serialize(moved.move(), out);
         } else if (event instanceof Fed fed) {
             out.writeByte(FED);
             out.writeUTF(fed.standing().name());
@@ -69,6 +75,7 @@ public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
             case OPENED -> new Opened(basket, symbol, in.readLong());
             case PRICED -> readBar(basket, symbol, in);
             case FLASHED -> new Flashed(basket, (Flash) records.deserialize(in), in.readLong());
+            case MOVED -> new Moved(basket, (Move) records.deserialize(in));
             case FED -> new Fed(basket, symbol, Standing.valueOf(in.readUTF()));
             default ->
                 new Parted(

@@ -4,6 +4,7 @@ import dev.breakline.core.internal.common.Durations;
 import dev.breakline.core.internal.common.Micros;
 import dev.breakline.core.internal.grid.BarWidth;
 import dev.breakline.core.internal.grid.TradingDays;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,6 +61,9 @@ public final class SettingsText {
             text.put("session", days.session().toString());
         }
         text.put("lateness", Durations.spell(settings.bars().lateness()));
+        Duration every = settings.movesEvery();
+        text.put("moves-every", every == null ? "2d, or 50 bars if that is longer" : Durations.spell(every));
+        text.put("move-percent", String.valueOf(settings.movePercent()));
         text.put("false-alarm-every", String.valueOf(settings.falseAlarmEvery()));
         text.put("kinds", settings.kinds().stream().sorted().map(Enum::name).collect(Collectors.joining(", ")));
         text.put("min-size", String.valueOf(settings.minimumSize()));

@@ -54,6 +54,20 @@ final class SymbolOptions implements Cloneable {
     private Duration lateness = Duration.ofSeconds(1);
 
     @Option(
+            names = "--moves-every",
+            paramLabel = "DURATION",
+            converter = Durations.class,
+            description = "About one move a symbol in this much trading time, updates included. Default: 2d, or 50 bars"
+                    + " if that is longer.")
+    private @Nullable Duration movesEvery;
+
+    @Option(
+            names = "--move-percent",
+            paramLabel = "PERCENT",
+            description = "Also report any move of this size within a day, or one wider bar, however usual it is.")
+    private double movePercent;
+
+    @Option(
             names = "--false-alarm-every",
             paramLabel = "BARS",
             description = "At most one false break in this many bars of a quiet series. Default: ${DEFAULT-VALUE}.")
@@ -112,6 +126,8 @@ final class SymbolOptions implements Cloneable {
         require(
                 Micros.of(lateness) / width.micros() <= MOST_OPEN_BARS,
                 "--lateness may be at most " + MOST_OPEN_BARS + " bars");
+        require(movesEvery == null || movesEvery.toSeconds() >= 1, "--moves-every must be at least 1s");
+        require(movePercent >= 0 && Double.isFinite(movePercent), "--move-percent must be a number, 0 or more");
         require(falseAlarmEvery >= 100, "--false-alarm-every must be at least 100");
         require(minimumSize >= 0 && minimumPercent >= 0, "--min-size and --min-percent must not be negative");
         require(forecastEvery >= 1, "--forecast-every must be at least 1");
@@ -119,6 +135,8 @@ final class SymbolOptions implements Cloneable {
         require(refitEvery >= 0, "--refit-every must not be negative");
         return new SymbolSettings(
                 new BarRule(BarGrid.of(width, barZone, session), Micros.of(lateness)),
+                movesEvery,
+                movePercent,
                 falseAlarmEvery,
                 Set.copyOf(kinds),
                 minimumSize,

@@ -3,13 +3,18 @@ package dev.breakline.job.internal.config;
 import dev.breakline.analytics.breaks.BreakKind;
 import dev.breakline.analytics.breaks.BreakSettings;
 import dev.breakline.analytics.forecast.ForecastSettings;
+import dev.breakline.analytics.moves.MoveSettings;
 import dev.breakline.analytics.trend.ResidualLaw;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What can differ from symbol to symbol. {@link SymbolOptions} explains each part. */
 public record SymbolSettings(
         BarRule bars,
+        @Nullable Duration movesEvery,
+        double movePercent,
         int falseAlarmEvery,
         Set<BreakKind> kinds,
         double minimumSize,
@@ -20,6 +25,11 @@ public record SymbolSettings(
         int horizon,
         int refitEvery)
         implements Serializable {
+
+    public MoveSettings moves() {
+        MoveSettings usual = new MoveSettings().withPercent(movePercent);
+        return movesEvery == null ? usual : usual.withEvery(movesEvery);
+    }
 
     public BreakSettings breaks() {
         return new BreakSettings()
@@ -41,6 +51,8 @@ public record SymbolSettings(
     SymbolSettings with(BarRule otherBars, Model otherModel) {
         return new SymbolSettings(
                 otherBars,
+                movesEvery,
+                movePercent,
                 falseAlarmEvery,
                 kinds,
                 minimumSize,

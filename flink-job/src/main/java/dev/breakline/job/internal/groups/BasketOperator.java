@@ -3,6 +3,7 @@ package dev.breakline.job.internal.groups;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.job.internal.bars.MemberEvent;
 import dev.breakline.job.internal.bars.MemberEvent.Fed;
+import dev.breakline.job.internal.bars.MemberEvent.Moved;
 import dev.breakline.job.internal.bars.MemberEvent.Opened;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.bars.MemberEventSerializer;
@@ -14,6 +15,8 @@ import dev.breakline.job.internal.state.Counters;
 import dev.breakline.job.internal.state.KeyState;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Kind;
+import dev.breakline.schemas.Move;
+import dev.breakline.schemas.MoveSeverity;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
 import java.util.Objects;
@@ -32,6 +35,7 @@ public final class BasketOperator extends CachingOperator<MemberEvent, BasketSta
 
     private transient RefitMetrics refits;
     private transient Counters<Kind> breaks;
+    private transient Counters<MoveSeverity> moves;
     private transient Counters<RejectReason> rejects;
     private transient Counter lateBars;
 
@@ -44,6 +48,7 @@ public final class BasketOperator extends CachingOperator<MemberEvent, BasketSta
         super.open();
         refits = new RefitMetrics(ownMetrics());
         breaks = new Counters<>(ownMetrics(), "breaks", "kind", Kind.class);
+        moves = new Counters<>(ownMetrics(), "moves", "severity", MoveSeverity.class);
         rejects = new Counters<>(ownMetrics(), "rejects", "reason", RejectReason.class);
         lateBars = ownMetrics().counter("late_member_bars_total");
     }
@@ -66,6 +71,8 @@ public final class BasketOperator extends CachingOperator<MemberEvent, BasketSta
             basket.add(opened);
         } else if (event instanceof Priced bar) {
             lateBars.inc(basket.add(bar, clock, out) ? 0 : 1);
+        } else if (event instanceof Moved moved) {
+            basket.add(moved.move());
         } else if (event instanceof Fed member) {
             basket.add(member, clock);
         } else {
@@ -92,6 +99,8 @@ public final class BasketOperator extends CachingOperator<MemberEvent, BasketSta
         public void result(SpecificRecord result) {
             if (result instanceof Break found) {
                 breaks.count(found.getKind());
+            } else if (result instanceof Move move) {
+                moves.count(move.getSeverity());
             } else if (result instanceof Reject reject) {
                 rejects.count(reject.getReason());
             }

@@ -12,6 +12,7 @@ import dev.breakline.job.internal.config.Basket.Purpose;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.groups.RowModel.Outlet;
 import dev.breakline.job.internal.state.KeyState;
+import dev.breakline.schemas.Move;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A basket's waiting bars, and the model that takes them a row at a time. */
 final class BasketState implements KeyState {
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     private final Basket basket;
     private final BarRule rule;
@@ -41,7 +42,7 @@ final class BasketState implements KeyState {
         }
         model = switch (basket.purpose()) {
             case GROUP -> new JointForecast(basket, job, saved);
-            case MARKET -> new MarketSeries(basket, job, saved);
+            case MARKET -> new MarketSeries(basket, job, saved, version >= 3);
             case SPREAD, RATIO -> new PairSeries(basket, job, saved);
         };
     }
@@ -93,6 +94,10 @@ final class BasketState implements KeyState {
 
     void add(Fed member, long clock) {
         alignment.hear(member, clock);
+    }
+
+    void add(Move move) {
+        model.hold(move);
     }
 
     /** Returns whether the bar came in time for its row. */

@@ -8,8 +8,8 @@ import dev.breakline.job.internal.groups.RowModel.Outlet;
 import dev.breakline.job.internal.models.SymbolModels;
 import dev.breakline.job.internal.models.SymbolModels.Detection;
 import dev.breakline.schemas.Bar;
-import dev.breakline.schemas.Break;
 import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +46,7 @@ final class MadeSeries {
         return models.alarms().isUndecided();
     }
 
-    void add(CrossSection row, double close, Consumer<Break> breaks, Outlet out) {
+    void add(CrossSection row, double close, Consumer<SpecificRecord> findings, Outlet out) {
         double open = Double.isNaN(lastClose) || row.start() - lastStart > expiry ? close : lastClose;
         lastStart = row.start();
         lastClose = close;
@@ -61,7 +61,7 @@ final class MadeSeries {
                 0.0,
                 0L,
                 false);
-        Detection detection = models.detect(bar, found -> breaks.accept((Break) found));
+        Detection detection = models.detect(bar, findings);
         bar.setWarmingUp(models.alarms().warmingUp());
         models.followUp(detection, out::result, out::refit);
         out.result(bar);

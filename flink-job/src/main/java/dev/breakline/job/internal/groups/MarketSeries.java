@@ -11,44 +11,41 @@ import dev.breakline.job.internal.bars.MemberEvent.Parted;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.config.Basket;
 import dev.breakline.job.internal.config.JobSettings;
+import dev.breakline.job.internal.groups.IndexHistory.Stretch;
 import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Direction;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.MarketBar;
 import dev.breakline.schemas.MemberMove;
-import java.util.ArrayDeque;
+import dev.breakline.schemas.Move;
+import dev.breakline.schemas.MoveDirection;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A market's index with its models. It gives each member's bar back with the member's own move. */
 final class MarketSeries implements RowModel {
-    /** More than an abrupt move and its verdict take. */
-    private static final int KEPT_BARS = 12;
-
     /** As many as a heat map can show, and few enough for a Kafka message. */
     private static final int MOST_LISTED = 200;
 
-    private record Past(long start, double move, Breadth breadth) {}
-
     private final String name;
     private final MarketIndex index;
-    private final Deque<Past> recent = new ArrayDeque<>();
+    private final IndexHistory history = new IndexHistory();
+    private final HeldMoves held = new HeldMoves();
     private final MadeSeries series;
 
-    MarketSeries(Basket market, JobSettings job, @Nullable SnapshotReader saved) {
+    MarketSeries(Basket market, JobSettings job, @Nullable SnapshotReader saved, boolean savedWithMoves) {
         name = market.name();
         long expiry = job.expiry(job.of(name).bars());
         index = saved == null ? new MarketIndex(expiry) : new MarketIndex(expiry, saved);
-        for (int left = saved == null ? 0 : saved.readInt(); saved != null && left > 0; left--) {
-            recent.add(new Past(
-                    saved.readLong(),
-                    saved.readDouble(),
-                    new Breadth(saved.readInt(), saved.readInt(), saved.readInt())));
+        if (saved != null && savedWithMoves) {
+            history.restore(saved);
+            held.restore(saved);
+        } else if (saved != null) {
+            history.restoreBars(saved);
         }
         series = new MadeSeries(name, job, saved);
     }
@@ -56,14 +53,8 @@ final class MarketSeries implements RowModel {
     @Override
     public void save(SnapshotWriter out) {
         index.save(out);
-        out.writeInt(recent.size());
-        for (Past bar : recent) {
-            out.writeLong(bar.start);
-            out.writeDouble(bar.move);
-            out.writeInt(bar.breadth.members());
-            out.writeInt(bar.breadth.rose());
-            out.writeInt(bar.breadth.fell());
-        }
+        history.save(out);
+        held.save(out);
         series.save(out);
     }
 
@@ -74,27 +65,45 @@ final class MarketSeries implements RowModel {
                 row.start(),
                 bars.stream().map(Priced::symbol).toList(),
                 bars.stream().mapToDouble(Priced::adjusted).toArray());
-        List<Break> breaks = new ArrayList<>();
+        List<SpecificRecord> findings = new ArrayList<>();
         if (step.priced()) {
-            recent.add(new Past(row.start(), step.move(), step.breadth()));
-            if (recent.size() > KEPT_BARS) {
-                recent.remove();
-            }
+            history.add(row.start(), step.move(), step.breadth());
             out.result(describe(row, step));
-            series.add(row, index.close(), breaks::add, out);
+            series.add(row, index.close(), findings::add, out);
         }
-        for (Break found : breaks) {
-            out.result(attribute(found));
-            out.result(found);
+        List<Break> breaks = new ArrayList<>();
+        for (SpecificRecord result : findings) {
+            if (result instanceof Break found) {
+                breaks.add(found);
+                out.result(attribute(found));
+            } else if (result instanceof Move move) {
+                out.result(attribute(move, history.since(Micros.of(move.getTime())), null));
+            }
+            out.result(result);
         }
         for (int i = 0; i < bars.size(); i++) {
-            out.toMember(new Parted(bars.get(i), step.moves().get(i), breaks, series.isUndecided()));
+            OwnMove own = step.moves().get(i);
+            held.release(bars.get(i), move -> {
+                out.result(attribute(move, history.since(Micros.of(move.getTime())), own.beta()));
+                out.result(move);
+            });
+            out.toMember(new Parted(bars.get(i), own, breaks, series.isUndecided()));
         }
     }
 
     @Override
     public void addLate(Priced bar, Outlet out) {
+        // The index has gone on, and no longer ends where the move does.
+        held.release(bar, move -> {
+            out.result(attribute(move, null, null));
+            out.result(move);
+        });
         out.toMember(new Parted(bar, index.addAlone(bar.start(), bar.symbol(), bar.adjusted()), List.of(), false));
+    }
+
+    @Override
+    public void hold(Move move) {
+        held.add(move);
     }
 
     private MarketBar describe(CrossSection row, IndexMove step) {
@@ -132,12 +141,8 @@ final class MarketSeries implements RowModel {
 
     private Attribution attribute(Break found) {
         boolean abrupt = found.getKind() == Kind.JUMP || found.getKind() == Kind.SPIKE;
-        double sign = found.getDirection() == Direction.UP ? 1 : -1;
-        Breadth breadth = recent.stream()
-                .filter(bar -> abrupt && bar.start >= Micros.of(found.getTime()))
-                .max(Comparator.comparingDouble(bar -> sign * bar.move))
-                .map(Past::breadth)
-                .orElse(Breadth.NONE);
+        Stretch bars = abrupt ? history.since(Micros.of(found.getTime())) : null;
+        Breadth breadth = bars == null ? Breadth.NONE : bars.sharpest(found.getDirection() == Direction.UP);
         return new Attribution(
                 found.getId(),
                 name,
@@ -146,6 +151,23 @@ final class MarketSeries implements RowModel {
                 abrupt ? found.getBefore() : null,
                 abrupt ? found.getAfter() / found.getBefore() - 1 : null,
                 null,
+                breadth.members(),
+                breadth.rose(),
+                breadth.fell());
+    }
+
+    /** {@code bars} are the index's during the move, if they are known. The index's own move has no beta. */
+    private Attribution attribute(Move move, @Nullable Stretch bars, @Nullable Double beta) {
+        Breadth breadth = bars == null ? Breadth.NONE : bars.sharpest(move.getDirection() == MoveDirection.UP);
+        Double change = bars == null ? null : bars.change();
+        return new Attribution(
+                move.getUpdate() == 0 ? move.getId() : move.getId() + "." + move.getUpdate(),
+                move.getSymbol(),
+                name,
+                move.getDetectedAt(),
+                move.getBefore(),
+                move.getSymbol().equals(name) ? Double.valueOf(move.getPrice() / move.getBefore() - 1) : change,
+                beta,
                 breadth.members(),
                 breadth.rose(),
                 breadth.fell());

@@ -3,6 +3,7 @@ package dev.breakline.job.internal.groups;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.job.internal.bars.MemberEvent;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
+import dev.breakline.schemas.Move;
 import java.util.function.BooleanSupplier;
 import org.apache.avro.specific.SpecificRecord;
 
@@ -22,6 +23,9 @@ interface RowModel {
 
     /** Takes a bar whose row has gone without it. */
     default void addLate(Priced bar, Outlet out) {}
+
+    /** Takes a member's move, to be written once its bar has come. Only a market is sent any. */
+    default void hold(Move move) {}
 
     void save(SnapshotWriter out);
 }

@@ -2,7 +2,10 @@ package dev.breakline.job.internal.kafka;
 
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Messages;
+import dev.breakline.topics.internal.ResultKind;
+import dev.breakline.topics.internal.Topics;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +35,8 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One Kafka sink for all topics but the flashes, so that a task's results of one checkpoint share a transaction. */
 public final class ResultSink
@@ -41,9 +46,15 @@ public final class ResultSink
                 SupportsPostCommitTopology<KafkaCommittable> {
     private static final long serialVersionUID = 1L;
 
+    private static final Logger LOG = LoggerFactory.getLogger(ResultSink.class);
+
     private final KafkaSink<SpecificRecord> kafka;
 
-    public ResultSink(Connection connection, DeliveryGuarantee guarantee, Duration transactionTimeout) {
+    /**
+     * Creates the topics that are {@linkplain ResultKind#isOptional optional}. Where Kafka's rights leave one out, the
+     * job runs without those results.
+     */
+    public ResultSink(Connection connection, Topics topics, DeliveryGuarantee guarantee, Duration transactionTimeout) {
         Map<String, String> defaults = Map.of(
                 ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
                 String.valueOf(transactionTimeout.toMillis()),
@@ -56,7 +67,7 @@ public final class ResultSink
                 "false");
         kafka = KafkaSink.<SpecificRecord>builder()
                 .setKafkaProducerConfig(connection.properties(defaults))
-                .setRecordSerializer(new Addressing(connection))
+                .setRecordSerializer(new Addressing(connection, usable(connection, topics)))
                 .setDeliveryGuarantee(guarantee)
                 .setTransactionalIdPrefix(connection.prefix() + ".results")
                 // The default takes a new id at every checkpoint, and the broker remembers each for a week.
@@ -95,30 +106,53 @@ public final class ResultSink
         kafka.addPostCommitTopology(committables);
     }
 
+    private static List<ResultKind> usable(Connection connection, Topics topics) {
+        List<ResultKind> usable = new ArrayList<>();
+        for (ResultKind kind : ResultKind.values()) {
+            if (!kind.isOptional() || kind == ResultKind.FLASHES) {
+                continue;
+            }
+            if (topics.createIfUsable(connection.topic(kind))) {
+                usable.add(kind);
+            } else {
+                LOG.warn(
+                        "There will be no {}: Kafka does not let the job create, write and read {}",
+                        kind,
+                        connection.topic(kind));
+            }
+        }
+        return usable;
+    }
+
     private static final class Addressing
             implements KafkaRecordSerializationSchema<SpecificRecord>, KafkaDatasetFacetProvider {
         private static final long serialVersionUID = 1L;
 
         private final Connection connection;
+        private final List<ResultKind> optional;
         private transient @Nullable Messages messages;
 
-        Addressing(Connection connection) {
+        Addressing(Connection connection, List<ResultKind> optional) {
+            this.optional = List.copyOf(optional);
             this.connection = connection;
         }
 
         @Override
-        public ProducerRecord<byte[], byte[]> serialize(SpecificRecord result, KafkaSinkContext context, Long clock) {
+        public @Nullable ProducerRecord<byte[], byte[]> serialize(
+                SpecificRecord result, KafkaSinkContext context, Long clock) {
             if (messages == null) {
                 messages = new Messages(connection);
             }
-            return messages.of(result);
+            ResultKind kind = ResultKind.of(result);
+            return kind.isOptional() && !optional.contains(kind) ? null : messages.of(result);
         }
 
         /** Tells the sink where to look for the transactions that a crash left open. */
         @Override
         public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
-            return Optional.of(
-                    new DefaultKafkaDatasetFacet(DefaultKafkaDatasetIdentifier.ofTopics(connection.outputTopics())));
+            List<String> topics = new ArrayList<>(connection.outputTopics());
+            optional.forEach(kind -> topics.add(connection.topic(kind)));
+            return Optional.of(new DefaultKafkaDatasetFacet(DefaultKafkaDatasetIdentifier.ofTopics(topics)));
         }
     }
 }

@@ -118,12 +118,14 @@ public final class LiveOptions {
     public void build(StreamExecutionEnvironment flink, Connection connection, JobSettings settings) {
         // Both refuse wrong usage, which should not have to wait for Kafka.
         TickSource source = source(connection);
-        Sink<SpecificRecord> sink = sink(connection);
+        Duration timeout = checkedTransactionTimeout();
+        Sink<SpecificRecord> sink;
         Sink<SpecificRecord> flashSink;
         try (var topics = new Topics(connection)) {
             topics.create(input.topics(connection));
             topics.create(connection.outputTopics());
             topics.create(settings.baskets().hasMarket() ? connection.marketTopics() : List.of());
+            sink = new ResultSink(connection, topics, DeliveryGuarantee.valueOf(delivery.name()), timeout);
             flashSink = FlashSink.ifAllowed(connection, topics);
             if (FeedTopic.createIfAllowed(connection, topics)) {
                 source = input.source(connection, List.of(FeedTopic.of(connection)));
@@ -137,12 +139,12 @@ public final class LiveOptions {
         return input.source(connection, List.of());
     }
 
-    public Sink<SpecificRecord> sink(Connection connection) {
+    private Duration checkedTransactionTimeout() {
         Duration timeout = Objects.requireNonNullElse(transactionTimeout, DEFAULT_TRANSACTION_TIMEOUT);
         if (timeout.compareTo(checkpointInterval().multipliedBy(2)) < 0 || timeout.toMillis() > Integer.MAX_VALUE) {
             throw new UsageException("--transaction-timeout must be from twice --checkpoint-every to 24d");
         }
-        return new ResultSink(connection, DeliveryGuarantee.valueOf(delivery.name()), timeout);
+        return timeout;
     }
 
     // A checkpoint holds up ticks for a moment, which is worth it often only where results wait for it.

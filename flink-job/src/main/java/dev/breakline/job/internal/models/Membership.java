@@ -7,7 +7,9 @@ import dev.breakline.core.internal.common.Micros;
 import dev.breakline.job.internal.bars.MemberEvent;
 import dev.breakline.job.internal.config.Basket;
 import dev.breakline.schemas.Bar;
+import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
+import dev.breakline.schemas.Move;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -68,17 +70,23 @@ final class Membership {
         }
     }
 
-    /** Passes on those of the symbol's breaks and verdicts that are not the market's to give. */
-    Consumer<SpecificRecord> sift(Consumer<SpecificRecord> alarms) {
-        return market == null
-                ? alarms
-                : alarm -> {
-                    if (!(alarm instanceof Flash verdict
-                            ? flashesHandedOver.remove(verdict.getId())
-                            : isHandedOver())) {
-                        alarms.accept(alarm);
-                    }
-                };
+    /**
+     * Passes on those of the symbol's findings that are not the market's to give. Its moves go to the market, which
+     * writes each after an attribution.
+     */
+    Consumer<SpecificRecord> sift(Consumer<SpecificRecord> findings, Consumer<MemberEvent> toBaskets) {
+        if (market == null) {
+            return findings;
+        }
+        return found -> {
+            if (found instanceof Move move) {
+                toBaskets.accept(new MemberEvent.Moved(market.name(), move));
+            } else if (!(found instanceof Flash verdict
+                    ? flashesHandedOver.remove(verdict.getId())
+                    : found instanceof Break && isHandedOver())) {
+                findings.accept(found);
+            }
+        };
     }
 
     private boolean isHandedOver() {

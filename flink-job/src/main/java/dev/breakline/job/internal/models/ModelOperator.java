@@ -18,9 +18,12 @@ import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.FlashStatus;
 import dev.breakline.schemas.Kind;
+import dev.breakline.schemas.Move;
+import dev.breakline.schemas.MoveSeverity;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
@@ -33,7 +36,7 @@ import org.apache.flink.util.OutputTag;
  * Gives each bar to its symbol's models and sends on the bar and their findings. Rejects pass through.
  *
  * <p>All symbols close their bars at about the same moment. So that no break queues behind other symbols' trends and
- * forecasts, only the detector sees a bar at once, and the rest follows. No result depends on when.
+ * forecasts, only the detectors see a bar at once, and the rest follows. No result depends on when.
  */
 public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels, SpecificRecord> {
     /** Flashes and their verdicts, which wait for no transaction. */
@@ -50,6 +53,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
 
     private transient Counter bars;
     private transient Counters<Kind> breaks;
+    private transient Counters<MoveSeverity> moves;
     private transient Counters<FlashStatus> flashes;
     private transient RefitMetrics refits;
     private transient long symbols;
@@ -67,6 +71,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
         MetricGroup own = ownMetrics();
         bars = own.counter("bars_total");
         breaks = new Counters<>(own, "breaks", "kind", Kind.class);
+        moves = new Counters<>(own, "moves", "severity", MoveSeverity.class);
         flashes = new Counters<>(own, "flashes", "status", FlashStatus.class);
         refits = new RefitMetrics(own);
         own.gauge("symbols", (Gauge<Long>) () -> symbols);
@@ -126,7 +131,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
     protected void onExpired(SymbolModels models, long clock) {
         symbols--;
         countWarmingUp(models, -1);
-        models.alarms().withdrawFlashes(models.membership().sift(verdict -> report(verdict, clock)));
+        models.alarms().withdrawFlashes(outletOf(models, clock));
     }
 
     private void detect(Bar bar, long clock) throws IOException {
@@ -134,7 +139,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
         flashBounds.remove(bar.getSymbol());
         SymbolModels models = stateOf(bar.getSymbol(), clock, KeyState.NO_DEADLINE);
         countWarmingUp(models, -1);
-        Detection detection = models.detect(bar, models.membership().sift(alarm -> report(alarm, clock)));
+        Detection detection = models.detect(bar, outletOf(models, clock));
         models.membership().tell(bar, models.alarms().shares().count(), event -> tellBasket(event, clock));
         countWarmingUp(models, 1);
         bar.setWarmingUp(models.alarms().warmingUp());
@@ -161,14 +166,22 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
         }
     }
 
+    private Consumer<SpecificRecord> outletOf(SymbolModels models, long clock) {
+        return models.membership().sift(found -> report(found, clock), event -> tellBasket(event, clock));
+    }
+
     private void report(SpecificRecord alarm, long clock) {
         if (alarm instanceof Flash flash) {
             flashes.count(flash.getStatus());
             output.collect(FLASHES, new StreamRecord<>(flash, clock));
-        } else {
-            breaks.count(((Break) alarm).getKind());
-            emit(alarm, clock);
+            return;
         }
+        if (alarm instanceof Break found) {
+            breaks.count(found.getKind());
+        } else if (alarm instanceof Move move) {
+            moves.count(move.getSeverity());
+        }
+        emit(alarm, clock);
     }
 
     private void tellBasket(MemberEvent event, long clock) {

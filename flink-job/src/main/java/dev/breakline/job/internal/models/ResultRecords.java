@@ -4,6 +4,8 @@ import dev.breakline.analytics.Term;
 import dev.breakline.analytics.breaks.BreakEvent;
 import dev.breakline.analytics.breaks.BreakSeverity;
 import dev.breakline.analytics.forecast.Outlook;
+import dev.breakline.analytics.moves.MoveEvent;
+import dev.breakline.analytics.moves.MoveScale;
 import dev.breakline.analytics.trend.TrendSegment;
 import dev.breakline.core.internal.common.Micros;
 import dev.breakline.job.internal.bars.BarEvent.Excursion;
@@ -19,6 +21,12 @@ import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.ForecastStep;
 import dev.breakline.schemas.ForecastTerm;
 import dev.breakline.schemas.Kind;
+import dev.breakline.schemas.Move;
+import dev.breakline.schemas.MoveCause;
+import dev.breakline.schemas.MoveDirection;
+import dev.breakline.schemas.MoveMeasure;
+import dev.breakline.schemas.MoveSeverity;
+import dev.breakline.schemas.Scale;
 import dev.breakline.schemas.Segment;
 import dev.breakline.schemas.Severity;
 import java.time.Instant;
@@ -45,6 +53,42 @@ public final class ResultRecords {
                 bar.getClose(),
                 event.score(),
                 Severity.valueOf(event.severity().name()));
+    }
+
+    static Move of(MoveEvent move, Bar bar, double shares) {
+        MoveDirection direction = move.price() > move.before() ? MoveDirection.UP : MoveDirection.DOWN;
+        return new Move(
+                id(
+                        bar.getSymbol(),
+                        move.firstReported(),
+                        "MOVE".hashCode(),
+                        direction.name().hashCode()),
+                move.update(),
+                bar.getSymbol(),
+                direction,
+                Micros.toInstant(move.time()),
+                bar.getEnd(),
+                move.bars(),
+                move.before() / shares,
+                bar.getClose(),
+                move.isRatio() ? MoveMeasure.RATIO : MoveMeasure.DIFFERENCE,
+                move.rarity() >= 1 ? MoveCause.RARITY : MoveCause.PERCENT,
+                move.onceInDays(),
+                MoveSeverity.valueOf(move.severity().name()),
+                move.volumeRatio().isPresent() ? move.volumeRatio().getAsDouble() : null);
+    }
+
+    static Scale of(MoveScale scale, Bar bar, double shares) {
+        double unit = scale.isRatio() ? 1 : shares;
+        return new Scale(
+                bar.getSymbol(),
+                bar.getEnd(),
+                scale.isRatio() ? MoveMeasure.RATIO : MoveMeasure.DIFFERENCE,
+                scale.day() / unit,
+                scale.notice() / unit,
+                scale.warning() / unit,
+                scale.critical() / unit,
+                scale.everyDays());
     }
 
     static Flash of(Excursion ticks, boolean up, BreakSeverity severity, double before) {

@@ -78,6 +78,10 @@ public final class SymbolAlarms {
         return detector.isUndecided();
     }
 
+    BreakDetector detector() {
+        return detector;
+    }
+
     ShareCount shares() {
         return shares;
     }

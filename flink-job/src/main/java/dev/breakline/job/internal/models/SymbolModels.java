@@ -22,11 +22,11 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One symbol's three models, working as one: the detector's noise scale serves the trend and the forecasts, and its
+ * One symbol's models, working as one: the detector's noise scale serves the moves, the trend and the forecasts, and its
  * breaks repair or restart them.
  */
 public final class SymbolModels implements KeyState {
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     /** What the detector made of a bar, and the noise that it had expected of it. */
     public record Detection(Bar bar, double expectedNoise, Reading reading) {}
@@ -37,6 +37,8 @@ public final class SymbolModels implements KeyState {
     private final SymbolAlarms alarms;
     private final Membership membership;
 
+    private final long alertFrom;
+    private SymbolMoves moves;
     private TrendTracker trend;
     private @Nullable RollingForecaster forecaster;
 
@@ -46,6 +48,7 @@ public final class SymbolModels implements KeyState {
         method = settings.model().method().orElse(null);
         alarms = new SymbolAlarms(symbol, job, settings, null);
         membership = new Membership(job.baskets().holding(symbol));
+        alertFrom = job.alertFrom();
         startAfresh();
     }
 
@@ -60,6 +63,11 @@ public final class SymbolModels implements KeyState {
             alarms.restoreRest(in);
             membership.restore(in);
         }
+        alertFrom = job.alertFrom();
+        moves = new SymbolMoves(settings, alertFrom);
+        if (version >= 3) {
+            moves.restore(in);
+        }
         trend = TrendTracker.restore(settings.residuals(), in.readBytes());
         forecaster = in.readBoolean() && method != null
                 ? RollingForecaster.restore(
@@ -72,6 +80,7 @@ public final class SymbolModels implements KeyState {
         out.writeVersion(VERSION);
         alarms.save(out);
         membership.save(out);
+        moves.save(out);
         out.writeBytes(trend.save());
         // Last, so that a job without forecasts can leave it unread.
         out.writeBoolean(forecaster != null);
@@ -93,13 +102,15 @@ public final class SymbolModels implements KeyState {
         return alarms;
     }
 
-    /** Gives the next bar to the detector, and its breaks and the verdicts on flashes to {@code results}. */
+    /** Gives the next bar to the detectors, and their breaks, verdicts on flashes, move and scale to {@code results}. */
     public Detection detect(Bar bar, Consumer<SpecificRecord> results) {
         if (alarms.expireBy(Micros.of(bar.getTime()), results)) {
             startAfresh();
         }
         double expectedNoise = alarms.noiseScale();
-        return new Detection(bar, expectedNoise, alarms.update(bar, results));
+        Reading reading = alarms.update(bar, results);
+        moves.update(bar, alarms, reading, results);
+        return new Detection(bar, expectedNoise, reading);
     }
 
     /** Gives the same bar to the other models, before the next one or a save. A due refit runs through {@code refits}. */
@@ -126,6 +137,7 @@ public final class SymbolModels implements KeyState {
     }
 
     private void startAfresh() {
+        moves = new SymbolMoves(settings, alertFrom);
         trend = new TrendTracker(settings.residuals());
         forecaster = newForecaster();
     }

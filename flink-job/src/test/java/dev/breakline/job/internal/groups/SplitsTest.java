@@ -10,6 +10,7 @@ import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Forecast;
+import dev.breakline.schemas.Move;
 import dev.breakline.schemas.Segment;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,6 +41,8 @@ class SplitsTest {
             assertThat(split.all(Bar.class, "AB")).isEqualTo(whole.all(Bar.class, "AB"));
             assertThat(split.all(Break.class)).hasSameSizeAs(whole.all(Break.class));
             assertThat(split.all(Flash.class)).hasSameSizeAs(whole.all(Flash.class));
+            assertThat(split.all(Move.class)).hasSameSizeAs(whole.all(Move.class));
+            assertQuarter(split, whole, Move.class, Move::getBefore);
             assertQuarter(split, whole, Break.class, Break::getBefore);
             assertQuarter(split, whole, Flash.class, Flash::getBefore);
             assertQuarter(split, whole, Segment.class, Segment::getEndPrice);
