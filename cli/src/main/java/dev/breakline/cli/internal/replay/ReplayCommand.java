@@ -174,7 +174,8 @@ public final class ReplayCommand implements Callable<Integer> {
         Summary summary = Summary.of(inputs, SettingsText.of(settings), tally, outsideSession);
         results.finish(summary, display.zone());
         inputs.forEach(input -> input.notes().forEach(note -> notes().println(Printable.of(note))));
-        summary.print(spec.commandLine().getOut(), tally.strongestLines(display.zone()));
+        summary.print(
+                spec.commandLine().getOut(), tally.rarestLines(display.zone()), tally.strongestLines(display.zone()));
         return summary;
     }
 

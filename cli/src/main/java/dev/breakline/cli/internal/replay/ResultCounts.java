@@ -1,6 +1,7 @@
 package dev.breakline.cli.internal.replay;
 
 import dev.breakline.alerts.internal.words.BarSpan;
+import dev.breakline.alerts.internal.words.MoveWords;
 import dev.breakline.alerts.internal.words.Ranking;
 import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.job.internal.config.Basket;
@@ -9,6 +10,8 @@ import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.Kind;
+import dev.breakline.schemas.Move;
+import dev.breakline.schemas.MoveSeverity;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.schemas.Segment;
@@ -32,6 +35,7 @@ final class ResultCounts {
     private static final int MOST_REFUSED = 1_000;
 
     final Map<RejectReason, Long> rejectsByReason = new EnumMap<>(RejectReason.class);
+    final Map<MoveSeverity, Long> movesBySeverity = new EnumMap<>(MoveSeverity.class);
     final Map<Kind, Long> breaksByKind = new EnumMap<>(Kind.class);
     final Set<String> refusedSymbols = new HashSet<>();
     long ticksInBars;
@@ -46,6 +50,7 @@ final class ResultCounts {
     @Nullable
     Instant last;
 
+    private final RarestMoves rarest = new RarestMoves(STRONGEST);
     private final NavigableSet<Break> strongest = new TreeSet<>(Ranking.WEAKEST_FIRST.reversed());
     private final Map<String, Attribution> parts = new HashMap<>();
     private final Map<String, BarSpan> spans = new HashMap<>();
@@ -54,6 +59,12 @@ final class ResultCounts {
     void add(SpecificRecord result) {
         if (result instanceof Bar bar) {
             addBar(bar);
+        } else if (result instanceof Move move) {
+            movesBySeverity.merge(move.getSeverity(), 1L, Long::sum);
+            Move dropped = rarest.add(move);
+            if (dropped != null) {
+                parts.remove(MoveWords.key(dropped));
+            }
         } else if (result instanceof Break found) {
             breaksByKind.merge(found.getKind(), 1L, Long::sum);
             strongest.add(found);
@@ -69,6 +80,12 @@ final class ResultCounts {
         } else if (result instanceof Reject reject) {
             addReject(reject);
         }
+    }
+
+    List<String> rarestLines(ZoneId zone) {
+        return rarest.list().stream()
+                .map(new Wording(zone, this::span, parts::get)::line)
+                .toList();
     }
 
     List<String> strongestLines(ZoneId zone) {

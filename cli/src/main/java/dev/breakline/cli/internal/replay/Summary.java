@@ -5,6 +5,7 @@ import dev.breakline.analytics.breaks.BreakDetector;
 import dev.breakline.cli.internal.history.PastTicks.Input;
 import dev.breakline.core.internal.common.Printable;
 import dev.breakline.schemas.Kind;
+import dev.breakline.schemas.MoveSeverity;
 import dev.breakline.schemas.RejectReason;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -23,12 +24,14 @@ record Summary(
         long ticks,
         long bars,
         int symbols,
+        long moves,
         long breaks,
         long segments,
         long forecasts,
         long rejects,
         long outsideSession,
         Map<RejectReason, Long> rejectsByReason,
+        Map<MoveSeverity, Long> movesBySeverity,
         Map<Kind, Long> breaksByKind,
         List<String> neverWarmedUp,
         @Nullable String first,
@@ -43,12 +46,14 @@ record Summary(
                 tally.ticksInBars + tally.ticksRejected + outsideSession,
                 tally.bars,
                 tally.symbols(),
+                sum(tally.movesBySeverity),
                 sum(tally.breaksByKind),
                 tally.segments,
                 tally.forecasts,
                 rejects,
                 outsideSession,
                 tally.rejectsByReason,
+                tally.movesBySeverity,
                 tally.breaksByKind,
                 tally.neverWarmedUp(),
                 Objects.toString(tally.first, null),
@@ -59,7 +64,7 @@ record Summary(
         new ObjectMapper().writerWithDefaultPrettyPrinter().writeValue(file.toFile(), this);
     }
 
-    void print(PrintWriter out, List<String> strongest) {
+    void print(PrintWriter out, List<String> rarest, List<String> strongest) {
         out.printf(
                 "%s of %s made %s (%s); %s%s.%n",
                 count(ticks, "tick"),
@@ -79,6 +84,8 @@ record Summary(
                     neverWarmedUp.stream().limit(MOST_NAMED).map(Printable::of).collect(Collectors.joining(", ")),
                     others > 0 ? " and " + others + " more in summary.json" : "");
         }
+        out.println(count(moves, "move") + parts(movesBySeverity) + (rarest.isEmpty() ? "." : ". The rarest:"));
+        rarest.forEach(line -> out.println("  " + line));
         out.println(count(breaks, "break") + parts(breaksByKind) + (strongest.isEmpty() ? "." : ". The strongest:"));
         strongest.forEach(line -> out.println("  " + line));
     }

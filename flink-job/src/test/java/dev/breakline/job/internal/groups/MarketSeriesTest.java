@@ -60,7 +60,10 @@ class MarketSeriesTest {
         Pipeline job = Pipeline.of(stocks.ticks(), MARKET);
         assertThat(job.all(Break.class)).extracting(Break::getSymbol).containsExactly("A");
         Break crash = job.all(Break.class).get(0);
-        Attribution part = job.all(Attribution.class).get(0);
+        Attribution part = job.all(Attribution.class).stream()
+                .filter(each -> each.getBreakId().equals(crash.getId()))
+                .findFirst()
+                .orElseThrow();
         assertThat(crash.getAfter()).isEqualTo(stocks.close('A', 250));
         assertThat(part.getPriceBefore()).isEqualTo(stocks.close('A', 249));
         assertThat(part.getMarketChange()).isCloseTo(0, within(0.004));
