@@ -76,7 +76,7 @@ class CommandsTest {
     @Test
     void feedTakesOnlyThoseOptionsOfTheJobThatItUses() {
         assertThat(Cli.run("feed", "--help").out())
-                .contains("--config=", "--bar=", "--bar-zone=", "--session=", "--market=")
+                .contains("--config=", "--bar=", "--bar-zone=", "--session=", "--lateness=", "--market=")
                 .doesNotContain("--clock-skew", "--model", "--group", "--splits", "--alert-from");
         assertThat(Cli.run("feed", "a.csv", "--horizon=5").err()).contains("Unknown option");
     }

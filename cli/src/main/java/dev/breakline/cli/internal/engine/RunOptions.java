@@ -3,6 +3,7 @@ package dev.breakline.cli.internal.engine;
 import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.cli.internal.metrics.MetricsOptions;
+import dev.breakline.cli.internal.process.DiskWatch;
 import dev.breakline.cli.internal.process.Logs;
 import dev.breakline.cli.internal.process.StopSignal;
 import dev.breakline.core.internal.common.Ports;
@@ -68,7 +69,8 @@ public final class RunOptions {
         var problems = new Problems(notes::println);
         try (var state = new StateFolder(stateDir);
                 var stop = new StopSignal();
-                var metrics = metricsOptions.serve(problems)) {
+                var metrics = metricsOptions.serve(problems);
+                var disk = new DiskWatch(state.root(), problems, notes::println)) {
             Path log = Logs.writeTo(state.root(), Level.INFO);
             try (var broker = kafka.namesServers() ? null : EmbeddedBroker.start(brokerPort, state.kafka())) {
                 Connection connection = broker == null ? kafka.connection() : kafka.connection(broker.address());
@@ -79,6 +81,9 @@ public final class RunOptions {
                     }
                 }
                 guest.run(new Engine(state, connection, settings, live, stop, metrics, problems, log, notes));
+            } catch (Exception | InternalError e) {
+                disk.explain(e);
+                throw e;
             }
         }
     }

@@ -1,9 +1,12 @@
 package dev.breakline.cli.internal.kafka;
 
+import dev.breakline.cli.internal.process.DiskWatch;
 import dev.breakline.cli.internal.process.Logs;
 import dev.breakline.cli.internal.process.StopSignal;
 import dev.breakline.core.internal.common.Ports;
+import dev.breakline.core.internal.common.Problems;
 import dev.breakline.topics.internal.KafkaOptions;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -36,10 +39,16 @@ public final class BrokerCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Logs.writeTo(dataDir, Level.INFO);
+        PrintWriter notes = spec.commandLine().getErr();
         try (var stop = new StopSignal();
-                var broker = EmbeddedBroker.start(port, dataDir)) {
-            spec.commandLine().getErr().println("Kafka is ready at " + broker.address() + ". Ctrl-C stops it.");
-            stop.await(Duration.ofNanos(Long.MAX_VALUE));
+                var disk = new DiskWatch(dataDir, new Problems(notes::println), notes::println)) {
+            try (var broker = EmbeddedBroker.start(port, dataDir)) {
+                notes.println("Kafka is ready at " + broker.address() + ". Ctrl-C stops it.");
+                stop.await(Duration.ofNanos(Long.MAX_VALUE));
+            } catch (RuntimeException e) {
+                disk.explain(e);
+                throw e;
+            }
         }
         return ExitCode.OK;
     }

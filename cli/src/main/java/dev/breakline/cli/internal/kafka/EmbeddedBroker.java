@@ -108,6 +108,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.put("controller.listener.names", CONTROLLER);
         properties.put("controller.quorum.voters", NODE + "@" + HOST + ":" + controllerPort);
         properties.put("num.partitions", "4");
+        // Kafka counts on replicas, and leaves writing to the kernel. Alone, it would lose in a power cut the ticks and
+        // results on which a checkpoint rests.
+        properties.put("log.flush.interval.messages", "1");
         for (String internal : List.of("offsets.topic", "transaction.state.log", "share.coordinator.state.topic")) {
             properties.put(internal + ".replication.factor", "1");
             properties.put(internal + ".num.partitions", "1");

@@ -116,7 +116,11 @@ final class BacklogProbe implements AutoCloseable {
                 ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, "16384"))) {
             while (!Thread.currentThread().isInterrupted()) {
                 attempt(() -> {
-                    note(Survey.take(admin, Set.copyOf(bookmarks.keySet())));
+                    Survey survey = Survey.take(admin, Set.copyOf(bookmarks.keySet()));
+                    survey.asked()
+                            .forEach(partition -> bookmarkOf(partition)
+                                    .inspect(kafka, survey.extents().get(partition)));
+                    note(survey);
                     advance(kafka);
                 });
             }

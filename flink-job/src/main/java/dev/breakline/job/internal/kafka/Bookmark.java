@@ -1,31 +1,41 @@
 package dev.breakline.job.internal.kafka;
 
 import dev.breakline.core.internal.common.Plural;
+import dev.breakline.core.internal.tick.Arrival;
 import dev.breakline.core.internal.tick.Arrival.Refused;
+import dev.breakline.core.internal.tick.FeedPlace;
 import dev.breakline.schemas.RejectReason;
+import dev.breakline.topics.internal.feeds.FeedWriter;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A reader's place in one partition. It outlasts retention and the deletion of its topic, and says what they cost.
- * The probe's thread may call {@link #next} and {@link #passEmpty}; all else belongs to the reader's.
+ * A reader's place in one partition. It outlasts retention, the deletion of its topic and a broker's loss of its newest
+ * messages, and says what they cost. The probe's thread may call {@link #inspect}, {@link #next} and {@link #passEmpty}; all else belongs to the reader's.
  */
 final class Bookmark {
     private static final Logger LOG = LoggerFactory.getLogger(Bookmark.class);
 
     private final TopicPartition partition;
     private final AtomicLong next;
+    private final Trail trail;
+    private volatile boolean inspected;
+    private volatile OptionalLong detour = OptionalLong.empty();
     private volatile Survey.@Nullable Extent seen;
     private boolean deleted;
 
     Bookmark(KafkaPartitionSplit split) {
         partition = split.getTopicPartition();
         next = new AtomicLong(split.getStartingOffset());
+        trail = TrailedSplit.trailOf(split);
     }
 
     /** The offset to read next; negative until the oldest is known, for a partition that starts there. */
@@ -33,9 +43,24 @@ final class Bookmark {
         return next.get();
     }
 
-    /** The message at this offset has gone downstream. */
-    void pass(long offset) {
-        next.lazySet(offset + 1);
+    /** Compares the saved trail with the partition, once, before the reader hears of it. */
+    void inspect(KafkaConsumer<byte[], byte[]> kafka, Survey.@Nullable Extent extent) {
+        if (!inspected && extent != null) {
+            detour = trail.detour(kafka, partition, extent, next());
+        }
+        inspected = true;
+    }
+
+    /** Whether an exchange's feed has sent again what was read before its broker lost it. */
+    boolean isRepeat(Arrival arrival, ConsumerRecord<byte[], byte[]> message) {
+        FeedPlace place = FeedWriter.placeOf(message).orElse(null);
+        return place != null && arrival instanceof Arrival.Tick tick && !trail.admits(tick, place);
+    }
+
+    /** The message has gone downstream. */
+    void pass(ConsumerRecord<byte[], byte[]> message) {
+        trail.pass(message);
+        next.lazySet(message.offset() + 1);
     }
 
     /** These offsets hold nothing that the reader would be given. */
@@ -51,6 +76,10 @@ final class Bookmark {
         return new KafkaPartitionSplit(partition, deleted ? 0 : next());
     }
 
+    KafkaPartitionSplit save() {
+        return new TrailedSplit(toSplit(), trail.save());
+    }
+
     /** Moves to where reading can go on, and reports what will never be read. {@code now} is null once deleted. */
     void follow(Survey.@Nullable Extent now, Consumer<Refused> losses) {
         Survey.Extent before = seen;
@@ -59,10 +88,25 @@ final class Bookmark {
             lose(next(), before.end(), "the topic was deleted", losses);
         }
         if (!same && now != null) {
-            next.set(entry(deleted || before != null ? 0 : next(), now, losses));
+            boolean remade = deleted || before != null;
+            next.set(entry(remade ? 0 : resumption(now, losses), now, losses));
+            trail.enter(now, remade || detour.isPresent());
         }
         deleted = now == null;
         seen = now == null ? before : now;
+    }
+
+    private long resumption(Survey.Extent extent, Consumer<Refused> losses) {
+        detour.stream()
+                .filter(offset -> offset != next())
+                .forEach(offset -> report(
+                        next(),
+                        trail.isElsewhere(extent)
+                                ? "the topic was deleted and made again, so it is read from its oldest message"
+                                : "Kafka has lost its newest messages, and perhaps results too; those that were read stay"
+                                        + " counted, and reading goes on at offset " + offset,
+                        losses));
+        return detour.orElse(next());
     }
 
     private long entry(long wanted, Survey.Extent extent, Consumer<Refused> losses) {

@@ -85,7 +85,7 @@ public final class TickSource implements Source<Arrival, KafkaPartitionSplit, Ka
 
     @Override
     public SimpleVersionedSerializer<KafkaPartitionSplit> getSplitSerializer() {
-        return kafka.getSplitSerializer();
+        return new TrailedSplit.Serializer(kafka.getSplitSerializer());
     }
 
     @Override

@@ -100,7 +100,7 @@ final class TickSourceReader implements SourceReader<Arrival, KafkaPartitionSpli
     public List<KafkaPartitionSplit> snapshotState(long checkpointId) {
         // The connector notes the offsets that it will show in the consumer group.
         kafka.snapshotState(checkpointId);
-        return bookmarks.values().stream().map(Bookmark::toSplit).toList();
+        return bookmarks.values().stream().map(Bookmark::save).toList();
     }
 
     @Override
@@ -158,12 +158,17 @@ final class TickSourceReader implements SourceReader<Arrival, KafkaPartitionSpli
 
         @Override
         public void collect(ConsumerRecord<byte[], byte[]> message) {
+            Bookmark at = Objects.requireNonNull(bookmark);
             if (message.topic().equals(feedTopic)) {
                 FeedTopic.read(message).ifPresent(status -> emit(status.word(), System.currentTimeMillis()));
             } else {
-                decoder.decode(message, arrival -> emit(arrival, clockOf(arrival, message)));
+                decoder.decode(message, arrival -> {
+                    if (!at.isRepeat(arrival, message)) {
+                        emit(arrival, clockOf(arrival, message));
+                    }
+                });
             }
-            Objects.requireNonNull(bookmark).pass(message.offset());
+            at.pass(message);
         }
 
         @Override

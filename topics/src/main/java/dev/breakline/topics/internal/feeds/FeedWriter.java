@@ -26,6 +26,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.header.Header;
 
 /**
  * Takes a live feed to Kafka. Each tick carries the feed's place in a header, so that whatever a crash leaves on the
@@ -156,8 +157,10 @@ public final class FeedWriter implements FeedOutlet, AutoCloseable {
         return next.partition() == kept.partition() || next.timestamp() > kept.timestamp() ? next : kept;
     }
 
-    private static Optional<FeedPlace> placeOf(ConsumerRecord<byte[], byte[]> tick) {
-        return Optional.ofNullable(tick.headers().lastHeader(PLACE_HEADER).value())
+    /** How far its feed had come with this message, if an exchange's feed sent it. */
+    public static Optional<FeedPlace> placeOf(ConsumerRecord<byte[], byte[]> tick) {
+        return Optional.ofNullable(tick.headers().lastHeader(PLACE_HEADER))
+                .map(Header::value)
                 .map(value -> PLACE.matcher(new String(value, StandardCharsets.UTF_8)))
                 .filter(Matcher::matches)
                 .map(parts -> new FeedPlace(Long.parseLong(parts.group(1)), Long.parseLong(parts.group(2))));
