@@ -45,13 +45,15 @@ spec:
     metrics.reporter.prometheus.factory.class: org.apache.flink.metrics.prometheus.PrometheusReporterFactory
     metrics.reporter.prometheus.port: "9249"
   jobManager:
-    resource:
-      cpu: 0.5
-      memory: 1024m
+    resources:
+      requests:
+        cpu: 500m
+        memory: 1Gi
   taskManager:
-    resource:
-      cpu: 2
-      memory: 4096m
+    resources:
+      requests:
+        cpu: "2"
+        memory: 4Gi
   podTemplate:
     metadata:
       annotations:
