@@ -124,7 +124,7 @@ final class MoveSearch {
         double strongest = 0;
         for (Point start : (sign > 0 ? lows : highs).corners()) {
             Candidate move = candidate(sign, start, now, least);
-            if (move.strength() >= 1 && move.size() >= floor(now) && stories.isNews(move, measure)) {
+            if (move.strength() >= 1 && move.size() >= floor(now) && stories.isNews(move, now, measure)) {
                 news.add(move);
                 strongest = Math.max(strongest, move.strength());
             }
@@ -145,7 +145,7 @@ final class MoveSearch {
                 break;
             }
             Candidate move = candidate(sign, starts.get(i), now, least);
-            if (!stories.gavePercent(move, settings) || stories.isNews(move, measure)) {
+            if (!stories.gavePercent(move, settings) || stories.isNews(move, now, measure)) {
                 return move;
             }
         }

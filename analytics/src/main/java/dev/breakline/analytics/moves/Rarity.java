@@ -12,14 +12,14 @@ final class Rarity {
     static final double CRITICAL = 25;
 
     /** With n bars in a period, one move a period reaches n to this power, in standard deviations of a period. */
-    private static final double LEVEL = 0.125;
+    private static final double LEVEL = 0.13;
 
     /** A move that is twice as large is 2 to this power times rarer. */
     private static final double TAIL = 3.7;
 
     // The usual law counts as much as so many events of the series itself.
     private static final double LEVEL_PRIOR = 5;
-    private static final double TAIL_PRIOR = 10;
+    private static final double TAIL_PRIOR = 25;
 
     private static final double EVENTS_REMEMBERED = 100;
 

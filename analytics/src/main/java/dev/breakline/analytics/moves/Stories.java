@@ -11,16 +11,16 @@ final class Stories {
     /** A move is reported again when it has grown to this many times its size. */
     private static final double GROWTH = 1.5;
 
-    /** A leg of a larger move is news of its own when no more than this share of it has been reported. */
-    private static final double MOST_KNOWN = 0.5;
+    /** A leg of a larger move is news of its own when it is this many times as steep, and mostly unreported. */
+    private static final double SHARP = 10;
 
     /** A move of more than this strength is a crisis, in whose wake every ripple would be rare. */
     private static final double CRISIS = 3;
 
     private static final int MOST = 6;
 
-    /** A move as its last event gave it. {@code end} is the position of its last close. */
-    record Story(long firstReported, int update, int end, double before, double price, double strength) {
+    /** A move as its last event gave it. {@code start} and {@code end} are the positions of its two closes. */
+    record Story(long firstReported, int update, int start, int end, double before, double price, double strength) {
         private boolean overlaps(Candidate move) {
             return move.sign() * (price - before) > 0 && end - move.start().position() > 0;
         }
@@ -33,6 +33,7 @@ final class Stories {
             return new Story(
                     fields.of(firstReported),
                     fields.of(update),
+                    fields.of(start),
                     fields.of(end),
                     fields.of(before),
                     fields.of(price),
@@ -42,13 +43,14 @@ final class Stories {
 
     private List<Story> stories = new ArrayList<>();
 
-    /** Returns whether a move has outgrown, or is mostly new beside, each story that it overlaps. */
-    boolean isNews(Candidate move, Measure measure) {
+    /** Returns whether a move has outgrown, or is a new and sharp leg of, each story that it overlaps. */
+    boolean isNews(Candidate move, Point now, Measure measure) {
         for (Story story : stories) {
             double size = story.size(measure);
             if (story.overlaps(move) && move.size() < GROWTH * size) {
                 double known = move.sign() * measure.change(move.start().close(), story.price);
-                if (move.size() > size || known > MOST_KNOWN * move.size()) {
+                boolean sharp = move.size() / move.start().widthTo(now) >= SHARP * size / (story.end - story.start);
+                if (move.size() > size || !sharp || 2 * known > move.size()) {
                     return false;
                 }
             }
@@ -92,6 +94,7 @@ final class Stories {
         var next = new Story(
                 last == null ? bar : last.firstReported,
                 last == null ? 0 : last.update + 1,
+                move.start().position(),
                 now.position(),
                 move.start().close(),
                 now.close(),
@@ -108,6 +111,6 @@ final class Stories {
     }
 
     void persist(SnapshotFields fields) {
-        stories = fields.ofList(stories, new Story(0, 0, 0, 0, 0, 0), Story::persist);
+        stories = fields.ofList(stories, new Story(0, 0, 0, 0, 0, 0, 0), Story::persist);
     }
 }

@@ -16,8 +16,8 @@ final class UsualMove {
     /** A change beyond this many times the usual counts as this many. */
     private static final double LIMIT = 4;
 
-    /** A new scale is doubled, and half of that caution is gone after this share of a period: five hours of a coin. */
-    private static final double YOUNG = 0.1;
+    /** A new scale is doubled, and half of that caution is gone after this share of a period: 2.4 hours of a coin. */
+    private static final double YOUNG = 0.05;
 
     /** In periods, three minutes of a coin: a move that is quicker still is no greater news. */
     private static final double INSTANT = 0.001;
