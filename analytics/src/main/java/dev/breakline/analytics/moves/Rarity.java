@@ -17,9 +17,12 @@ final class Rarity {
     /** A move that is twice as large is 2 to this power times rarer. */
     private static final double TAIL = 3.7;
 
+    /** The same among events, which crowd near the threshold because a slow move is reported as it crosses that. */
+    private static final double EVENT_TAIL = 4.3;
+
     // The usual law counts as much as so many events of the series itself.
     private static final double LEVEL_PRIOR = 5;
-    private static final double TAIL_PRIOR = 25;
+    private static final double TAIL_PRIOR = 20;
 
     private static final double EVENTS_REMEMBERED = 100;
 
@@ -64,7 +67,7 @@ final class Rarity {
 
     /** Returns Hill's estimate of the tail's power. */
     private double tail() {
-        return (TAIL_PRIOR + given) / (TAIL_PRIOR / TAIL + logStrengths);
+        return (TAIL_PRIOR + given) / (TAIL_PRIOR / EVENT_TAIL + logStrengths);
     }
 
     /** Returns how many times more events the series gives than the usual law expects. */

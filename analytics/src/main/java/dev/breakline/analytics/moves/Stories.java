@@ -19,7 +19,7 @@ final class Stories {
 
     private static final int MOST = 6;
 
-    /** A move as its last event gave it. {@code start} and {@code end} are the positions of its two closes. */
+    /** A move as its last event gave it. {@code start} and {@code end} are the positions of its two closes, and {@code strength} is the greatest that it has had. */
     record Story(long firstReported, int update, int start, int end, double before, double price, double strength) {
         private boolean overlaps(Candidate move) {
             return move.sign() * (price - before) > 0 && end - move.start().position() > 0;
@@ -98,7 +98,7 @@ final class Stories {
                 now.position(),
                 move.start().close(),
                 now.close(),
-                move.strength());
+                Math.max(move.strength(), last == null ? 0 : last.strength));
         stories.add(next);
         return next;
     }
