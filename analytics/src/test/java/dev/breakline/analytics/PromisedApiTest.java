@@ -72,7 +72,8 @@ class PromisedApiTest {
         } finally {
             System.setOut(console);
         }
-        assertThat(printed.toString(StandardCharsets.UTF_8)).contains("row 399 at", "JUMP from", "next Prediction");
+        assertThat(printed.toString(StandardCharsets.UTF_8))
+                .contains("row 399 at", "moved from", "JUMP from", "next Prediction");
     }
 
     private static String manual() throws IOException {
