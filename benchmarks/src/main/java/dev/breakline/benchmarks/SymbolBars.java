@@ -12,8 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
 
 /** One symbol's bars from a file, to be given to the models as the job gives them. Only closes and volumes are kept. */
 record SymbolBars(String symbol, long seconds, List<Bar> bars) {
@@ -64,14 +66,12 @@ record SymbolBars(String symbol, long seconds, List<Bar> bars) {
         var models = new SymbolModels(symbol, JobOptions.parse(all));
         for (int index = 0; index < bars.size(); index++) {
             int bar = index;
-            models.followUp(
-                    models.detect(bars.get(bar), found -> {}),
-                    result -> {
-                        if (kind.isInstance(result)) {
-                            results.accept(kind.cast(result), bar);
-                        }
-                    },
-                    this::refit);
+            Consumer<SpecificRecord> ofKind = result -> {
+                if (kind.isInstance(result)) {
+                    results.accept(kind.cast(result), bar);
+                }
+            };
+            models.followUp(models.detect(bars.get(bar), ofKind), ofKind, this::refit);
         }
     }
 
