@@ -44,6 +44,24 @@ class ReplayIT {
     }
 
     @Test
+    void theSummaryLeadsWithTheRarestMovesAndNamesOneThatGrewOnce() throws IOException {
+        var random = new Random(1);
+        var rows = new StringBuilder("symbol,time,price\n");
+        double price = 100;
+        for (int bar = 0; bar < 400; bar++) {
+            price *= bar == 300 ? 0.9 : bar == 320 ? 0.7 : 1 + 0.001 * random.nextGaussian();
+            rows.append("A,")
+                    .append(Scenario.START.plusSeconds(60L * bar))
+                    .append(',')
+                    .append(price)
+                    .append('\n');
+        }
+
+        assertThat(replay(rows.toString()).out())
+                .containsPattern("(?s)2 moves .* The rarest:\\R[^\\n]*CRITICAL +A is down 3\\d%[^\\n]*\\R\\d+ break");
+    }
+
+    @Test
     void everyModelForecastsThroughTheJob() throws IOException {
         Path config = Files.writeString(folder.resolve("models.yaml"), """
                 group:

@@ -58,6 +58,12 @@ final class IndexHistory {
             return (up ? highest : lowest).breadth;
         }
 
+        /** Returns the same if that bar made half of the change, and so can stand for the whole. */
+        Breadth ifSudden(boolean up) {
+            double whole = up ? move : -move;
+            return whole > 0 && 2 * (up ? highest.move : -lowest.move) >= whole ? sharpest(up) : Breadth.NONE;
+        }
+
         private Stretch then(Stretch next) {
             return new Stretch(
                     start,

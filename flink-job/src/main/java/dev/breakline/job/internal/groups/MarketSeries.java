@@ -158,7 +158,7 @@ final class MarketSeries implements RowModel {
 
     /** {@code bars} are the index's during the move, if they are known. The index's own move has no beta. */
     private Attribution attribute(Move move, @Nullable Stretch bars, @Nullable Double beta) {
-        Breadth breadth = bars == null ? Breadth.NONE : bars.sharpest(move.getDirection() == MoveDirection.UP);
+        Breadth breadth = bars == null ? Breadth.NONE : bars.ifSudden(move.getDirection() == MoveDirection.UP);
         Double change = bars == null ? null : bars.change();
         return new Attribution(
                 move.getUpdate() == 0 ? move.getId() : move.getId() + "." + move.getUpdate(),

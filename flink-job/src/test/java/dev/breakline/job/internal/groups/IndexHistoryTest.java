@@ -32,6 +32,19 @@ class IndexHistoryTest {
     }
 
     @Test
+    void noOneBarStandsForASlowChange() {
+        var history = new IndexHistory();
+        for (int bar = 0; bar < 50; bar++) {
+            history.add(bar, bar == 45 ? -0.1 : -0.01, new Breadth(bar, 0, bar));
+        }
+
+        assertThat(Objects.requireNonNull(history.since(42)).ifSudden(false).fell())
+                .isEqualTo(45);
+        assertThat(Objects.requireNonNull(history.since(42)).ifSudden(true)).isEqualTo(Breadth.NONE);
+        assertThat(Objects.requireNonNull(history.since(0)).ifSudden(false)).isEqualTo(Breadth.NONE);
+    }
+
+    @Test
     void theSharpestBarsOutliveMerging() {
         var history = new IndexHistory();
         for (int bar = 0; bar < 5_000; bar++) {
