@@ -1,6 +1,7 @@
 package dev.breakline.alerts.support;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.breakline.alerts.internal.deliver.Response;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.List;
@@ -8,13 +9,14 @@ import java.util.Objects;
 
 /** Discord's Execute Webhook and Edit Webhook Message, in a thread. */
 public final class DiscordStandIn extends ChatStandIn {
-    private static final String WEBHOOK = "/api/webhooks/223704706495545344/3d89bb7572e0fb30d8128367b3b1b44f";
+    private static final String WEBHOOK = "/api/v10/webhooks/223704706495545344/3d89bb7572e0fb30d8128367b3b1b44f";
     private static final long FIRST_ID = 1_100_000_000_000_000_000L;
     private static final int SUPPRESS_NOTIFICATIONS = 1 << 12;
 
     @Override
     public String path() {
-        return WEBHOOK + "?thread_id=42";
+        // As Discord gives it out, with no version.
+        return WEBHOOK.replace("/v10", "") + "?thread_id=42";
     }
 
     @Override

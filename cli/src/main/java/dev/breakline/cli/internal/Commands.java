@@ -2,6 +2,7 @@ package dev.breakline.cli.internal;
 
 import dev.breakline.analytics.FitException;
 import dev.breakline.cli.internal.alert.AlertCommand;
+import dev.breakline.cli.internal.alert.MuteCommand;
 import dev.breakline.cli.internal.demo.DemoCommand;
 import dev.breakline.cli.internal.engine.RunCommand;
 import dev.breakline.cli.internal.feed.FeedCommand;
@@ -12,6 +13,7 @@ import dev.breakline.cli.internal.monitor.MonitorCommand;
 import dev.breakline.cli.internal.process.HeapWatch;
 import dev.breakline.cli.internal.process.Logs;
 import dev.breakline.cli.internal.read.ReadCommand;
+import dev.breakline.cli.internal.reload.Invocation;
 import dev.breakline.cli.internal.replay.ReplayCommand;
 import dev.breakline.cli.internal.watch.WatchCommand;
 import dev.breakline.core.internal.common.Causes;
@@ -22,8 +24,12 @@ import dev.breakline.job.internal.config.JobOptions;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -57,6 +63,7 @@ public final class Commands {
             TailCommand.class,
             MonitorCommand.class,
             AlertCommand.class,
+            MuteCommand.class,
             ReadCommand.class,
             FitCommand.class);
 
@@ -104,10 +111,34 @@ public final class Commands {
     private static int run(ParseResult parsed) {
         parsed.asCommandLineList().forEach(Commands::refuseUrls);
         try {
+            String[] args = parsed.originalArgs().toArray(String[]::new);
+            if (last(parsed).commandSpec().userObject() instanceof Invocation.Aware command) {
+                command.invokedBy(new Invocation(() -> parseAgain(args), flags(last(parsed))));
+            }
             return new RunLast().execute(ConfigFile.merge(parsed));
         } catch (UsageException | OutOfMemoryError e) {
             throw new ExecutionException(parsed.commandSpec().commandLine(), "", e);
         }
+    }
+
+    private static Object parseAgain(String... args) {
+        return last(ConfigFile.merge(parser(needed(args)).parseArgs(args)))
+                .commandSpec()
+                .userObject();
+    }
+
+    private static ParseResult last(ParseResult parsed) {
+        return parsed.hasSubcommand() ? last(parsed.subcommand()) : parsed;
+    }
+
+    // The entries of a map, such as the markets, are added to the file's and override none.
+    private static Set<String> flags(ParseResult command) {
+        return Stream.concat(
+                        command.matchedOptions().stream()
+                                .filter(option -> option.type() != Map.class)
+                                .map(option -> option.longestName().substring(2)),
+                        command.matchedPositionals().stream().map(source -> "sources"))
+                .collect(Collectors.toSet());
     }
 
     // Taken for a file, it would be quoted as one that is missing.

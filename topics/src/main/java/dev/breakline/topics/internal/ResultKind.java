@@ -11,7 +11,10 @@ import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.Scale;
 import dev.breakline.schemas.Segment;
 import dev.breakline.schemas.Turn;
+import java.time.Instant;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +53,17 @@ public enum ResultKind {
     /** Every record has a symbol, except some rejects. */
     public static @Nullable String symbolOf(SpecificRecord record) {
         return (String) record.get(record.getSchema().getField("symbol").pos());
+    }
+
+    /** When an event was detected; for any other record, its own time. */
+    public static Instant timeOf(SpecificRecord record) {
+        Schema schema = record.getSchema();
+        return Stream.of("detectedAt", "time", "madeAt", "rejectedAt")
+                .map(schema::getField)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(field -> (Instant) record.get(field.pos()))
+                .orElseThrow();
     }
 
     public Class<? extends SpecificRecord> type() {

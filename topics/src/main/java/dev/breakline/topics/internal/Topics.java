@@ -90,6 +90,22 @@ public final class Topics implements AutoCloseable {
         }
     }
 
+    /** Creates, if it is absent, a topic that keeps the last message of each key. */
+    public void createCompacted(String topic) {
+        String policy = TopicConfig.CLEANUP_POLICY_CONFIG;
+        String compact = TopicConfig.CLEANUP_POLICY_COMPACT;
+        try {
+            // Readers start at the beginning, and only closed segments are compacted, so those are small.
+            create(List.of(topic), Map.of(policy, compact, TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(2 << 20)));
+        } catch (FailureException e) {
+            // Hosted brokers have a floor for a segment's size.
+            if (!(e.getCause() instanceof PolicyViolationException)) {
+                throw e;
+            }
+            create(List.of(topic), Map.of(policy, compact));
+        }
+    }
+
     /** Says whether Kafka allowed the creation of a topic that rights given for release 1.0 do not name. */
     public static boolean allowed(Runnable creation) {
         try {

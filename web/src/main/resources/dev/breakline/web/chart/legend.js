@@ -10,9 +10,9 @@ const MEANINGS = {
   DRIFT: "The average change per bar is different",
   VOLATILITY: "The size of the changes is different",
   FLASH: "The first word of an abrupt move, before its bar has closed; hollow on the chart once withdrawn",
-  NOTICE: "As rare by chance as the false-alarm setting asks",
-  WARNING: "Ten times rarer by chance than a notice",
-  CRITICAL: "A hundred times rarer by chance than a notice",
+  NOTICE: "Just past the threshold that the false-alarm setting gives",
+  WARNING: "Clearly past that threshold",
+  CRITICAL: "Far past that threshold. This says how sure the break is, not how large or rare",
 };
 
 const swatch = (style, text, title) => el("li", { title }, el(`i.swatch.${style}`), text);

@@ -9,6 +9,7 @@ import { Bell } from "./bell.js";
 import { Feed } from "./feed.js";
 import { HealthBar } from "./health.js";
 import { LiveChart } from "./liveChart.js";
+import { Mutes } from "./mutes.js";
 import { get, listen } from "./server.js";
 
 // A symbol turns stale with no new result to say so.
@@ -25,6 +26,7 @@ setUpTheme(byId("theme"));
 setUpZone(byId("zone"));
 const bell = new Bell(byId("bell"), ({ symbol }) => goTo({ symbol }));
 const healthBar = new HealthBar();
+const mutes = new Mutes();
 const feed = new Feed();
 const chart = new LiveChart(byId("chart"), () => feed.flashes);
 const watchlist = new Watchlist(byId("symbols"), "Watchlist", symbolsInSight, age);
@@ -79,7 +81,9 @@ function update(news, isFirst) {
   }
   if (wasRefilling && !health.refilling) rereadFeed();
   wasRefilling = health.refilling;
-  if (!document.hidden) refresh(health);
+  if (document.hidden) return;
+  refresh(health);
+  mutes.refresh();
 }
 
 onMove((place) => {

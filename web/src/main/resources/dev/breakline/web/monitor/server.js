@@ -13,6 +13,15 @@ export async function get(route, query = {}) {
   }
 }
 
+/** Promises the route's JSON, or fails with words that say why nothing was changed. */
+export async function change(method, route, body) {
+  const headers = { "Content-Type": "application/json", Accept: "application/json" };
+  const response = await fetch(route, { method, headers, body: JSON.stringify(body) }).catch(() => null);
+  const answer = await response?.json().catch(() => null);
+  if (!response?.ok) throw new Error(answer?.title ?? "The monitor did not answer.");
+  return answer;
+}
+
 /**
  * The listener hears `update(news, isFirst)` and `lost()`, and says by `listensUnseen()` whether it wants them in a
  * hidden tab. A connection's first update is complete.

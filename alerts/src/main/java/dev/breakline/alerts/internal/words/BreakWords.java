@@ -12,6 +12,9 @@ public final class BreakWords {
     /** A drift this many times smaller than the one beside it reads as no drift. */
     private static final double NEGLIGIBLE = 4;
 
+    /** A price this many times nearer to a level than the step is long reads as that level. */
+    private static final double SAME_PRICE = 10;
+
     private static final List<ChronoUnit> UNITS =
             List.of(ChronoUnit.WEEKS, ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES, ChronoUnit.SECONDS);
 
@@ -42,6 +45,30 @@ public final class BreakWords {
             case DRIFT -> up ? "bent upwards" : "bent downwards";
             case VOLATILITY -> up ? "became more volatile" : "calmed down";
         };
+    }
+
+    /** For news of a step, where the price has got to if that is not where the step ended: ". It is now at 96.50". */
+    public static String priceNow(Break found) {
+        double step = Math.abs(found.getAfter() - found.getBefore());
+        boolean stated = switch (found.getKind()) {
+            case JUMP, LEVEL -> Math.abs(found.getPrice() - found.getAfter()) * SAME_PRICE <= step;
+            case SPIKE -> Math.abs(found.getPrice() - found.getBefore()) * SAME_PRICE <= step;
+            case DRIFT, VOLATILITY -> true;
+        };
+        return stated
+                ? ""
+                : ". It is now at "
+                        + Figures.pair(found.getBefore(), found.getPrice()).get(1);
+    }
+
+    /** What a drift has come to, since it may be found long after it began at this price. */
+    static String inAll(Break found, double began) {
+        double price = found.getPrice();
+        return "; it has %s %s since, to %s"
+                .formatted(
+                        price > began ? "gained" : "lost",
+                        Figures.distance(began, price, true),
+                        Figures.pair(began, price).get(1));
     }
 
     private static String drift(Break found) {

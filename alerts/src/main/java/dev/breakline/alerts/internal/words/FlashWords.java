@@ -23,7 +23,7 @@ public final class FlashWords {
         };
     }
 
-    public static String way(Flash flash) {
+    private static String way(Flash flash) {
         return switch (flash.getDirection()) {
             case UP -> "up";
             case DOWN -> "down";

@@ -26,7 +26,7 @@ public final class MoveWords {
     }
 
     /** "is up 21% in 9 hours, to 0.74". */
-    static String change(Move move, BarSpan bars) {
+    private static String change(Move move, BarSpan bars) {
         Duration span = Duration.between(move.getTime(), move.getDetectedAt());
         return "is %s %s in %s, to %s"
                 .formatted(
@@ -42,12 +42,19 @@ public final class MoveWords {
         return change(move, bars) + volume(move) + market + ". That happens " + rarity(move);
     }
 
-    public static String way(Move move) {
+    /** The same in few words. */
+    static String brief(Move move, @Nullable Attribution part, BarSpan bars) {
+        boolean member = part != null && !part.getMarket().equals(move.getSymbol());
+        String market = part == null || !member ? "" : ", " + share(move, part) + " of it the market";
+        return change(move, bars) + market + ": " + rarity(move);
+    }
+
+    private static String way(Move move) {
         return move.getPrice() > move.getBefore() ? "up" : "down";
     }
 
     /** "about once in 40 days". */
-    static String rarity(Move move) {
+    private static String rarity(Move move) {
         double days = move.getOnceInDays();
         if (days >= RAREST_DAYS) {
             return "less than once in " + Figures.rough(RAREST_DAYS) + " days";
@@ -100,11 +107,14 @@ public final class MoveWords {
                 + (Math.abs(change) < 5e-5
                         ? "flat"
                         : (change > 0 ? "up " : "down ") + Figures.distance(1, 1 + change, true));
+        return "; " + market + ", which accounts for " + share(move, part) + " of it";
+    }
+
+    private static String share(Move move, Attribution part) {
         double share = marketShare(move, part);
         if (share < NEGLIGIBLE) {
-            return "; " + market + ", so the move is its own";
+            return "none";
         }
-        return "; " + market + ", which accounts for "
-                + (share > 1 - NEGLIGIBLE ? "all" : "about " + 10 * Math.round(10 * share) + "%") + " of it";
+        return share > 1 - NEGLIGIBLE ? "all" : "about " + 10 * Math.round(10 * share) + "%";
     }
 }

@@ -5,10 +5,18 @@ import java.util.Comparator;
 
 /** Which breaks matter most to a reader. */
 public final class Ranking {
-    /** Scores have a ceiling, and among the breaks that reach it the larger move matters more. */
-    public static final Comparator<Break> WEAKEST_FIRST = Comparator.comparingDouble(Break::getScore)
-            .thenComparingDouble(found -> Math.abs((found.getAfter() - found.getBefore()) / found.getPrice()))
-            .thenComparing(Break::getId, Comparator.reverseOrder());
+
+    public static final Comparator<Break> WEAKEST_FIRST =
+            Comparator.comparingDouble(Ranking::weight).thenComparing(Break::getId, Comparator.reverseOrder());
+
+    /** So small a share of a score that a break's size only settles ties. */
+    private static final double TIE = 1e-9;
 
     private Ranking() {}
+
+    /** Its score. Scores have a ceiling, and among the breaks that reach it the larger move matters more. */
+    public static double weight(Break found) {
+        double step = Math.abs(found.getAfter() - found.getBefore());
+        return found.getScore() + (step == 0 ? 0 : TIE * step / (step + Math.abs(found.getPrice())));
+    }
 }

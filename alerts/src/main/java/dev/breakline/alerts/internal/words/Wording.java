@@ -5,21 +5,27 @@ import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.FlashStatus;
+import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.Move;
 import dev.breakline.schemas.Turn;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Words for one reader: times in their zone, and in terms of each symbol's bars. */
 public final class Wording {
+    private static final DateTimeFormatter WEEKDAY = DateTimeFormatter.ofPattern("EEE HH:mm", Locale.US);
+
     private final DateTimeFormatter times;
     private final Function<String, BarSpan> spans;
     private final Parts parts;
+    private final Closes closes;
 
     /** Where the market's part in an event is to be found, by a break's id or a move's {@linkplain MoveWords#key key}. */
     public interface Parts {
@@ -29,11 +35,25 @@ public final class Wording {
         Attribution of(String breakId);
     }
 
+    /** Where a symbol's earlier prices are to be found. */
+    public interface Closes {
+
+        Closes NONE = (symbol, time) -> OptionalDouble.empty();
+
+        /** The close of a bar that ended at this time, or shortly before. */
+        OptionalDouble before(String symbol, Instant time);
+    }
+
     public Wording(ZoneId zone, Function<String, BarSpan> spans) {
         this(zone, spans, Parts.NONE);
     }
 
     public Wording(ZoneId zone, Function<String, BarSpan> spans, Parts parts) {
+        this(zone, spans, parts, Closes.NONE);
+    }
+
+    public Wording(ZoneId zone, Function<String, BarSpan> spans, Parts parts, Closes closes) {
+        this.closes = closes;
         this.spans = spans;
         this.parts = parts;
         times = times(zone);
@@ -55,14 +75,34 @@ public final class Wording {
         return date == null ? times.format(time) : date.toString();
     }
 
+    /** The end of a bar in few words, for a list of recent events: "Mon 09:00", or a daily bar's date. */
+    public String shortEnd(String symbol, Instant time) {
+        LocalDate date = spans.apply(symbol).dateUntil(time);
+        return date == null ? WEEKDAY.withZone(times.getZone()).format(time) : date.toString();
+    }
+
+    public String time(Instant time) {
+        return times.format(time);
+    }
+
+    /** Whether this is the move of a market's own index. */
+    public boolean isOfMarket(Move move) {
+        Attribution part = parts.of(MoveWords.key(move));
+        return part != null && part.getMarket().equals(move.getSymbol());
+    }
+
     public BarSpan span(String symbol) {
         return spans.apply(symbol);
     }
 
     /** The sentence without its symbol. Escape it where it is shown. */
     public String predicate(Break found) {
-        return MarketWords.predicate(
-                found, parts.of(found.getId()), span(found.getSymbol()).width());
+        Duration bar = span(found.getSymbol()).width();
+        OptionalDouble began = found.getKind() == Kind.DRIFT
+                ? closes.before(found.getSymbol(), found.getTime())
+                : OptionalDouble.empty();
+        return MarketWords.predicate(found, parts.of(found.getId()), bar)
+                + (began.isPresent() ? BreakWords.inAll(found, began.getAsDouble()) : "");
     }
 
     /** The same for a move: its size, span, price, volume and rarity, and its market's part. */
@@ -78,8 +118,8 @@ public final class Wording {
 
     /** A move in few words, for a list of them. Safe to print. */
     public String brief(Move move) {
-        String change = MoveWords.change(move, span(move.getSymbol()));
-        return Printable.of(move.getSymbol() + " " + change + ": " + MoveWords.rarity(move));
+        return Printable.of(
+                move.getSymbol() + " " + MoveWords.brief(move, parts.of(MoveWords.key(move)), span(move.getSymbol())));
     }
 
     /** Safe to print. */

@@ -41,7 +41,7 @@ class MoveWordsTest {
     @CsvSource(delimiter = '|', textBlock = """
             -0.09 | US is down 9%, which accounts for all of it
             -0.05 | US is down 5%, which accounts for about 50% of it
-             0.01 | US is up 1%, so the move is its own
+             0.01 | US is up 1%, which accounts for none of it
             """)
     void aMemberSaysHowMuchWasTheMarket(double market, String words) {
         Move move = SampleResults.move("AIG", 2, 5, 90, 3);

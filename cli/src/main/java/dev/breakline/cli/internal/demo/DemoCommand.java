@@ -1,6 +1,7 @@
 package dev.breakline.cli.internal.demo;
 
-import dev.breakline.alerts.internal.EventTape;
+import dev.breakline.alerts.internal.read.LiveFacts;
+import dev.breakline.alerts.internal.route.Terminal;
 import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.cli.internal.engine.LiveRun;
 import dev.breakline.cli.internal.flink.StateFolder;
@@ -10,13 +11,12 @@ import dev.breakline.cli.internal.process.StopSignal;
 import dev.breakline.core.internal.common.Durations;
 import dev.breakline.core.internal.common.Micros;
 import dev.breakline.core.internal.common.Ports;
+import dev.breakline.core.internal.common.Problems;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.live.LiveOptions;
-import dev.breakline.topics.internal.Attributions;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.RecordWriter;
-import dev.breakline.topics.internal.ResultReader;
 import dev.breakline.web.internal.monitor.Monitor;
 import dev.breakline.web.internal.monitor.Viewing;
 import java.io.PrintWriter;
@@ -42,7 +42,7 @@ import picocli.CommandLine.Spec;
         name = "demo",
         description = {
             "Runs a simulated market through real Kafka and Flink.",
-            "It prints flashes and breaks as they come and serves the monitor page. Nothing is kept afterwards."
+            "It prints moves, flashes, breaks and turns as they come and serves the monitor page. Nothing is kept afterwards."
         })
 public final class DemoCommand implements Callable<Integer> {
     private static final Instant OPENING = Instant.parse("2025-06-02T08:00:00Z");
@@ -120,13 +120,13 @@ public final class DemoCommand implements Callable<Integer> {
     private void trade(Connection connection, long barMicros, LiveRun run, StopSignal stop) throws Exception {
         var market = new SimulatedMarket(seed, Micros.of(OPENING) - BARS_OF_HISTORY * barMicros, barMicros);
         PrintWriter out = spec.commandLine().getOut();
+        var problems = new Problems(spec.commandLine().getErr()::println);
         var sector = new SimulatedSector(seed, barMicros);
         Instant end = duration == null ? Instant.MAX : Instant.now().plus(duration);
         try (var writer = new RecordWriter(connection);
-                var parts = new Attributions(connection);
-                var events = new ResultReader(
-                        connection, EventTape.KINDS, true, spec.commandLine().getErr()::println)) {
-            var tape = new EventTape(display.zone(), parts::of, (symbol, time) -> true, out);
+                var facts = new LiveFacts(connection, symbol -> true, problems);
+                var terminal = new Terminal(facts, display.zone(), out, problems)) {
+            terminal.awaitStart();
             for (int bar = 0; bar < BARS_OF_HISTORY; bar++) {
                 sendBar(market, sector, writer);
             }
@@ -135,7 +135,6 @@ public final class DemoCommand implements Callable<Integer> {
                 if (market.time() + barMicros <= Micros.of(Instant.now())) {
                     sendBar(market, sector, writer);
                 }
-                tape.print(events.poll(Duration.ofMillis(20)));
                 run.check();
             }
         }

@@ -24,23 +24,28 @@ public record Engine(
         Path log,
         PrintWriter notes) {
 
-    /** Runs the job until Ctrl-C, or until {@code eachSecond} throws. */
-    public void runJob(Runnable eachSecond) throws Exception {
+    /** What a command does beside the job. */
+    public interface Companion {
+        void eachSecond(HostedJob job) throws Exception;
+    }
+
+    /** Runs the job until Ctrl-C, or until the companion throws. */
+    public void runJob(Companion companion) throws Exception {
         var heap = new HeapWatch(
                 metrics::symbols,
                 "keep them on disk with --state-backend rocksdb and a low --cached-symbols",
                 notes::println);
         try (heap;
-                var run = new LiveRun(state, connection, settings, live, metrics.flinkSettings(), notes)) {
+                var job = new HostedJob(this)) {
             notes.println("Metrics are at " + metrics.url());
             notes.println(
                     "Running with Kafka at " + connection.servers() + ". The log is " + log + ". Ctrl-C stops it.");
             while (!stop.await(Duration.ofSeconds(1))) {
-                metrics.checked(run.check());
-                eachSecond.run();
+                job.check();
+                companion.eachSecond(job);
             }
             metrics.stopping();
-            run.stop();
+            job.stop();
         } catch (Exception | OutOfMemoryError e) {
             heap.explain(e);
             throw e;

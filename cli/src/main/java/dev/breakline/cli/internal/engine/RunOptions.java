@@ -38,7 +38,7 @@ public final class RunOptions {
     private int brokerPort = KafkaOptions.DEFAULT_PORT;
 
     @Mixin
-    private final JobOptions job = new JobOptions();
+    public final JobOptions job = new JobOptions();
 
     @Mixin
     private final KafkaOptions kafka = new KafkaOptions();

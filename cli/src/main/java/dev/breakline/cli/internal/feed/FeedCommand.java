@@ -8,6 +8,7 @@ import dev.breakline.topics.internal.KafkaOptions;
 import dev.breakline.topics.internal.Topics;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -35,8 +36,8 @@ public final class FeedCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "SOURCE", arity = "1..*", description = FeedOptions.SOURCES)
-    private List<String> sources;
+    @Parameters(paramLabel = "SOURCE", description = FeedOptions.SOURCES)
+    private List<String> sources = new ArrayList<>();
 
     @Mixin
     private final FeedOptions options = new FeedOptions();
@@ -50,7 +51,7 @@ public final class FeedCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Connection connection = kafka.connection();
-        Origins origins = options.check(sources, connection);
+        Origins origins = options.check(job.config().sourcesOr(sources), connection);
         Topics.requireReachable(connection);
         PrintWriter notes = spec.commandLine().getErr();
         if (origins.listings().isEmpty()) {

@@ -22,7 +22,7 @@ public final class FeedOptions {
     /** The help for a command's sources. */
     public static final String SOURCES =
             "Instruments such as coinbase:BTC-USD, binance:ETHUSDT and kraken:SOL/USD; files or"
-                    + " folders; or - for standard input.";
+                    + " folders; or - for standard input. Default: the sources in --config.";
 
     @Option(
             names = "--history",
@@ -45,6 +45,9 @@ public final class FeedOptions {
 
     /** Sorts the sources, and refuses what can be seen to be wrong before anything starts. */
     public Origins check(List<String> sources, Connection connection) {
+        if (sources.isEmpty()) {
+            throw new UsageException("name a SOURCE such as coinbase:BTC-USD, or list sources in the --config file");
+        }
         if (speed != null && !(speed > 0)) {
             throw new UsageException("--speed must be above 0");
         }

@@ -1,5 +1,8 @@
 package dev.breakline.cli.internal.kafka;
 
+import dev.breakline.core.internal.common.Instants;
+import dev.breakline.core.internal.common.SymbolPattern;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.job.internal.config.ConfigFile;
 import dev.breakline.schemas.RecordJson;
 import dev.breakline.topics.internal.Connection;
@@ -9,8 +12,12 @@ import dev.breakline.topics.internal.ResultReader;
 import dev.breakline.topics.internal.Topics;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -34,6 +41,28 @@ public final class TailCommand implements Callable<Integer> {
     @Option(names = "--exit-at-end", description = "Exit after the records that were committed at the start.")
     private boolean exitAtEnd;
 
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            converter = Instants.class,
+            description = "Only the records of this event time or later: when an event was detected, or a bar began."
+                    + " It reads from the beginning.")
+    private @Nullable Instant from;
+
+    @Option(
+            names = "--to",
+            paramLabel = "TIME",
+            converter = Instants.class,
+            description = "Only those before this time. It reads from the beginning, and if the time is past, it exits"
+                    + " at the end.")
+    private @Nullable Instant to;
+
+    @Option(
+            names = "--symbol",
+            paramLabel = "PATTERN",
+            description = "Only this symbol's records; * stands for any text. Give it again for more.")
+    private List<String> symbols = new ArrayList<>();
+
     @Mixin
     final ConfigFile config = new ConfigFile();
 
@@ -44,17 +73,33 @@ public final class TailCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
+        if (from != null && to != null && !from.isBefore(to)) {
+            throw new UsageException("--from must be before --to");
+        }
+        boolean looksBack = fromBeginning || from != null || to != null;
+        boolean ends = exitAtEnd || (to != null && to.isBefore(Instant.now()));
         Connection connection = kafka.connection();
         Topics.requireReachable(connection);
         PrintWriter out = spec.commandLine().getOut();
-        try (var reader = new ResultReader(connection, List.of(output), fromBeginning, this::skip)) {
+        try (var reader = new ResultReader(connection, List.of(output), looksBack, this::skip)) {
             // checkError flushes, and tells when the reader of a pipe has gone.
-            while (!out.checkError() && !(exitAtEnd && reader.caughtUp())) {
-                reader.poll(Duration.ofMillis(200))
+            while (!out.checkError() && !(ends && reader.caughtUp())) {
+                reader.poll(Duration.ofMillis(200)).stream()
+                        .filter(this::isWanted)
                         .forEach(record -> out.append(RecordJson.write(record)).append('\n'));
             }
         }
         return unreadable == 0 ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    private boolean isWanted(SpecificRecord record) {
+        String symbol = ResultKind.symbolOf(record);
+        Instant time = ResultKind.timeOf(record);
+        return (from == null || !time.isBefore(from))
+                && (to == null || time.isBefore(to))
+                && (symbols.isEmpty()
+                        || (symbol != null
+                                && symbols.stream().anyMatch(glob -> new SymbolPattern(glob).matches(symbol))));
     }
 
     private void skip(String why) {

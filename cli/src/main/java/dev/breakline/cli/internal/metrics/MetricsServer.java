@@ -1,5 +1,7 @@
 package dev.breakline.cli.internal.metrics;
 
+import dev.breakline.alerts.internal.route.RouteLog;
+import dev.breakline.alerts.internal.route.Routes;
 import dev.breakline.cli.internal.flink.RunningJob;
 import dev.breakline.core.internal.common.Problems;
 import dev.breakline.web.internal.http.HttpService;
@@ -7,10 +9,14 @@ import io.javalin.http.ContentType;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.function.Supplier;
 import org.apache.flink.configuration.Configuration;
 
 /** Serves {@code /metrics} and {@code /health}. Flink's own reporter cannot be kept to loopback. */
 public final class MetricsServer implements AutoCloseable {
+    static final String TEXT_FORMAT = "text/plain; version=0.0.4; charset=utf-8";
+
     private static final String OURS = "flink_taskmanager_job_task_operator_breakline_";
 
     private final Exposition exposition = new Exposition();
@@ -19,6 +25,7 @@ public final class MetricsServer implements AutoCloseable {
             () -> exposition.values(OURS + "probe_age_seconds").max().orElse(0));
     private final Problems problems;
     private final HttpService http;
+    private volatile Supplier<List<RouteLog.Counts>> routeCounts = List::of;
 
     /** Listens at once. */
     MetricsServer(InetSocketAddress address, Problems problems) {
@@ -35,6 +42,10 @@ public final class MetricsServer implements AutoCloseable {
     /** The settings that make an embedded Flink report here. */
     public Configuration flinkSettings() {
         return ExpositionFactory.offer(exposition);
+    }
+
+    public void include(Routes routes) {
+        routeCounts = routes::counts;
     }
 
     public void checked(RunningJob.Status job) {
@@ -60,7 +71,7 @@ public final class MetricsServer implements AutoCloseable {
     }
 
     private void metrics(Context request) {
-        request.contentType("text/plain; version=0.0.4; charset=utf-8").result(exposition.text());
+        request.contentType(TEXT_FORMAT).result(exposition.text() + RouteMetrics.text(routeCounts.get()));
     }
 
     private void health(Context request) {

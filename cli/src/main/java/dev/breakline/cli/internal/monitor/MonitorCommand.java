@@ -1,6 +1,7 @@
 package dev.breakline.cli.internal.monitor;
 
-import dev.breakline.alerts.internal.FlashAge;
+import dev.breakline.alerts.internal.route.Route;
+import dev.breakline.alerts.internal.select.FlashAge;
 import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.cli.internal.process.StopSignal;
 import dev.breakline.core.internal.common.Problems;
@@ -9,6 +10,7 @@ import dev.breakline.topics.internal.KafkaOptions;
 import dev.breakline.web.internal.monitor.Viewing;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -40,8 +42,9 @@ public final class MonitorCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         var viewing = new Viewing(display.zone(), flashAge.most());
+        List<String> routes = List.copyOf(config.routeArguments(Route.keys()).keySet());
         PrintWriter notes = spec.commandLine().getErr();
-        try (var monitor = page.start(kafka.connection(), viewing, new Problems(notes::println), notes);
+        try (var monitor = page.start(kafka.connection(), viewing, () -> routes, new Problems(notes::println), notes);
                 var stop = new StopSignal()) {
             spec.commandLine().getOut().println(monitor.address());
             stop.await(Duration.ofNanos(Long.MAX_VALUE));

@@ -4,6 +4,7 @@ import dev.breakline.core.internal.common.Ports;
 import dev.breakline.core.internal.common.Problems;
 import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.topics.internal.Connection;
+import dev.breakline.web.internal.monitor.Access;
 import dev.breakline.web.internal.monitor.Monitor;
 import dev.breakline.web.internal.monitor.Viewing;
 import java.io.IOException;
@@ -12,6 +13,8 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,6 +41,9 @@ public final class MonitorOptions {
             description = "Holds the token that every visitor must give. Default: the variable " + TOKEN_VARIABLE + ".")
     private @Nullable Path tokenFile;
 
+    @Option(names = "--read-only", description = "Let nobody mute anything from the page.")
+    private boolean readOnly;
+
     /** Refuses what can be seen to be wrong before anything starts. */
     public void check() {
         if (token() == null && !bind.isLoopbackAddress()) {
@@ -46,10 +52,21 @@ public final class MonitorOptions {
         }
     }
 
-    public Monitor start(Connection connection, Viewing viewing, Problems problems, PrintWriter notes) {
+    public Monitor start(
+            Connection connection,
+            Viewing viewing,
+            Supplier<List<String>> routeNames,
+            Problems problems,
+            PrintWriter notes) {
         check();
         String token = token();
-        Monitor monitor = Monitor.start(connection, new InetSocketAddress(bind, port), token, viewing, problems);
+        Monitor monitor = Monitor.start(
+                connection,
+                new InetSocketAddress(bind, port),
+                new Access(token, readOnly),
+                viewing,
+                routeNames,
+                problems);
         if (token != null) {
             notes.println("Open the page once with ?token=TOKEN at the end.");
         }

@@ -57,8 +57,9 @@ public final class ReplayCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "SOURCE",
-            description = "Files, folders, or - for standard input, in any order; or instruments such as"
-                    + " coinbase:BTC-USD, whose candles are downloaded from --from on.")
+            description =
+                    "Files, folders, or - for standard input, in any order; or instruments such as"
+                            + " coinbase:BTC-USD, whose candles are downloaded from --from on. Default: the sources in --config.")
     private List<String> sources = new ArrayList<>();
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the results.")
@@ -108,6 +109,9 @@ public final class ReplayCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         long startedAt = System.nanoTime();
+        if (topics.isEmpty()) {
+            sources = job.config().sourcesOr(sources);
+        }
         if (sources.isEmpty() == topics.isEmpty()) {
             throw new UsageException("replay takes either files or --topic");
         }

@@ -1,23 +1,38 @@
 package dev.breakline.cli.internal.watch;
 
-import dev.breakline.alerts.internal.AlertOptions;
-import dev.breakline.alerts.internal.Sender;
-import dev.breakline.alerts.internal.words.DisplayZone;
+import dev.breakline.alerts.internal.read.LiveFacts;
+import dev.breakline.alerts.internal.route.Route;
+import dev.breakline.alerts.internal.route.RouteLog;
+import dev.breakline.alerts.internal.route.RouteOptions;
+import dev.breakline.alerts.internal.route.Routes;
+import dev.breakline.alerts.internal.route.Terminal;
 import dev.breakline.cli.internal.engine.Engine;
+import dev.breakline.cli.internal.engine.HostedJob;
 import dev.breakline.cli.internal.engine.RunOptions;
 import dev.breakline.cli.internal.feed.FeedOptions;
 import dev.breakline.cli.internal.feed.RunningFeeds;
 import dev.breakline.cli.internal.monitor.MonitorOptions;
-import dev.breakline.core.internal.common.Workers;
+import dev.breakline.cli.internal.reload.Invocation;
+import dev.breakline.cli.internal.reload.Reloader;
+import dev.breakline.core.internal.common.FailureException;
+import dev.breakline.core.internal.common.Problems;
+import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.ingest.internal.exchange.Origins;
+import dev.breakline.job.internal.config.ConfigFile;
+import dev.breakline.job.internal.config.JobOptions;
+import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.topics.internal.Connection;
-import dev.breakline.topics.internal.feeds.FeedBoard;
 import dev.breakline.web.internal.monitor.Viewing;
 import java.io.PrintWriter;
-import java.io.Writer;
-import java.time.Duration;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -32,14 +47,16 @@ import picocli.CommandLine.Spec;
         description = {
             "Watches a market: the feed, the job, the page and the alerts in one process.",
             "It starts from each instrument's history and prints events as they come. Ctrl-C stops it, and the same"
-                    + " command resumes."
+                    + " command resumes. It takes up its --config whenever that is saved."
         })
-public final class WatchCommand implements Callable<Integer> {
+public final class WatchCommand implements Callable<Integer>, Invocation.Aware, Reloader.Configured {
+    private static final String SOURCES = "sources";
+
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "SOURCE", arity = "1..*", description = FeedOptions.SOURCES)
-    private List<String> sources;
+    @Parameters(paramLabel = "SOURCE", description = FeedOptions.SOURCES)
+    private List<String> sources = new ArrayList<>();
 
     @Mixin
     private final RunOptions run = new RunOptions();
@@ -51,53 +68,111 @@ public final class WatchCommand implements Callable<Integer> {
     private final FeedOptions feed = new FeedOptions();
 
     @Mixin
-    private final AlertOptions alerts = new AlertOptions();
+    private final RouteOptions alerts = new RouteOptions();
 
-    @Mixin
-    private final DisplayZone display = new DisplayZone();
+    private @Nullable Invocation invocation;
 
     @Override
     public Integer call() throws Exception {
-        Origins origins = feed.check(sources, run.plannedConnection());
+        List<Route> routes = checkedRoutes();
+        Origins origins = origins();
         page.check();
-        PrintWriter notes = spec.commandLine().getErr();
-        // The events are printed anyway, so the sender's headlines would only repeat them.
-        Sender sender = alerts.namesWebhook()
-                ? new Sender(alerts, display.zone(), new PrintWriter(Writer.nullWriter()), notes)
-                : null;
-        run.host(notes, engine -> watch(origins, sender, engine));
+        Set<String> liveKeys = jobKeys();
+        liveKeys.addAll(ConfigFile.keys(CommandSpec.forAnnotatedObject(new RouteOptions())));
+        liveKeys.addAll(List.of(SOURCES, "routes"));
+        var reloader = new Reloader<>(WatchCommand.class, spec, Objects.requireNonNull(invocation), liveKeys);
+        run.host(spec.commandLine().getErr(), engine -> watch(origins, routes, reloader, engine));
         return ExitCode.OK;
     }
 
+    @Override
+    public void invokedBy(Invocation given) {
+        invocation = given;
+    }
+
+    @Override
+    public ConfigFile config() {
+        return run.job.config();
+    }
+
+    @Override
+    public List<Path> namedFiles() {
+        return Stream.concat(
+                        run.job.splitsFile().stream(), routes().stream().flatMap(route -> route.webhookFile().stream()))
+                .toList();
+    }
+
     // Whatever reads results starts before the job, so as to miss none, and the download runs while the job starts.
-    private void watch(Origins origins, @Nullable Sender sender, Engine engine) throws Exception {
+    private void watch(Origins origins, List<Route> first, Reloader<WatchCommand> reloader, Engine engine)
+            throws Exception {
         Connection connection = engine.connection();
+        Problems problems = engine.problems();
         PrintWriter out = spec.commandLine().getOut();
+        ZoneId zone = alerts.display.zone();
+        // The events are printed anyway, so the routes' headlines would only repeat them.
+        var console = new RouteLog.Console(headline -> {}, engine.notes()::println, problems);
         engine.live().includeOwnFeed();
         try (var feeds = new RunningFeeds("watch", feed, connection, engine.notes())) {
             feeds.start(origins, engine.settings());
             feeds.retireOthers();
-            try (var monitor = page.start(
-                            connection,
-                            new Viewing(display.zone(), alerts.flashAge.most()),
-                            engine.problems(),
-                            engine.notes());
-                    var board = FeedBoard.follow(connection, engine.problems());
-                    var workers = new Workers()) {
-                board.catchUp(Duration.ofMinutes(1));
+            var viewing = new Viewing(zone, alerts.flashAge.most());
+            try (var facts = new LiveFacts(connection, symbol -> true, problems);
+                    var terminal = new Terminal(facts, zone, out, problems);
+                    var routes = new Routes(facts, console, Routes.Mode.UNTIL_STOPPED);
+                    var monitor = page.start(connection, viewing, routes::names, problems, engine.notes())) {
                 out.println("The monitor is at " + monitor.address());
-                workers.start("events", new EventPrinter(connection, board, display.zone(), out, engine.notes()));
-                if (sender != null) {
-                    workers.start(
-                            "alerts",
-                            () -> sender.run(connection, new Sender.Scope(true, false), engine.stop()::await));
-                    sender.awaitStart();
-                }
-                engine.runJob(() -> {
+                engine.metrics().include(routes);
+                routes.serve(first);
+                terminal.awaitStart();
+                engine.runJob(job -> {
                     feeds.check();
-                    workers.check();
+                    reloader.check(problems, (fresh, keys, files) -> fresh.takeOver(keys, files, job, feeds, routes));
                 });
             }
         }
+    }
+
+    /** Applies this, the command as it is parsed now, to what runs. The steps that can be refused come first. */
+    private void takeOver(Set<String> keys, Set<Path> savedFiles, HostedJob job, RunningFeeds feeds, Routes routes)
+            throws Exception {
+        List<Route> wanted = checkedRoutes();
+        Origins origins = origins();
+        JobSettings before = job.settings();
+        boolean restarts = !Collections.disjoint(keys, jobKeys())
+                || run.job.splitsFile().filter(savedFiles::contains).isPresent();
+        if (restarts) {
+            job.restartWith(run.job.settings());
+        }
+        try {
+            if (restarts || keys.contains(SOURCES)) {
+                feeds.update(origins, job.settings());
+            }
+        } catch (UsageException | FailureException refused) {
+            if (restarts) {
+                job.restartWith(before);
+            }
+            throw refused;
+        }
+        routes.serve(wanted);
+    }
+
+    private Origins origins() {
+        return feed.check(config().sourcesOr(sources), run.plannedConnection());
+    }
+
+    private List<Route> checkedRoutes() {
+        List<Route> routes = routes();
+        routes.forEach(Route::check);
+        return routes;
+    }
+
+    private List<Route> routes() {
+        return Route.all(alerts, config().routeArguments(Route.keys()), true, System.getenv());
+    }
+
+    private static Set<String> jobKeys() {
+        Set<String> keys = ConfigFile.keys(CommandSpec.forAnnotatedObject(new JobOptions()));
+        keys.add("symbols");
+        return keys;
     }
 }

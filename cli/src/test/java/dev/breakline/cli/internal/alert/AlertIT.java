@@ -3,7 +3,6 @@ package dev.breakline.cli.internal.alert;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.breakline.alerts.internal.message.BreakAlert;
 import dev.breakline.alerts.support.Receiver;
 import dev.breakline.alerts.support.SampleResults;
 import dev.breakline.alerts.support.TelegramStandIn;
@@ -92,7 +91,7 @@ class AlertIT {
                             "WARNING: 30 symbols broke together: 30 dropped",
                             "WARNING: SOLO dropped 2% from 100 to 98");
             assertThat(List.of(first.status(), second.status())).containsOnly(0);
-            assertThat(receiver.ids()).containsExactly(new BreakAlert(SampleResults.drops(30)).id(), alone.getId());
+            assertThat(receiver.ids()).hasSize(2).endsWith(alone.getId());
         }
     }
 

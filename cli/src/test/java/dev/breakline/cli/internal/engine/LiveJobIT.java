@@ -6,18 +6,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.breakline.alerts.internal.read.LiveFacts;
 import dev.breakline.cli.Cli;
 import dev.breakline.cli.Product;
 import dev.breakline.cli.Scenario;
 import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
+import dev.breakline.core.internal.common.Problems;
 import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.schemas.Tick;
-import dev.breakline.topics.internal.Attributions;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Messages;
 import dev.breakline.topics.internal.ResultKind;
@@ -68,17 +69,18 @@ class LiveJobIT {
     void aBreaksAttributionIsFoundThoughItIsNotCommittedYet() throws Exception {
         Connection connection = Connection.to(broker.address(), "parts");
         Properties transactional = connection.properties(Map.of("transactional.id", "market"));
-        try (var parts = new Attributions(connection);
+        try (var live = new LiveFacts(connection, symbol -> true, new Problems(unsaid -> {}));
                 var topics = new Topics(connection);
                 var job = new KafkaProducer<>(transactional, new ByteArraySerializer(), new ByteArraySerializer())) {
-            assertThat(parts.of("US-1")).isNull();
+            assertThat(live.facts().marketPartOf("US-1")).isNull();
             topics.create(connection.marketTopics());
             job.initTransactions();
             job.beginTransaction();
             for (String id : List.of("US-1", "US-2")) {
                 var part = new Attribution(id, "US", "US", Scenario.START, 100.0, -0.02, null, 50, 3, 47);
                 job.send(new Messages(connection).of(part)).get();
-                assertThat(parts.of(id)).isEqualTo(part);
+                live.catchUp();
+                assertThat(live.facts().marketPartOf(id)).isEqualTo(part);
             }
         }
     }

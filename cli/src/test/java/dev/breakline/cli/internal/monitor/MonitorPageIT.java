@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.alerts.support.SampleResults;
+import dev.breakline.cli.Cli;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
 import dev.breakline.core.internal.common.Micros;
 import dev.breakline.core.internal.common.Problems;
@@ -137,6 +138,29 @@ class MonitorPageIT {
         assertThat(browser.text("#feed")).contains("AIG dropped 2%", "· flashed");
         assertThat(browser.texts("output")).hasSize(1);
         browser.find("#bell [value=off]").click();
+    }
+
+    @Test
+    void theOpenSymbolIsMutedAndUnmutedFromThePage() {
+        send(bars(MARKUP, 0, 10));
+        eventually(() -> assertThat(browser.text(".caption")).contains("10 bars"));
+
+        browser.find("#show-mutes").click();
+        browser.find("#new-mute button").click();
+        eventually(() -> assertThat(browser.text("#mutes")).contains(MARKUP + " on every route until"));
+        assertThat(browser.text("#show-mutes")).isEqualTo("1 mute");
+        assertThat(Cli.run(
+                                "mute",
+                                "--list",
+                                "--bootstrap-servers",
+                                broker.address(),
+                                "--topic-prefix",
+                                connection.prefix())
+                        .out())
+                .startsWith(MARKUP + " is muted on every route");
+
+        browser.find("#mutes button").click();
+        eventually(() -> assertThat(browser.text("#show-mutes")).isEqualTo("Mute"));
     }
 
     @Test

@@ -8,6 +8,8 @@ import dev.breakline.alerts.support.Receiver;
 import dev.breakline.cli.Product;
 import dev.breakline.cli.support.Loopback;
 import dev.breakline.ingest.support.StandInVenue;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -31,7 +33,8 @@ class WatchIT {
     }
 
     @Test
-    void aFallReachesTheWebhookAndThePage() throws Exception {
+    void aFallReachesTheWebhookAndThePageAndSavedSettingsApplyOrAreRefused() throws Exception {
+        Path config = Files.writeString(folder.resolve("watch.yaml"), "bar: 1s");
         int port = Product.freePort();
         String api = "http://127.0.0.1:" + port + "/api/";
         try (var venue = StandInVenue.named("coinbase");
@@ -43,7 +46,7 @@ class WatchIT {
                     "watch",
                     venue.symbol,
                     "--exchange-url=" + venue.option(),
-                    "--bar=1s",
+                    "--config=" + config,
                     "--history=300",
                     "--checkpoint-every=500ms",
                     "--state-dir=" + folder.resolve("state"),
@@ -67,10 +70,23 @@ class WatchIT {
                                 () -> assertThat(Loopback.json(api + "breaks").findValues("id"))
                                         .contains(jump.get("id")));
 
+                changeSettings(config, watch, api);
                 watch.stop();
                 assertThat(watch.output()).contains("Saved to");
             }
         }
+    }
+
+    private static void changeSettings(Path config, Product watch, String api) throws IOException {
+        Files.writeString(config, "bar: 2s");
+        eventually()
+                .untilAsserted(() -> assertThat(
+                                Loopback.json(api + "health").get("problems").toString())
+                        .contains("runs as it was", "cannot become bars of 2s"));
+
+        Files.writeString(config, "{bar: 1s, moves-every: 1h}");
+        watch.awaitOutput("Back to normal: configuration");
+        assertThat(watch.output()).contains("Configuration: moves-every is now 1h");
     }
 
     private static List<JsonNode> sent(Receiver hook, String field) {

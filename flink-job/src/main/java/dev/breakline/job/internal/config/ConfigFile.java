@@ -3,6 +3,7 @@ package dev.breakline.job.internal.config;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import dev.breakline.core.internal.common.UsageException;
@@ -13,6 +14,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -29,12 +31,16 @@ import picocli.CommandLine.ParseResult;
 public final class ConfigFile {
     private static final String OPTION = "--config";
     private static final String SYMBOLS = "symbols";
+    private static final String SOURCES = "sources";
+    private static final String ROUTES = "routes";
 
     @Option(
             names = OPTION,
             paramLabel = "FILE",
             description = "A YAML file of options, without their dashes. Flags override it.")
     private @Nullable Path file;
+
+    private @Nullable JsonNode tree;
 
     /** Parses again with what the command's file, if it names one, adds to its flags. */
     public static ParseResult merge(ParseResult parsed) {
@@ -64,21 +70,75 @@ public final class ConfigFile {
         }
     }
 
-    /** The options under each pattern of the {@code symbols} section, in the file's order. */
-    Map<String, List<String>> symbolArguments() {
-        Map<String, List<String>> byPattern = new LinkedHashMap<>();
-        if (file == null) {
-            return byPattern;
+    public Optional<Path> file() {
+        return Optional.ofNullable(file);
+    }
+
+    /** What the file held when this was first asked; nothing if there is no file. */
+    public JsonNode tree() {
+        if (tree == null) {
+            tree = file == null ? MissingNode.getInstance() : read(file);
         }
-        Set<String> known = keys(CommandSpec.forAnnotatedObject(new SymbolOptions()));
-        for (Map.Entry<String, JsonNode> pattern : section(read(file).path(SYMBOLS), SYMBOLS, file)) {
+        return tree;
+    }
+
+    /** The sources on the command line, or else those in the file. */
+    public List<String> sourcesOr(List<String> given) {
+        JsonNode listed = tree().path(SOURCES);
+        List<JsonNode> items = listed.isContainerNode() ? listed.valueStream().toList() : List.of(listed);
+        if (listed.isObject() || items.stream().anyMatch(JsonNode::isContainerNode)) {
+            throw new UsageException(file + ": sources must be a list such as [coinbase:BTC-USD, coinbase:ETH-USD]");
+        }
+        return given.isEmpty()
+                ? items.stream()
+                        .map(item -> item.asText(""))
+                        .filter(source -> !source.isEmpty())
+                        .toList()
+                : given;
+    }
+
+    /** The options under each name of the {@code routes} section, which may be any of these keys. */
+    public Map<String, List<String>> routeArguments(Set<String> keys) {
+        for (Map.Entry<String, JsonNode> pattern : tree().path(SYMBOLS).properties()) {
+            for (String key : keys) {
+                if (pattern.getValue().has(key)) {
+                    throw new UsageException(
+                            "%s: '%s' cannot be set under symbols; put it in a route under routes,".formatted(file, key)
+                                    + " with only-symbols: [\"" + pattern.getKey() + "\"]");
+                }
+            }
+        }
+        return argumentsUnder(ROUTES, keys);
+    }
+
+    /** The options under each pattern of the {@code symbols} section. */
+    Map<String, List<String>> symbolArguments() {
+        return file == null
+                ? Map.of()
+                : argumentsUnder(SYMBOLS, keys(CommandSpec.forAnnotatedObject(new SymbolOptions())));
+    }
+
+    /** The keys that stand for a command's options. */
+    public static Set<String> keys(CommandSpec command) {
+        return command.options().stream()
+                .map(option -> option.longestName().substring(2))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    // In the file's order, since the first pattern that matches applies.
+    private Map<String, List<String>> argumentsUnder(String section, Set<String> known) {
+        Map<String, List<String>> byName = new LinkedHashMap<>();
+        if (file == null) {
+            return byName;
+        }
+        for (Map.Entry<String, JsonNode> named : section(tree().path(section), section, file)) {
             List<String> arguments = new ArrayList<>();
-            for (Map.Entry<String, JsonNode> entry : section(pattern.getValue(), pattern.getKey(), file)) {
+            for (Map.Entry<String, JsonNode> entry : section(named.getValue(), named.getKey(), file)) {
                 arguments.addAll(arguments(requireKnown(entry.getKey(), known, file), entry.getValue()));
             }
-            byPattern.put(pattern.getKey(), arguments);
+            byName.put(named.getKey(), arguments);
         }
-        return byPattern;
+        return byName;
     }
 
     private static JsonNode read(Path file) {
@@ -130,14 +190,8 @@ public final class ConfigFile {
         Set<String> known = keys(root.getCommandSpec());
         root.getSubcommands().values().forEach(command -> known.addAll(keys(command.getCommandSpec())));
         known.removeAll(Set.of("config", "help", "version"));
-        known.add(SYMBOLS);
+        known.addAll(Set.of(SYMBOLS, SOURCES, ROUTES));
         return known;
-    }
-
-    private static Set<String> keys(CommandSpec command) {
-        return command.options().stream()
-                .map(option -> option.longestName().substring(2))
-                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private static String requireKnown(String key, Set<String> known, Path file) {

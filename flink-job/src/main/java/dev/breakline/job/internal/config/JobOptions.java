@@ -17,6 +17,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -94,6 +95,14 @@ public final class JobOptions {
     /** Applies them to a parser and the subcommands that it has by now. */
     public static CommandLine withConventions(CommandLine parser) {
         return parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    }
+
+    public ConfigFile config() {
+        return config;
+    }
+
+    public Optional<Path> splitsFile() {
+        return Optional.ofNullable(splits);
     }
 
     public boolean namesBar() {

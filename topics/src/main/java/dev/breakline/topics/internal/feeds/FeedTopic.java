@@ -2,34 +2,23 @@ package dev.breakline.topics.internal.feeds;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import dev.breakline.core.internal.common.FailureException;
 import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.Topics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.PolicyViolationException;
 
 /** The topic of {@link FeedStatus}es: JSON whatever the other topics' formats, keyed by symbol, and compacted. */
 public final class FeedTopic {
     private static final JsonMapper JSON = JsonMapper.builder()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .build();
-    /** Readers start at the beginning, and only closed segments are compacted, so those are small. */
-    private static final Map<String, String> SETTINGS = Map.of(
-            TopicConfig.CLEANUP_POLICY_CONFIG,
-            TopicConfig.CLEANUP_POLICY_COMPACT,
-            TopicConfig.SEGMENT_BYTES_CONFIG,
-            String.valueOf(2 << 20));
 
     private FeedTopic() {}
 
@@ -43,17 +32,7 @@ public final class FeedTopic {
     }
 
     static void create(Connection connection, Topics topics) {
-        try {
-            topics.create(List.of(of(connection)), SETTINGS);
-        } catch (FailureException e) {
-            // Hosted brokers have a floor for a segment's size.
-            if (!(e.getCause() instanceof PolicyViolationException)) {
-                throw e;
-            }
-            topics.create(
-                    List.of(of(connection)),
-                    Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
-        }
+        topics.createCompacted(of(connection));
     }
 
     /** Empty for a message that is no status. */

@@ -11,19 +11,43 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Decides who may look: whoever has the token or, without one, whoever addresses the monitor as this machine. */
-final class Access {
+/** Decides who may look and write: whoever has the token or, without one, whoever addresses the monitor as this machine. */
+public final class Access {
     // Any port, since a tunnel may change it. Another site's name, pointed at loopback, is what must not pass.
     private static final Pattern LOOPBACK_HOST =
             Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1])(:\\d+)?", Pattern.CASE_INSENSITIVE);
     private static final String BEARER = "Bearer ";
 
     private final @Nullable String token;
+    private final boolean readOnly;
 
-    Access(@Nullable String token) {
+    public Access(@Nullable String token, boolean readOnly) {
         this.token = token;
+        this.readOnly = readOnly;
     }
 
+    boolean isReadOnly() {
+        return readOnly;
+    }
+
+    /** A browser sends its cookie, and reaches loopback, for any site that asks. So a write must be the page's own. */
+    void checkWrite(Context request) {
+        if (readOnly) {
+            throw new ForbiddenResponse("This monitor was started with --read-only.");
+        }
+        String site = request.header("Sec-Fetch-Site");
+        String origin = request.header(Header.ORIGIN);
+        // Browsers say which site asks only over HTTPS or loopback. A program says neither.
+        boolean own = site != null
+                ? site.equals("same-origin")
+                : origin == null
+                        || origin.replaceFirst("^https?://", "").equalsIgnoreCase(header(request, Header.HOST));
+        if (!own) {
+            throw new ForbiddenResponse("Only the monitor's own page may change anything.");
+        }
+    }
+
+    /** For every request. */
     void check(Context request) {
         if (token == null) {
             if (!LOOPBACK_HOST.matcher(header(request, Header.HOST)).matches()) {

@@ -15,9 +15,10 @@ import java.net.URI;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** The monitor's page and its JSON routes, all read-only. */
+/** The monitor's page and its JSON routes. */
 final class WebServer implements AutoCloseable {
     private static final int USUAL_ROWS = 100;
     private static final int MOST_ROWS = 1_000;
@@ -27,13 +28,22 @@ final class WebServer implements AutoCloseable {
     private final EventStream events;
     private final HttpService http;
 
-    /** Listens at once. */
-    WebServer(InetSocketAddress address, Access access, Viewing viewing, Market market, Supplier<Health> health) {
+    /** Listens at once. {@code writes} adds the routes that change something. */
+    WebServer(
+            InetSocketAddress address,
+            Access access,
+            Viewing viewing,
+            Market market,
+            Supplier<Health> health,
+            Consumer<RoutesConfig> writes) {
         this.market = market;
         wording = new Wording(viewing.zone(), market::span, market::attribution);
         events = new EventStream(market, wording, viewing.flashMaxAge(), health);
         String page = Page.assemble("monitor", viewing.zone());
-        http = new HttpService("the monitor", address, routes -> route(routes, page, access, health));
+        http = new HttpService("the monitor", address, routes -> {
+            route(routes, page, access, health);
+            writes.accept(routes);
+        });
     }
 
     URI address() {

@@ -144,11 +144,12 @@ class WebServerTest {
     private WebServer serve(int port, String token) {
         return new WebServer(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
-                new Access(token),
+                new Access(token, false),
                 new Viewing(DisplayZone.UTC, Duration.ofMinutes(1)),
                 market,
                 () -> new Health(
-                        market.status(), Progress.UNKNOWN, market.rejects.counts(), 0, null, List.of(), List.of()));
+                        market.status(), Progress.UNKNOWN, market.rejects.counts(), 0, null, List.of(), List.of()),
+                routes -> {});
     }
 
     // A plain socket, since Java's HTTP client will not set Host.

@@ -1,2 +1,0 @@
-/** The small chart in a chat message, and the bars that it is drawn from. */
-package dev.breakline.alerts.internal.chart;

@@ -1,0 +1,22 @@
+package dev.breakline.alerts.internal.gather;
+
+import dev.breakline.alerts.internal.event.Event;
+import dev.breakline.alerts.internal.event.EventKind;
+import dev.breakline.alerts.internal.event.Post;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a route's receiver wants, and can do.
+ *
+ * @param takesRecords whether it is a program, which gets every record once
+ * @param hearsBreaks whether a break is news to it, and not just the verdict on a flash
+ * @param canRewrite whether a message with this receipt, or with none, can be rewritten
+ */
+public record Audience(boolean takesRecords, boolean hearsBreaks, Predicate<Post.@Nullable Receipt> canRewrite) {
+
+    /** What follows a flash is no worse than the flash, unless it is a break and those are news. */
+    Event grade(Event verdict, Event flash) {
+        return verdict.kind() == EventKind.BREAKS && hearsBreaks ? verdict : verdict.with(flash.severity());
+    }
+}

@@ -1,2 +1,0 @@
-/** What a message says, whichever service carries it. */
-package dev.breakline.alerts.internal.message;
