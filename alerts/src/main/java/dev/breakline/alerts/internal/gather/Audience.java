@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
  * What a route's receiver wants, and can do.
  *
  * @param takesRecords whether it is a program, which gets every record once
+ * @param isChat whether people read its messages in the order in which they came
  * @param hearsBreaks whether a break is news to it, and not just the verdict on a flash
  * @param canRewrite whether a message with this receipt, or with none, can be rewritten
  */
-public record Audience(boolean takesRecords, boolean hearsBreaks, Predicate<Post.@Nullable Receipt> canRewrite) {
+public record Audience(
+        boolean takesRecords, boolean isChat, boolean hearsBreaks, Predicate<Post.@Nullable Receipt> canRewrite) {
 
     /** What follows a flash is no worse than the flash, unless it is a break and those are news. */
     Event grade(Event verdict, Event flash) {

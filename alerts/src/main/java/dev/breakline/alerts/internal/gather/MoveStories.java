@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
 
 /**
@@ -33,11 +34,14 @@ final class MoveStories {
     /** Symbols cross their thresholds at different times, so a wave lasts this part of its moves' span. */
     private static final int PARTS_OF_SPAN = 4;
 
+    private static final Duration AFTERSHOCKS = Duration.ofHours(6);
+
     private final Bursts bursts;
     private final FlashStories flashes;
     private final Wording.Parts parts;
     private final Map<String, Story.Line> byMove = new BoundedMap<>(MOST_REMEMBERED);
     private final Map<String, Event> lastBySymbol = new BoundedMap<>(MOST_IN_A_WAVE);
+    private final Map<String, Event> worstBySymbol = new BoundedMap<>(MOST_REMEMBERED);
     private final Map<Boolean, Wave> wavesByDirection = new HashMap<>();
 
     private record Wave(Story story, Instant began) {}
@@ -58,6 +62,10 @@ final class MoveStories {
             Story.Line line = lineOf(move);
             line.write(move);
             byMove.put(move.id(), line);
+            worstBySymbol.merge(
+                    move.symbol(),
+                    move,
+                    (worst, next) -> isRecent(worst, next) && worst.outranks(List.of(next)) ? worst : next);
             news.computeIfAbsent(line.story(), story -> new ArrayList<>()).add(move);
         }
         return news;
@@ -68,6 +76,13 @@ final class MoveStories {
         return Optional.ofNullable(byMove.get(move.id()))
                 .map(Story.Line::story)
                 .or(() -> openWave(move).filter(wave -> isBroad(move)));
+    }
+
+    /** A more severe move that its symbol made in the last hours, if there was one. */
+    List<Event> worseOfLate(Event move) {
+        return Stream.ofNullable(worstBySymbol.get(move.symbol()))
+                .filter(worst -> isRecent(worst, move) && worst.outranks(List.of(move)))
+                .toList();
     }
 
     /** Carries a story's moves over to a new one, which can sound. */
@@ -83,7 +98,10 @@ final class MoveStories {
     }
 
     private Story.Line lineOf(Event move) {
-        Optional<Story.Line> own = Optional.ofNullable(byMove.get(move.id())).or(() -> flashLine(move));
+        Story.Line earlier = byMove.get(move.id());
+        Optional<Story.Line> own = flashLine(move)
+                .filter(flash -> earlier == null || flash.story().isAsLoudAs(earlier.story()))
+                .or(() -> Optional.ofNullable(earlier));
         if (own.isPresent() || !isBroad(move)) {
             return own.orElseGet(() -> new Story().begin(move));
         }
@@ -132,6 +150,10 @@ final class MoveStories {
     private boolean isNear(Instant time, Event move) {
         Duration reach = ObjectUtils.max(bursts.window(), span(move).dividedBy(PARTS_OF_SPAN));
         return Duration.between(time, move.detectedAt()).abs().compareTo(reach) <= 0;
+    }
+
+    private static boolean isRecent(Event earlier, Event move) {
+        return earlier.detectedAt().plus(AFTERSHOCKS).isAfter(move.detectedAt());
     }
 
     private static Duration span(Event move) {

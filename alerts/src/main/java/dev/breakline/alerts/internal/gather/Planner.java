@@ -5,6 +5,7 @@ import dev.breakline.alerts.internal.event.Event;
 import dev.breakline.alerts.internal.event.EventKind;
 import dev.breakline.alerts.internal.event.Post;
 import dev.breakline.schemas.FlashStatus;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,9 +17,13 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which messages the events that were gathered together become, and which messages they rewrite. */
 final class Planner {
+
+    /** An older message has scrolled away in a chat, where nobody would see it change. */
+    private static final Duration IN_SIGHT = Duration.ofHours(1);
 
     private final Bursts bursts;
     private final Audience audience;
@@ -63,31 +68,34 @@ final class Planner {
                 posts.add(story.revision(outcome -> news.forEach(outcome.delivered() ? settled : again))));
         standalone.stream()
                 .collect(Collectors.groupingBy(this::rank, TreeMap::new, Collectors.toList()))
-                .forEach((rank, alike) -> bursts.fold(alike).forEach(burst -> posts.add(post(burst))));
+                .forEach((rank, alike) -> bursts.fold(alike)
+                        .forEach(burst -> posts.add(post(newsOf(burst, this::flashesOf), burst, receipt -> {}))));
         return posts;
     }
 
     // An edit makes no sound, so a move that is worse than its story has been is a new message.
     private void tell(Story story, List<Event> news, Instant now, List<Post> posts, Map<Story, List<Event>> revisions) {
         List<Event> sounded = story.sounded();
+        boolean inSight = !audience.isChat() || now.isBefore(story.postedAt().plus(IN_SIGHT));
         if (news.stream().anyMatch(move -> move.outranks(sounded))) {
             if (story.canRewrite(audience) && sounded.get(0).kind() == EventKind.FLASHES) {
                 revisions.putIfAbsent(story, new ArrayList<>());
             }
             Story louder = moves.reopen(story);
-            var alert = new Alert.News(List.copyOf(louder.lines.values()));
-            posts.add(new Post(alert, outcome -> {
-                if (outcome.delivered()) {
-                    louder.posted(alert, outcome.receipt(), now);
-                }
-                news.forEach(settled);
-            }));
-        } else if (story.canRewrite(audience)) {
+            Alert.News alert = newsOf(
+                    List.copyOf(louder.lines.values()),
+                    move -> news.contains(move) ? inhibitorsOf(move) : List.of(move));
+            posts.add(post(alert, news, receipt -> louder.posted(alert, receipt, now)));
+        } else if (story.canRewrite(audience) && inSight) {
             revisions.computeIfAbsent(story, first -> new ArrayList<>()).addAll(news);
         } else {
-            story.answered(now);
-            posts.add(post(news, move -> sounded));
+            posts.add(post(newsOf(news, move -> sounded), news, receipt -> story.answered(receipt, now)));
         }
+    }
+
+    // Whoever was just woken for a symbol is watching it, and its aftershocks need not ring.
+    private List<Event> inhibitorsOf(Event move) {
+        return audience.isChat() ? moves.worseOfLate(move) : List.of();
     }
 
     private void conclude(Event event, List<Event> standalone, Map<Story, List<Event>> revisions) {
@@ -122,14 +130,19 @@ final class Planner {
         };
     }
 
-    private Post post(List<Event> events) {
-        return post(events, this::flashesOf);
+    private Post post(Alert alert, List<Event> settles, Consumer<Post.@Nullable Receipt> ifDelivered) {
+        return new Post(alert, outcome -> {
+            if (outcome.delivered()) {
+                ifDelivered.accept(outcome.receipt());
+            }
+            settles.forEach(settled);
+        });
     }
 
-    private Post post(List<Event> events, Function<Event, List<Event>> earlier) {
+    private static Alert.News newsOf(List<Event> events, Function<Event, List<Event>> earlier) {
         Map<String, List<Event>> byKey = new HashMap<>();
         events.forEach(event -> byKey.put(event.key(), earlier.apply(event)));
-        return new Post(new Alert.News(events, byKey), outcome -> events.forEach(settled));
+        return new Alert.News(events, byKey);
     }
 
     private List<Event> flashesOf(Event event) {

@@ -47,8 +47,11 @@ final class Story {
         postedAt = now;
     }
 
-    void answered(Instant now) {
+    /** A quiet message has added to it, and is the one to rewrite from now on. */
+    void answered(Post.@Nullable Receipt given, Instant now) {
+        receipt = given;
         postedAt = now;
+        lost = false;
     }
 
     /** When people last got a message of it, by the wall clock. */
@@ -59,6 +62,11 @@ final class Story {
     /** The events that people were sent when it sounded; none if it has not. */
     List<Event> sounded() {
         return original == null ? List.of() : original.events();
+    }
+
+    /** Whether it last sounded at least as loudly as the other did. */
+    boolean isAsLoudAs(Story other) {
+        return other.sounded().stream().noneMatch(event -> event.outranks(sounded()));
     }
 
     boolean canRewrite(Audience audience) {

@@ -19,7 +19,7 @@ public record EarlierEvent(Event event, Instant writtenAt) {
     private static final int EACH_PARTITION = 1_000;
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
-    /** Reads the last ones before the given offsets, oldest first. What cannot be decoded was set aside then. */
+    /** Reads the last ones before the given offsets, flashes first. What cannot be decoded was set aside then. */
     static List<EarlierEvent> read(Connection connection, Map<TopicPartition, Long> ends, ResultDecoder decoder) {
         List<EarlierEvent> earlier = new ArrayList<>();
         Instant deadline = Instant.now().plus(PATIENCE);
@@ -38,7 +38,7 @@ public record EarlierEvent(Event event, Instant writtenAt) {
                 }
             }
         }
-        earlier.sort(Comparator.comparing(each -> each.event.detectedAt()));
+        earlier.sort(Comparator.comparing(each -> each.event.kind()));
         return earlier;
     }
 }

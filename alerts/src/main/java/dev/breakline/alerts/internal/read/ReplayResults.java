@@ -17,8 +17,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -34,7 +36,7 @@ public final class ReplayResults {
     /** Enough to tell how wide a symbol's bars are. */
     private static final int FIRST_BARS = 4;
 
-    private static final Pattern SYMBOL = Pattern.compile("\"symbol\":\"(?:[^\"\\\\]|\\\\.)*+\"");
+    private static final Pattern SYMBOL_AND_TIME = Pattern.compile("\"symbol\":(\".*?\"),\"time\":(\"[^\"]*\")");
 
     /** A record, and when it came to be known. */
     public record Result(SpecificRecord record, Instant at, boolean isEvent) {}
@@ -53,37 +55,36 @@ public final class ReplayResults {
         for (EventKind kind : EventKind.values()) {
             forEachLine(folder, kind.result(), line -> results.add(result(kind.result(), line, true)));
         }
-        Set<String> drifting = new HashSet<>();
+        Set<String> driftStarts = new HashSet<>();
         for (Result result : results) {
             if (result.record instanceof Break found && found.getKind() == Kind.DRIFT) {
-                drifting.add(found.getSymbol());
+                driftStarts.add('"' + found.getTime().toString() + '"');
             }
         }
-        results.addAll(0, bars(folder, drifting));
+        results.addAll(0, bars(folder, driftStarts));
         results.sort(Comparator.comparing(Result::at));
         return results;
     }
 
-    // Parsing every bar would take most of a preview's time, and only the words for a drift need closes.
-    private static List<Result> bars(Path folder, Set<String> drifting) {
-        List<Result> bars = new ArrayList<>();
-        Map<String, Integer> toRead = new HashMap<>();
+    // Parsing every bar would take most of a preview's time. Words need only a symbol's first few, and those where a
+    // drift began; its last tells how long the replay was.
+    private static List<Result> bars(Path folder, Set<String> driftStarts) {
+        Set<String> wanted = new LinkedHashSet<>();
+        Map<String, Integer> counts = new HashMap<>();
         Map<String, String> lastLines = new HashMap<>();
         forEachLine(folder, ResultKind.BARS, line -> {
-            Matcher symbol = SYMBOL.matcher(line);
-            String name = symbol.find() ? symbol.group() : "";
-            if (toRead.merge(name, FIRST_BARS, (left, first) -> left - 1) > 0) {
-                Result bar = result(ResultKind.BARS, line, false);
-                bars.add(bar);
-                if (drifting.contains(ResultKind.symbolOf(bar.record))) {
-                    toRead.put(name, FIRST_BARS);
-                }
-            } else {
-                lastLines.put(name, line);
+            Matcher fields = SYMBOL_AND_TIME.matcher(line);
+            if (!fields.find()) {
+                throw new IllegalArgumentException("a line is no bar");
+            }
+            String previous = lastLines.put(fields.group(1), line);
+            if (counts.merge(fields.group(1), 1, Integer::sum) <= FIRST_BARS || driftStarts.contains(fields.group(2))) {
+                wanted.add(Objects.requireNonNullElse(previous, line));
+                wanted.add(line);
             }
         });
-        lastLines.values().forEach(line -> bars.add(result(ResultKind.BARS, line, false)));
-        return bars;
+        wanted.addAll(lastLines.values());
+        return wanted.stream().map(line -> result(ResultKind.BARS, line, false)).toList();
     }
 
     private static Result result(ResultKind kind, String line, boolean isEvent) {

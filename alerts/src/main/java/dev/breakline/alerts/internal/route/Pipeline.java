@@ -56,7 +56,8 @@ final class Pipeline {
                 route.zone(),
                 now -> facts.mutesOf(route.name(), now),
                 facts.feeds()::isCatchingUp);
-        var audience = new Audience(format == WebhookFormat.JSON, kinds.contains(EventKind.BREAKS), format::canRewrite);
+        var audience = new Audience(
+                format == WebhookFormat.JSON, format.isChat(), kinds.contains(EventKind.BREAKS), format::canRewrite);
         gatherer = new Gatherer(route.bursts(), audience, flashLife, facts::marketPartOf, listener::settled);
     }
 

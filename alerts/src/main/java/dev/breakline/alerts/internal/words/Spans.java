@@ -13,8 +13,8 @@ public final class Spans {
     private static final List<ChronoUnit> UNITS =
             List.of(ChronoUnit.MONTHS, ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES, ChronoUnit.SECONDS);
 
-    /** A unit is used for a whole number, or from this many on: "2 days" and "36 hours", but "3 days" for 70 hours. */
-    private static final double FEWEST = 2.5;
+    /** A unit is used for a whole number, or from this many on: "a day" and "36 hours", but "2 days" for 50 hours. */
+    private static final double FEWEST = 1.9;
 
     private Spans() {}
 

@@ -77,7 +77,29 @@ class MoveDeliveryTest {
         rig.read(move("SUI", 3, 23, 114, 45)).sendAll();
 
         assertThat(chat.shown()).hasSize(2).noneMatch(Shown::silent);
-        assertThat(chat.shown().get(1).text()).startsWith("🟠 WARNING: SUI is up 14% in 4 minutes");
+        assertThat(chat.shown().get(1).text()).startsWith("🟠 Update: SUI is up 14% in 4 minutes");
+    }
+
+    @Test
+    void aMessageThatHasScrolledAwayIsAnsweredAndTheAnswerIsThenRewritten() throws Exception {
+        RouteRig rig = telegram();
+        rig.read(move("SUI", 0, 5, 104, 2)).sendUntil(time(720));
+        rig.read(move("SUI", 1, 720, 106, 3)).sendAll();
+        rig.read(move("SUI", 2, 730, 109, 6)).sendAll();
+
+        assertThat(chat.shown()).map(Shown::silent).containsExactly(false, true);
+        assertThat(chat.shown()).map(Shown::edits).containsExactly(0, 1);
+    }
+
+    @Test
+    void forSomeHoursAfterASevereMoveItsSymbolsLesserOnesMakeNoSound() throws Exception {
+        RouteRig rig = telegram();
+        for (Move move : List.of(move("A", 0, 5, 80, 90), move("A", 0, 360, 104, 3), move("A", 0, 2_400, 96, 3))) {
+            move.setId("A-" + move.getBars());
+            rig.read(move).sendAll();
+        }
+
+        assertThat(chat.shown()).map(Shown::silent).containsExactly(false, true, false);
     }
 
     @Test
@@ -122,7 +144,7 @@ class MoveDeliveryTest {
         rig.read(confirmed(flash, jump), jump).sendAll();
 
         assertThat(chat.shown()).singleElement().satisfies(shown -> {
-            assertThat(shown.text()).startsWith("🟠 WARNING: AIG is down 3% in 10 seconds");
+            assertThat(shown.text()).startsWith("🟠 Update: AIG is down 3% in 10 seconds");
             assertThat(shown.edits()).isOne();
         });
     }
@@ -149,7 +171,7 @@ class MoveDeliveryTest {
 
         assertThat(chat.shown()).hasSize(3);
         assertThat(chat.shown().get(0).text())
-                .startsWith("🔵 NOTICE: 7 symbols are down together. S5 is down 10%")
+                .startsWith("🔵 Update: 7 symbols are down together. S5 is down 10%")
                 .contains("• LATE is down 4%");
     }
 

@@ -69,6 +69,6 @@ class MoveWordsTest {
                         + " and it is now 11% lower, at 124.60");
         assertThat(wording.predicate(SampleResults.turn("GAP", TurnKind.REVERSION, 9)))
                 .isEqualTo("has stopped reverting to a mean of 138.00: it is at 124.60,"
-                        + " and used to close half such a gap in 135 seconds");
+                        + " and used to close half such a gap in 2 minutes");
     }
 }

@@ -88,8 +88,8 @@ class AlertCommandTest {
         assertThat(run.out().lines().map(line -> line.replaceAll(", to .*", "")))
                 .containsExactly(
                         "2024-03-04 09:01:01 UTC  desk         🔵 NOTICE: SUI is up 4% in a minute",
-                        "2024-03-06 09:00:31 UTC  desk  edit   🔵 NOTICE: SUI is up 6% in 48 hours",
-                        "2024-03-06 09:00:30 UTC  phone         📋 During quiet hours: 1 event. SUI is up 6% in 48 hours");
+                        "2024-03-06 09:00:31 UTC  desk  quiet  🔵 Update: SUI is up 6% in 2 days",
+                        "2024-03-06 09:00:30 UTC  phone         📋 During quiet hours: 1 event. SUI is up 6% in 2 days");
         assertThat(run.err())
                 .contains("phone (flashes, moves and turns): 1 message in 2 days. That is a mean of 0.50 a day");
     }

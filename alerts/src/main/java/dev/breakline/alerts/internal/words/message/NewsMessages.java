@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The messages that tell of events as they come, and the same messages once more is known. */
@@ -55,7 +56,11 @@ record NewsMessages(Wording wording, Function<Event, @Nullable Sketch> charts) {
         List<Event> latest = revision.latest();
         Event first = revision.original().greatest();
         if (latest.stream().allMatch(event -> event.kind() == EventKind.MOVES)) {
-            Message moves = of(new Alert.News(latest), now);
+            Message moves = of(
+                    new Alert.News(
+                            latest,
+                            latest.stream().collect(Collectors.toMap(Event::key, List::of, (one, same) -> one))),
+                    now);
             return revised(revision, moves.headline(), moves.details(), moves.sketch());
         }
         if (latest.size() > 1) {
@@ -95,8 +100,9 @@ record NewsMessages(Wording wording, Function<Event, @Nullable Sketch> charts) {
 
     private static String opening(Alert.News news, Tone tone, Instant now) {
         Event greatest = news.greatest();
-        boolean follows = news.events().stream()
-                .anyMatch(event -> !news.earlierThan(event).isEmpty());
+        boolean follows = greatest.kind() == EventKind.BREAKS
+                && news.events().stream()
+                        .anyMatch(event -> !news.earlierThan(event).isEmpty());
         return switch (tone) {
             case FLASH -> greatest.severity() + " flash" + lateness(Duration.between(news.lastDetected(), now));
             case ALARM -> (follows ? "Confirmed, now " : "") + greatest.severity();
