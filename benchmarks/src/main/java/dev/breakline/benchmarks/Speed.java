@@ -1,5 +1,6 @@
 package dev.breakline.benchmarks;
 
+import dev.breakline.benchmarks.speed.FlushCost;
 import dev.breakline.benchmarks.speed.JobSpeed;
 import dev.breakline.benchmarks.speed.Latency;
 import dev.breakline.benchmarks.speed.MarketSpeed;
@@ -27,7 +28,8 @@ public final class Speed {
             "job",
             "wide-job",
             "market",
-            "latency");
+            "latency",
+            "flush");
 
     private Speed() {}
 
@@ -48,6 +50,7 @@ public final class Speed {
                     case "wide-job" -> JobSpeed.reportManySymbols(scratch);
                     case "market" -> MarketSpeed.report(scratch);
                     case "latency" -> Latency.report(scratch);
+                    case "flush" -> FlushCost.report(scratch);
                     default -> throw new IllegalArgumentException("The parts are " + PARTS);
                 }
             } finally {
