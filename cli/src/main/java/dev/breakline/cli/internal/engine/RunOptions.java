@@ -72,6 +72,9 @@ public final class RunOptions {
                 var metrics = metricsOptions.serve(problems);
                 var disk = new DiskWatch(state.root(), problems, notes::println)) {
             Path log = Logs.writeTo(state.root(), Level.INFO);
+            if (!kafka.namesServers()) {
+                notes.println("Starting Kafka...");
+            }
             try (var broker = kafka.namesServers() ? null : EmbeddedBroker.start(brokerPort, state.kafka())) {
                 Connection connection = broker == null ? kafka.connection() : kafka.connection(broker.address());
                 if (broker != null) {

@@ -89,6 +89,9 @@ final class ProductFeed implements AutoCloseable {
 
     private long announcedId;
     private @Nullable Answer lookedUp;
+    /** Whether the outage began after the venue had named its newest trade, so that its doing so again ends nothing. */
+    private boolean failedMidway;
+
     private long askedAt;
     private long provenAt;
     private long askAt;
@@ -258,9 +261,13 @@ final class ProductFeed implements AutoCloseable {
     }
 
     private void ask() throws InterruptedException {
+        Answer answer = null;
         try {
-            Answer answer = lookedUp == null ? fetchNewest() : lookedUp;
+            answer = lookedUp == null ? fetchNewest() : lookedUp;
             lookedUp = null;
+            if (!failedMidway) {
+                up(); // a download may now have to wait its turn
+            }
             Trade newest = answer.newest();
             if (newest != null) {
                 catchUp(newest, answer.settled());
@@ -271,6 +278,7 @@ final class ProductFeed implements AutoCloseable {
                 return;
             }
         } catch (VenueException e) {
+            failedMidway |= answer != null;
             down(Causes.firstLine(e));
         }
         askAt = System.currentTimeMillis() + pace.backoffMillis(++fruitlessAsks);
@@ -342,6 +350,7 @@ final class ProductFeed implements AutoCloseable {
         completeThrough = Math.max(completeThrough, through);
         provenAt = System.currentTimeMillis();
         newcomer = false;
+        failedMidway = false;
         fruitlessAsks = 0;
         askAt = 0;
         up();

@@ -18,7 +18,11 @@ class ProductFeedTest {
     void aQuietProductsBarIsVouchedForWithoutWaitingForItsAudit() throws Exception {
         try (var rig = new Rig("kraken");
                 var feed = new ProductFeed(
-                        rig.listing, null, rig.settings(Micros.SECOND, 10), Rig.FAST, new NeverAuditing(rig))) {
+                        rig.listing,
+                        null,
+                        rig.settings(Micros.SECOND, 10),
+                        Rig.FAST,
+                        new NeverAuditing(rig, new Semaphore(1)))) {
             rig.venue.traded(Duration.ofSeconds(10), Duration.ZERO, Duration.ofSeconds(1));
             feed.start();
             rig.awaitAll();
@@ -37,7 +41,26 @@ class ProductFeedTest {
         }
     }
 
-    private record NeverAuditing(Rig rig) implements ProductFeed.Host {
+    @Test
+    void anOutageEndsWhenTheVenueAnswersThoughTheDownloadMustWaitItsTurn() throws Exception {
+        var turns = new Semaphore(0);
+        try (var rig = new Rig("coinbase");
+                var feed = new ProductFeed(
+                        rig.listing, null, rig.settings(Rig.MINUTE, 10), Rig.FAST, new NeverAuditing(rig, turns))) {
+            rig.venue
+                    .traded(Duration.ofMinutes(20), Duration.ZERO, Duration.ofSeconds(7))
+                    .setDown(true);
+            feed.start();
+            until(() -> feed.status().outage() != null);
+            rig.venue.setDown(false);
+            until(turns::hasQueuedThreads);
+
+            assertThat(feed.status().outage()).isNull();
+            assertThat(feed.status().downloading()).isTrue();
+        }
+    }
+
+    private record NeverAuditing(Rig rig, Semaphore downloads) implements ProductFeed.Host {
         @Override
         public Venue.Rest rest(String product, double patienceSeconds) {
             return rig.clients().apply(rig.listing.venue()).patientFor(product, patienceSeconds);
@@ -46,11 +69,6 @@ class ProductFeedTest {
         @Override
         public long auditMillis() {
             return Long.MAX_VALUE;
-        }
-
-        @Override
-        public Semaphore downloads() {
-            return new Semaphore(1);
         }
 
         @Override
