@@ -65,7 +65,8 @@ public final class Terminal implements AutoCloseable {
                 .map(Event::of)
                 .filter(event -> !event.isFlash(FlashStatus.CONFIRMED))
                 .filter(event -> facts.originOf(event) != FeedBoard.Origin.HISTORY)
-                .sorted(Comparator.comparing(Event::kind))
+                .sorted(Comparator.comparing((Event event) -> event.kind() != EventKind.MOVES)
+                        .thenComparing(Event::detectedAt))
                 .forEach(event -> {
                     String line = EventWords.line(event, wording);
                     boolean bold = event.kind() == EventKind.MOVES && Ansi.AUTO.enabled();

@@ -49,6 +49,9 @@ public final class DemoCommand implements Callable<Integer> {
     /** Sent at once, so that the models are warm and the charts are full from the start. */
     private static final int BARS_OF_HISTORY = 420;
 
+    /** The usual two days would be most of half an hour of the demo. */
+    private static final Duration MOVES_EVERY = Duration.ofHours(4);
+
     private static final Duration BAR_EVERY = Duration.ofMillis(500);
 
     @Spec
@@ -89,6 +92,7 @@ public final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         job.suggestMarket(SimulatedSector.MARKET, SimulatedSector.SYMBOLS);
+        job.suggestMovesEvery(MOVES_EVERY);
         JobSettings settings = job.settings();
         Connection.checkPrefix(prefix);
         PrintWriter notes = spec.commandLine().getErr();

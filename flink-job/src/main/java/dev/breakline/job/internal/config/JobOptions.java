@@ -114,6 +114,11 @@ public final class JobOptions {
         baskets.suggestMarket(name, members);
     }
 
+    /** Sets the rate of moves, unless the user has. */
+    public void suggestMovesEvery(Duration every) {
+        symbols.suggestMovesEvery(every);
+    }
+
     public JobSettings settings() {
         if (cachedSymbols < 1) {
             throw new UsageException("--cached-symbols must be at least 1");

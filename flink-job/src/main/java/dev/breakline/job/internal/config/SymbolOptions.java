@@ -116,6 +116,10 @@ final class SymbolOptions implements Cloneable {
             description = "The bars between refits. Default: the model's own.")
     private int refitEvery;
 
+    void suggestMovesEvery(Duration every) {
+        movesEvery = Objects.requireNonNullElse(movesEvery, every);
+    }
+
     boolean namesBar() {
         return bar != null;
     }

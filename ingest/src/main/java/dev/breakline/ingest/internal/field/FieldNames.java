@@ -78,6 +78,7 @@ public final class FieldNames {
             CANCELLED deleted isdeleted voided cancelindicator
             CORRECTION correction corr trcorr correctionindicator tradecorrectionindicator status tradestatus state
             CORRECTION cond condition conditions tradecondition salecondition trscond tradetype
+            CORRECTION saleconditions tradeconditions conditioncode conditioncodes condcode condcodes salecond
             """;
 
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}%]+");

@@ -67,7 +67,7 @@ final class MessageReview {
         this.symbol = key.equals(guessed) ? null : SymbolCells.of(table, key, guessed.size(), file.symbol());
         this.values = settled.equals(guess)
                 ? null
-                : new PriceCells(settled, file.options().decimalMark, false, false, file.tally());
+                : new PriceCells(settled, file.options().decimalMark, 1, false, false, file.tally());
         review.findings().forEach(file.tally()::finding);
     }
 

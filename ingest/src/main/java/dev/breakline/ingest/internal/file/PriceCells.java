@@ -9,9 +9,11 @@ import dev.breakline.ingest.internal.table.Column;
 import dev.breakline.ingest.internal.table.Row;
 import dev.breakline.ingest.internal.table.layout.Instrument;
 import dev.breakline.ingest.internal.value.DecimalMark;
+import dev.breakline.ingest.internal.value.FractionalPrices;
 import dev.breakline.ingest.internal.value.Numbers;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one instrument's cells in each row into a tick, a missing price or a fault. */
@@ -20,6 +22,7 @@ final class PriceCells {
 
     private final Instrument instrument;
     private final DecimalMark mark;
+    private final int fraction;
     private final boolean orderRecords;
     private final boolean signedSizes;
     private final boolean sidesCarryOver;
@@ -39,11 +42,18 @@ final class PriceCells {
     private String lastBid = "";
     private String lastAsk = "";
 
-    PriceCells(Instrument instrument, DecimalMark mark, boolean orderRecords, boolean sidesCarryOver, FileTally tally) {
+    PriceCells(
+            Instrument instrument,
+            DecimalMark mark,
+            int fraction,
+            boolean orderRecords,
+            boolean sidesCarryOver,
+            FileTally tally) {
         this.tally = tally;
         this.adjusted = instrument.adjusted();
         this.instrument = instrument;
         this.mark = mark;
+        this.fraction = fraction;
         this.orderRecords = orderRecords;
         this.sidesCarryOver = sidesCarryOver;
         this.price = instrument.index(Role.PRICE);
@@ -76,6 +86,10 @@ final class PriceCells {
 
     boolean hasSignedSizes() {
         return signedSizes;
+    }
+
+    boolean isAbsent(Row row) {
+        return Numbers.isMissing(row.cell(price >= 0 ? price : bid));
     }
 
     /** The tick in a row; null if its price is missing, or if it has a {@link #fault}. */
@@ -139,7 +153,8 @@ final class PriceCells {
     }
 
     private double number(String cell) {
-        return Numbers.parse(priceText(cell), mark);
+        boolean inParts = fraction > 1 && StringUtils.indexOfAny(cell, "'’-") > 0;
+        return inParts ? FractionalPrices.parse(cell, fraction) : Numbers.parse(priceText(cell), mark);
     }
 
     private String priceText(String cell) {

@@ -39,6 +39,8 @@ public final class TableTicks {
     private final DecimalMark mark;
     private final RowFilter filter;
     private final PriceCells[] instruments;
+    private final Timing[] timings;
+    private final boolean sideBySide;
     private final @Nullable Column ids;
     private final SymbolPool symbols = new SymbolPool();
     private boolean started;
@@ -53,6 +55,10 @@ public final class TableTicks {
         this.filter = new RowFilter(table);
         this.layout = Layout.find(table, filter, file.symbol(), file.needsTimes());
         this.mark = DecimalMarks.find(table, layout.numbers());
+        this.timings = layout.timings().toArray(Timing[]::new);
+        this.sideBySide = Set.copyOf(layout.timings()).size() > 1;
+        int fraction = DecimalMarks.partsOfAPoint(
+                table, layout.instruments().stream().flatMap(Instrument::prices).toList());
         this.ids = layout.tradeIds();
         // A feed that flags which side of a quote has changed leaves the other side blank.
         boolean sidesCarryOver = layout.symbol().columns().isEmpty()
@@ -60,7 +66,7 @@ public final class TableTicks {
                         .anyMatch(column -> FieldNames.plain(column.name()).equals("flags"));
         boolean orderRecords = RowFilter.holdsOrderRecords(table);
         this.instruments = layout.instruments().stream()
-                .map(instrument -> new PriceCells(instrument, mark, orderRecords, sidesCarryOver, tally))
+                .map(instrument -> new PriceCells(instrument, mark, fraction, orderRecords, sidesCarryOver, tally))
                 .toArray(PriceCells[]::new);
     }
 
@@ -95,20 +101,25 @@ public final class TableTicks {
 
     private void readCells(Row row) {
         String symbol = symbols.of(layout.symbol().of(row));
-        Timing timing = layout.timing();
-        long time = timing == null ? NO_TIME : timing.time(row, symbol);
-        if (timing != null && time == TimeParser.INVALID) {
-            reject(row, Fault.unreadable(Role.TIME, timing.text(row), Symbols.flaw(symbol) == null ? symbol : null));
-            return;
-        }
-        for (PriceCells cells : instruments) {
-            readPrice(
-                    row,
-                    cells,
-                    cells.instrument().symbol().isEmpty()
-                            ? symbol
-                            : cells.instrument().symbol(),
-                    time);
+        long time = NO_TIME;
+        Timing timed = null;
+        for (int i = 0; i < instruments.length; i++) {
+            Timing timing = timings.length == 0 ? null : timings[i];
+            if (timing != null && !timing.equals(timed)) {
+                timed = timing;
+                time = timing.time(row, symbol);
+                // Of tables side by side, one may end before another.
+                if (time == TimeParser.INVALID && !(sideBySide && instruments[i].isAbsent(row))) {
+                    reject(
+                            row,
+                            Fault.unreadable(
+                                    Role.TIME, timing.text(row), Symbols.flaw(symbol) == null ? symbol : null));
+                }
+            }
+            String own = instruments[i].instrument().symbol();
+            if (time != TimeParser.INVALID) {
+                readPrice(row, instruments[i], own.isEmpty() ? symbol : own, time);
+            }
         }
     }
 
@@ -144,8 +155,9 @@ public final class TableTicks {
 
     private void describe() {
         tally.note("format", table.describe() + (mark == DecimalMark.COMMA ? ", decimal commas" : ""));
-        Timing timing = layout.timing();
-        tally.note("time", timing == null ? "none" : timing.describe());
+        tally.note(
+                "time",
+                timings.length == 0 ? "none" : timings[0].describe() + (sideBySide ? "; each symbol has its own" : ""));
         Instrument first = layout.instruments().get(0);
         List<Column> symbol = layout.symbol().columns();
         if (first.symbol().isEmpty()) {
@@ -169,7 +181,9 @@ public final class TableTicks {
         Set<Integer> used = Stream.of(
                         layout.numbers(),
                         symbol,
-                        timing == null ? List.<Column>of() : timing.columns(),
+                        Stream.of(timings)
+                                .flatMap(timing -> timing.columns().stream())
+                                .toList(),
                         Stream.ofNullable(ids).toList())
                 .flatMap(List::stream)
                 .map(Column::index)

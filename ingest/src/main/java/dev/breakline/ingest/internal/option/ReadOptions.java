@@ -111,7 +111,8 @@ public final class ReadOptions {
     @Option(
             names = "--time-format",
             paramLabel = "FORMAT",
-            description = "seconds, millis, micros, nanos, excel, years, or a pattern such as 'dd.MM.yyyy HH:mm'.")
+            description =
+                    "seconds, millis, micros, nanos, excel, excel1904, years, or a pattern such as 'dd.MM.yyyy HH:mm'.")
     @Nullable
     public String timeFormat;
 
@@ -133,6 +134,14 @@ public final class ReadOptions {
             paramLabel = "point|comma",
             description = "What stands before a number's fraction.")
     public DecimalMark decimalMark = DecimalMark.AUTO;
+
+    @Option(
+            names = "--price-fraction",
+            paramLabel = "PARTS",
+            description = "For a table with prices such as 110'295 or 110-29+, the parts of a point: 32, 64 or 8. With"
+                    + " 1, an apostrophe groups thousands.")
+    @Nullable
+    public Integer priceFraction;
 
     @Option(
             names = "--price-scale",

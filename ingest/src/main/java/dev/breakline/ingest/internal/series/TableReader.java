@@ -24,6 +24,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,12 @@ public final class TableReader {
                 .filter(column -> column.mayHoldNumbers() && !timeColumns.contains(column))
                 .filter(column -> !(table.isNamed() && column.name().isEmpty() && column.isBookkeeping()))
                 .toList();
+        if (timing != null
+                && !columns.isEmpty()
+                && Set.copyOf(timing.forSeries(table, columns)).size() > 1) {
+            throw table.source.unreadable("its series have dates of their own, so its rows are not of one time each:"
+                    + " join them on one column of dates, or give --date-column");
+        }
         this.mark = DecimalMarks.find(table, columns);
         this.filter = new RowFilter(table);
         this.values = columns.stream().map(column -> DoubleStream.builder()).toList();

@@ -79,8 +79,13 @@ public record Source(
             return step.call();
         } catch (UsageException e) {
             throw e;
-        } catch (OutOfMemoryError | StackOverflowError e) {
-            throw unreadable(format + " is damaged, or has a part too large or deep to read");
+        } catch (OutOfMemoryError e) {
+            long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+            throw unreadable("%s has a part that does not fit a heap of %d MB. Give more, as with JAVA_OPTS=-Xmx%dm;"
+                            .formatted(format, megabytes, 4 * megabytes)
+                    + " if that does not help, the file is damaged");
+        } catch (StackOverflowError e) {
+            throw unreadable(format + " is damaged, or is nested too deeply to read");
         } catch (Exception | NoClassDefFoundError e) {
             throw unreadable(format + " cannot be read: " + Causes.describe(e));
         }

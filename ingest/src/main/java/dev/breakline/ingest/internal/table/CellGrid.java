@@ -1,6 +1,7 @@
 package dev.breakline.ingest.internal.table;
 
 import dev.breakline.ingest.internal.source.Source;
+import dev.breakline.ingest.internal.value.TimeParser;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,11 @@ public interface CellGrid {
     /** The zone that the format's metadata names, else empty. */
     default String zone() {
         return "";
+    }
+
+    /** The format of a bare count of a spreadsheet's days. */
+    default String serialDays() {
+        return TimeParser.SERIAL_DAYS;
     }
 
     default char delimiter() {

@@ -3,6 +3,7 @@ package dev.breakline.ingest.internal.table;
 import dev.breakline.ingest.internal.option.ReadOptions;
 import dev.breakline.ingest.internal.value.DateOrder;
 import dev.breakline.ingest.internal.value.DecimalMark;
+import dev.breakline.ingest.internal.value.FractionalPrices;
 import dev.breakline.ingest.internal.value.Numbers;
 import dev.breakline.ingest.internal.value.TimeParser;
 import java.time.ZoneOffset;
@@ -20,8 +21,8 @@ public enum CellKind {
     CLOCK,
     WORD;
 
-    private static final Pattern TIME_OF_DAY =
-            Pattern.compile("\\d\\d?:\\d\\d(:\\d\\d([.,:]\\d+)?)?( ?[A-Za-z]{1,4})?( ?[-+][\\d:]+)?");
+    private static final Pattern TIME_OF_DAY = Pattern.compile(
+            "\\d\\d?:\\d\\d(:\\d\\d([.,:]\\d+)?)?( ?[A-Za-z]{1,4})?( ?[-+][\\d:]+)?" + "( [-–] \\d\\d?:[\\d:]+)?");
 
     /** Tells looks apart, knowing the time format that the user gave, if any. */
     static final class Classifier {
@@ -61,7 +62,8 @@ public enum CellKind {
     /** The cell's value with whichever decimal mark it allows, or NaN. */
     public static double number(String cell) {
         double value = Numbers.parseSize(cell, DecimalMark.POINT);
-        return Double.isNaN(value) ? Numbers.parseSize(cell, DecimalMark.COMMA) : value;
+        value = Double.isNaN(value) ? Numbers.parseSize(cell, DecimalMark.COMMA) : value;
+        return Double.isNaN(value) ? FractionalPrices.parse(cell, 64) : value;
     }
 
     boolean isValue() {

@@ -2,8 +2,10 @@ package dev.breakline.ingest.internal.table;
 
 import dev.breakline.core.internal.common.Printable;
 import dev.breakline.ingest.internal.value.DecimalMark;
+import dev.breakline.ingest.internal.value.FractionalPrices;
 import dev.breakline.ingest.internal.value.Numbers;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a table's decimal mark from the numbers that can be read only one way. */
@@ -37,6 +39,27 @@ public final class DecimalMarks {
             });
         }
         return evidence.mark(table, ambiguous);
+    }
+
+    /**
+     * Into how many parts a point is cut in the {@code prices}: 1 for ordinary numbers. No file says whether 110'295
+     * is in 32nds or has its thousands grouped, so one whose prices could all be fractions is refused.
+     */
+    public static int partsOfAPoint(SampledTable table, List<Column> prices) {
+        if (table.options.priceFraction != null) {
+            return table.options.priceFraction;
+        }
+        Predicate<String> fractional = cell -> !Double.isNaN(FractionalPrices.parse(cell, 32));
+        Predicate<String> grouped =
+                cell -> !fractional.test(cell) && !Double.isNaN(Numbers.parse(cell, DecimalMark.AUTO));
+        List<String> cells =
+                prices.stream().flatMap(column -> column.filled().stream()).toList();
+        String example = cells.stream().filter(fractional).findFirst().orElse(null);
+        if (example != null && cells.stream().noneMatch(grouped)) {
+            throw table.source.unreadable("prices such as " + Printable.quote(example) + " may be in fractions of a"
+                    + " point: give --price-fraction 32, 64 or 8, or 1 if the apostrophe groups thousands");
+        }
+        return 1;
     }
 
     private void add(String cell) {

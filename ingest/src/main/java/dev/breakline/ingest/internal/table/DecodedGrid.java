@@ -2,6 +2,7 @@ package dev.breakline.ingest.internal.table;
 
 import dev.breakline.ingest.internal.source.Source;
 import dev.breakline.ingest.internal.value.Numbers;
+import dev.breakline.ingest.internal.value.TimeParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,10 +15,20 @@ import org.jspecify.annotations.Nullable;
  * @param rows gives each row in turn, until the predicate is true of one
  */
 public record DecodedGrid(
-        Source source, String describe, @Nullable List<String> names, String zone, Consumer<Predicate<Row>> rows)
+        Source source,
+        String describe,
+        @Nullable List<String> names,
+        String zone,
+        String serialDays,
+        Consumer<Predicate<Row>> rows)
         implements CellGrid {
     private static final int SAMPLE_ROWS = 1000;
     private static final int SAMPLE_CELLS = 500_000;
+
+    public DecodedGrid(
+            Source source, String describe, @Nullable List<String> names, String zone, Consumer<Predicate<Row>> rows) {
+        this(source, describe, names, zone, TimeParser.SERIAL_DAYS, rows);
+    }
 
     /** The grid of rows that are in memory. */
     public static DecodedGrid of(

@@ -103,6 +103,12 @@ public final class RowFilter {
             rules.add(new Exclusion(
                     row -> marks.matcher(row.cell(column.index())).matches(), "cancelled, by " + column.label()));
         }
+        if (column.is(Hint.CORRECTION)
+                && FieldNames.plain(column.name()).contains("cond")
+                && column.cells().stream().distinct().count() > 1) {
+            notes.add("trades are kept whatever their condition in " + column.label()
+                    + ", though a late report or an odd lot can look like a spike (--where chooses rows)");
+        }
         if (column.is(Hint.CANCELLED)
                 || (column.is(Hint.CORRECTION)
                         && FieldNames.plain(column.name()).contains("corr")

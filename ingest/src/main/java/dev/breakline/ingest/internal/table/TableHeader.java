@@ -120,7 +120,7 @@ final class TableHeader {
 
     // A spreadsheet writes a merged cell once, over the first of its columns.
     private List<String> spread(Row row) {
-        List<String> groups = new ArrayList<>(List.of(""));
+        List<String> groups = new ArrayList<>(List.of(row.cell(0)));
         for (int i = 1; i < shape.size(); i++) {
             groups.add(row.cell(i).isEmpty() ? groups.get(i - 1) : row.cell(i));
         }

@@ -8,6 +8,8 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the text of a time into microseconds since the epoch. It holds no state, so threads may share it. */
@@ -18,11 +20,17 @@ public final class TimeParser {
     /** The format of a spreadsheet's count of days. */
     public static final String SERIAL_DAYS = "excel";
 
+    /** The same in a workbook that counts from 1904, as those of old Macs do. */
+    public static final String SERIAL_DAYS_1904 = "excel1904";
+
     /** The format of a year alone, perhaps with a fraction. */
     public static final String YEARS = "years";
 
     public static final long DAY = 86_400_000_000L;
 
+    private static final Pattern INTERVAL =
+            Pattern.compile("(.{6,}?)(?: [-–—~] | to | bis |/(?=\\d{4}-\\d\\d-))[\\p{L}, ]{0,12}\\d.{3,}");
+    private static final int DAYS_FROM_1900_TO_1904 = 1_462;
     private static final int SERIAL_DAY_OF_1970 = 25_569;
     private static final int LAST_SERIAL_DAY = 2_958_465;
 
@@ -64,8 +72,9 @@ public final class TimeParser {
         if (unit >= 0) {
             return text -> Epochs.micros(text, number(text), unit);
         }
-        if (format.equals(SERIAL_DAYS)) {
-            return text -> serialDays(number(text));
+        if (format.equals(SERIAL_DAYS) || format.equals(SERIAL_DAYS_1904)) {
+            int later = format.equals(SERIAL_DAYS) ? 0 : DAYS_FROM_1900_TO_1904;
+            return text -> serialDays(number(text) + later);
         }
         if (format.equals(YEARS)) {
             return text -> years(number(text));
@@ -83,7 +92,16 @@ public final class TimeParser {
         if (Double.isNaN(count) || looksLikeCalendar(text)) {
             time = SpelledTimes.parse(text, order, statedZone);
         }
+        if (time == INVALID && Double.isNaN(count)) {
+            return startOfInterval(text);
+        }
         return time != INVALID || Double.isNaN(count) ? time : Epochs.micros(text, count, Epochs.likelyUnit(count));
+    }
+
+    // A period is known by its start, as a bar is.
+    private long startOfInterval(String text) {
+        Matcher interval = INTERVAL.matcher(text);
+        return interval.matches() ? byLooks(interval.group(1)) : INVALID;
     }
 
     // The digits of yyyyMMdd, alone or with minutes, seconds or milliseconds.

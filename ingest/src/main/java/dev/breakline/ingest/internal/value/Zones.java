@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Time zones as they are written after a time or in a column's name. */
@@ -27,7 +28,7 @@ public final class Zones {
 
     /** The zone that {@code text} names, or else null; {@code stated} stands in for an ambiguous abbreviation. */
     public static @Nullable ZoneId parse(String text, @Nullable ZoneId stated) {
-        String upper = text.toUpperCase(Locale.ROOT);
+        String upper = StringUtils.strip(text, "()").toUpperCase(Locale.ROOT);
         if (isAmbiguous(upper)) {
             return stated;
         }
@@ -46,7 +47,7 @@ public final class Zones {
 
     /** The zone of a whole file or column, where "CET" or "PDT" runs through the other season too; null if unknown. */
     public static @Nullable ZoneId allYear(String name) {
-        return switch (name.replaceFirst("(?i)( standard| daylight)? time$", "")) {
+        return switch (name.replaceFirst("(?i: standard| daylight)?(?i: time)$|(?<=^[A-Z]{3,4})/[A-Z]{3,4}$", "")) {
             case "EST", "EDT", "Eastern" -> ZoneId.of("America/New_York");
             case "CDT", "Central" -> ZoneId.of("America/Chicago");
             case "MST", "MDT" -> ZoneId.of("America/Denver");

@@ -31,7 +31,16 @@ class BinaryTablesTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"snappy.parquet", "gzip.parquet", "zstd.parquet", "notes.xlsx"})
+    @ValueSource(
+            strings = {
+                "snappy.parquet",
+                "gzip.parquet",
+                "zstd.parquet",
+                "half.parquet",
+                "notes.xlsx",
+                "iso.xlsx",
+                "mac.xlsx"
+            })
     void readsAFrameByItsIndexPackedOrNot(String name) throws IOException {
         assertThat(read(bytes(name)).ticks()).isEqualTo(FRAME);
         try (var gzip = new GZIPOutputStream(Files.newOutputStream(folder.resolve("f.gz")))) {
@@ -51,6 +60,12 @@ class BinaryTablesTest {
         Printed read = read(bytes("types.parquet"));
         assertThat(read.ticks()).isEqualTo("AB,2024-01-02T00:30:00.000001Z,1.25,0.1\n");
         assertThat(read.notes()).contains("1 missing");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"int96.parquet, 09:30", "duration.parquet, 00:30"})
+    void aZoneMovesALocalTimeButNoInstant(String name, String utc) throws IOException {
+        assertThat(read(bytes(name), "--zone", "Asia/Tokyo").ticks()).isEqualTo("f,2024-01-02T" + utc + ":00Z,1.5,0\n");
     }
 
     @Test
@@ -73,7 +88,12 @@ class BinaryTablesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"two.xlsx, give --sheet", "brotli.parquet, BROTLI is not snappy", "periods.parquet, to_timestamp()"})
+    @CsvSource({
+        "two.xlsx, give --sheet",
+        "brotli.parquet, BROTLI is not snappy",
+        "periods.parquet, to_timestamp()",
+        "formulas.xlsx, no saved values"
+    })
     void refusesWithTheRemedy(String name, String words) throws IOException {
         assertThat(read(bytes(name)).notes()).contains(words);
     }

@@ -24,7 +24,8 @@ final class ParquetCodecs implements CompressionCodecFactory {
                 if (length > MOST_PAGE_BYTES) {
                     throw new IOException("a page is past the limit of 256 MiB");
                 }
-                return BytesInput.from(unpack(codec, page.toInputStream(), length));
+                // A page of nothing but nulls may have no packed bytes at all, which no codec takes.
+                return length == 0 ? BytesInput.empty() : BytesInput.from(unpack(codec, page.toInputStream(), length));
             }
 
             @Override

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -20,6 +21,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
+import org.jspecify.annotations.Nullable;
 
 /** One column of a row group, as the text that a CSV file would hold. */
 final class ParquetColumn {
@@ -27,8 +29,11 @@ final class ParquetColumn {
 
     private final ColumnReader values;
     private final PrimitiveType type;
+    private final @Nullable ChronoUnit durationUnit;
 
-    ParquetColumn(ColumnReader values) {
+    /** {@code durationUnit} is null unless the column holds durations, which Parquet stores as bare counts. */
+    ParquetColumn(ColumnReader values, @Nullable ChronoUnit durationUnit) {
+        this.durationUnit = durationUnit;
         this.values = values;
         this.type = values.getDescriptor().getPrimitiveType();
     }
@@ -63,6 +68,9 @@ final class ParquetColumn {
         if (values.getBinary().length() > InputLimits.VALUE_CHARS) {
             return values.getBinary().slice(0, InputLimits.VALUE_CHARS).toStringUsingUTF8() + "...";
         }
+        if (type.getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.Float16LogicalTypeAnnotation) {
+            return DecodedGrid.cell(Double.parseDouble(type.stringifier().stringify(values.getBinary())));
+        }
         return type.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation decimal
                 ? DecodedGrid.cell(
                         new BigDecimal(new BigInteger(values.getBinary().getBytes()), decimal.getScale()).doubleValue())
@@ -70,6 +78,11 @@ final class ParquetColumn {
     }
 
     private String whole(long count) {
+        if (durationUnit != null
+                && count >= 0
+                && Duration.of(count, durationUnit).toDays() == 0) {
+            return LocalTime.MIDNIGHT.plus(count, durationUnit).toString();
+        }
         LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
         if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
             Instant time =
@@ -97,6 +110,7 @@ final class ParquetColumn {
         return LocalDate.ofEpochDay(bytes.getInt() - (long) JULIAN_DAY_OF_1970)
                 .atStartOfDay()
                 .plusNanos(nanoOfDay)
+                .toInstant(ZoneOffset.UTC)
                 .toString();
     }
 }

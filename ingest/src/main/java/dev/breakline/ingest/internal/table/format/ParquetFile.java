@@ -9,9 +9,13 @@ import dev.breakline.ingest.internal.table.DecodedGrid;
 import dev.breakline.ingest.internal.table.Row;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
@@ -30,6 +34,11 @@ final class ParquetFile {
     private static final String FORMAT = "the Parquet file";
     private static final long MOST_GROUP_BYTES = 1L << 30;
     private static final String PANDAS_INDEX = "__index_level_";
+
+    private static final Pattern DURATION =
+            Pattern.compile("\"field_name\": ?\"([^\"]*)\"[^{}]*\"numpy_type\": ?\"timedelta64\\[(\\w+)]");
+    private static final Map<String, ChronoUnit> UNITS =
+            Map.of("s", ChronoUnit.SECONDS, "ms", ChronoUnit.MILLIS, "us", ChronoUnit.MICROS, "ns", ChronoUnit.NANOS);
 
     private final Source source;
     private final Path file;
@@ -51,10 +60,7 @@ final class ParquetFile {
                 throw source.unreadable("a row group is past the limit of 1 GiB: write it with smaller ones");
             }
             // They are stored as bare counts, which would pass for other dates.
-            if (reader.getFileMetaData()
-                    .getKeyValueMetaData()
-                    .getOrDefault("pandas", "")
-                    .contains("\"period[")) {
+            if (pandasNotes(reader).contains("\"period[")) {
                 throw source.unreadable("it holds pandas' periods: turn them into times with to_timestamp()");
             }
             return new DecodedGrid(
@@ -98,6 +104,10 @@ final class ParquetFile {
 
     private static List<ParquetColumn> nextGroup(ParquetFileReader reader, List<ColumnDescriptor> columns)
             throws IOException {
+        Map<String, ChronoUnit> durations = new HashMap<>();
+        DURATION.matcher(pandasNotes(reader))
+                .results()
+                .forEach(found -> durations.put(found.group(1), UNITS.get(found.group(2))));
         MessageType schema = reader.getFileMetaData().getSchema();
         var store = new ColumnReadStoreImpl(
                 reader.readNextRowGroup(),
@@ -105,8 +115,14 @@ final class ParquetFile {
                 schema,
                 reader.getFileMetaData().getCreatedBy());
         return columns.stream()
-                .map(column -> new ParquetColumn(store.getColumnReader(column)))
+                .map(column -> new ParquetColumn(
+                        store.getColumnReader(column),
+                        durations.get(column.getPrimitiveType().getName())))
                 .toList();
+    }
+
+    private static String pandasNotes(ParquetFileReader reader) {
+        return reader.getFileMetaData().getKeyValueMetaData().getOrDefault("pandas", "");
     }
 
     private static List<String> nextRow(List<ParquetColumn> columns) {

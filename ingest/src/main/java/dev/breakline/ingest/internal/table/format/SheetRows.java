@@ -7,15 +7,19 @@ import dev.breakline.ingest.internal.table.CellGrid;
 import dev.breakline.ingest.internal.table.DecodedGrid;
 import dev.breakline.ingest.internal.table.Row;
 import dev.breakline.ingest.internal.value.DecimalMark;
+import dev.breakline.ingest.internal.value.TimeParser;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +36,9 @@ final class SheetRows {
     private final ReadOptions options;
     private final Map<String, Boolean> showsTime = new HashMap<>();
 
+    /** The columns in which a formula with no saved value has been seen. */
+    final Set<Integer> unsaved = new HashSet<>();
+
     SheetRows(Source source, Sheet sheet, ReadOptions options) {
         this.source = source;
         this.sheet = sheet;
@@ -39,7 +46,7 @@ final class SheetRows {
     }
 
     // A sheet stores no empty cells at the end of a row, so all are brought to the width of the first rows.
-    CellGrid grid() {
+    CellGrid grid(boolean countsFrom1904) {
         String format = "the sheet " + Printable.quote(sheet.getName());
         int width = new DecodedGrid(source, format, null, "", this::scan)
                 .firstRows().stream().mapToInt(Row::filledWidth).max().orElse(0);
@@ -48,6 +55,7 @@ final class SheetRows {
                 format,
                 null,
                 "",
+                countsFrom1904 ? TimeParser.SERIAL_DAYS_1904 : TimeParser.SERIAL_DAYS,
                 done -> scan(row -> done.test(
                         Row.of(IntStream.range(0, width).mapToObj(row::cell).toList(), row.line()))));
     }
@@ -65,7 +73,10 @@ final class SheetRows {
     }
 
     private String text(@Nullable Cell cell) {
-        if (cell == null || cell.getValue() == null) {
+        if (cell == null || cell.getValue() == null || "".equals(cell.getRawValue())) {
+            if (cell != null && cell.getFormula() != null && StringUtils.isEmpty(cell.getRawValue())) {
+                unsaved.add(cell.getColumnIndex());
+            }
             return "";
         }
         if (!(cell.getValue() instanceof BigDecimal number)) {

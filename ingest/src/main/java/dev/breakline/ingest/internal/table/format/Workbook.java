@@ -37,17 +37,22 @@ final class Workbook {
     private final Source source;
     private final ReadOptions options;
     private final List<Sheet> sheets;
+    private final boolean countsFrom1904;
 
-    private Workbook(Source source, ReadOptions options, List<Sheet> sheets) {
+    private Workbook(Source source, ReadOptions options, ReadableWorkbook book) {
         this.source = source;
         this.options = options;
-        this.sheets = sheets;
+        this.sheets = book.getSheets().toList();
+        this.countsFrom1904 = book.isDate1904();
     }
 
     static void read(Source source, Path file, ReadOptions options, BinaryTables.TableVisitor visitor)
             throws IOException {
-        try (ReadableWorkbook book = source.decoded(FORMAT, () -> open(source, file))) {
-            var workbook = new Workbook(source, options, book.getSheets().toList());
+        source.decoded(FORMAT, () -> requireSmall(source, file));
+        try (var readable = source.decoded(FORMAT, () -> new IsoDateCells(file));
+                ReadableWorkbook book = source.decoded(
+                        FORMAT, () -> new ReadableWorkbook(readable.file().toFile(), new ReadingOptions(true, true)))) {
+            var workbook = new Workbook(source, options, book);
             List<Sheet> named = workbook.named();
             if (named.isEmpty()) {
                 visitor.visit(workbook.pricesSheet(), null);
@@ -57,7 +62,7 @@ final class Workbook {
     }
 
     // The sizes that an archive declares can be false, so the bytes are counted.
-    private static ReadableWorkbook open(Source source, Path file) throws IOException {
+    private static Path requireSmall(Source source, Path file) throws IOException {
         try (ZipFile zip = ZipFile.builder().setPath(file).get()) {
             long all = 0;
             long held = 0;
@@ -73,7 +78,7 @@ final class Workbook {
                 }
             }
         }
-        return new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
+        return file;
     }
 
     // The option splits at commas, which a sheet's name can hold.
@@ -134,7 +139,17 @@ final class Workbook {
     }
 
     private SampledTable table(Sheet sheet) {
-        return new SampledTable(new SheetRows(source, sheet, options).grid(), options);
+        var rows = new SheetRows(source, sheet, options);
+        var table = new SampledTable(rows.grid(countsFrom1904), options);
+        List<Column> hollow = table.columns.stream()
+                .filter(column -> rows.unsaved.contains(column.index()) && column.kind() == CellKind.EMPTY)
+                .toList();
+        boolean noNumbers = table.columns.stream().noneMatch(column -> column.kind() == CellKind.NUMBER);
+        if (hollow.stream().anyMatch(column -> column.isNamedAsPrice() || column.is(Role.DATE) || column.is(Role.TIME))
+                || (noNumbers && !rows.unsaved.isEmpty())) {
+            throw source.unreadable("its formulas have no saved values: open it in a spreadsheet and save it");
+        }
+        return table;
     }
 
     private static String names(List<Sheet> sheets) {

@@ -35,6 +35,12 @@ public record Instrument(
         return columns.containsKey(Role.OPEN) || (price != null && price.is(Role.CLOSE));
     }
 
+    public Stream<Column> prices() {
+        return columns.entrySet().stream()
+                .filter(entry -> entry.getKey() != Role.SIZE)
+                .map(Map.Entry::getValue);
+    }
+
     Stream<Column> used() {
         return Stream.concat(columns.values().stream(), Stream.ofNullable(total));
     }

@@ -6,6 +6,7 @@ import dev.breakline.ingest.internal.field.Meaning;
 import dev.breakline.ingest.internal.field.Role;
 import dev.breakline.ingest.internal.table.CellKind;
 import dev.breakline.ingest.internal.table.Column;
+import dev.breakline.ingest.internal.table.Majority;
 import dev.breakline.ingest.internal.table.SampledTable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +29,8 @@ record InstrumentGuess(Instrument instrument, List<Column> among) {
     private static final Pattern FIELD_FIRST =
             Pattern.compile("(?i)(open|high|low|close|last|price|volume|bid|ask)[ ._:-]+(.+)");
     private static final Pattern NO_SYMBOL = Pattern.compile("(?i)(.*[ ._])?(adj|adjusted|prev|previous|pre|52.*)");
+    private static final Pattern CODE =
+            Pattern.compile("(?!(MON|TUE|WED|THU|FRI|SAT|SUN|Q[1-4])$)[A-Z][A-Z\\d./:_-]{1,15}");
     private static final Set<String> BAR_LETTERS = Set.of("o", "h", "l", "c");
 
     /** One guess, or one for each symbol that has columns of its own, among the {@code columns} that are no symbol or time. */
@@ -40,7 +43,21 @@ record InstrumentGuess(Instrument instrument, List<Column> among) {
         if (!times.isEmpty() && !table.isNamed() && !stated && !numbers.isEmpty()) {
             numbers = UnnamedColumns.name(table, numbers, times.get(0).index(), evidence);
         }
-        return of(table, withLettersSpelled(numbers), hasSymbols, stated);
+        boolean manyToATime = !times.isEmpty() && holdsTrades(columns, evidence);
+        return of(table, withLettersSpelled(numbers), hasSymbols || manyToATime, stated);
+    }
+
+    // A table with a series a column has one row for each date, and nothing that tells its rows' instruments apart.
+    private static boolean holdsTrades(List<Column> columns, TimedRows evidence) {
+        long repeats =
+                evidence.steps(List.of()).stream().filter(evidence::isInstant).count();
+        boolean crowded = repeats >= 2 && 4 * repeats >= evidence.size();
+        return (crowded && evidence.isDaily())
+                || columns.stream()
+                        .filter(column -> column.kind() == CellKind.WORD && evidence.distinct(column) > 1)
+                        .anyMatch(column -> crowded
+                                || (2 * evidence.distinct(column) <= evidence.size()
+                                        && Majority.most(column.filled(), CODE.asMatchPredicate())));
     }
 
     private static List<InstrumentGuess> of(
@@ -94,7 +111,8 @@ record InstrumentGuess(Instrument instrument, List<Column> among) {
         }
         if (unsized.isEmpty() || hasSymbols || known > 0) {
             throw table.source.unreadable(
-                    "none of " + SampledTable.labels(table.columns) + " is plainly the price: give --price-column");
+                    "none of " + SampledTable.labels(table.columns) + " is plainly the price: give --price-column"
+                            + (table.states(Role.SYMBOL) ? "" : ", and --symbol-column if need be"));
         }
         List<InstrumentGuess> series = values.stream()
                 .map(column ->

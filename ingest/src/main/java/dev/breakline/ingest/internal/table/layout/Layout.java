@@ -10,6 +10,7 @@ import dev.breakline.ingest.internal.table.SampledTable;
 import dev.breakline.ingest.internal.table.time.Timing;
 import dev.breakline.ingest.internal.value.TimeParser;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -22,14 +23,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which columns of a table hold what.
  *
- * @param timing null if the table has no times
+ * @param timings of each instrument; none if the table has no times
  * @param symbol how each row's symbol is made
  * @param instruments one, or one for each symbol that has columns of its own
  * @param periodic whether each row is a period's close, so that one that comes again is no second trade
  * @param findings what the values changed in the guess that the names gave
  */
 public record Layout(
-        @Nullable Timing timing,
+        List<Timing> timings,
         SymbolCells symbol,
         List<Instrument> instruments,
         boolean periodic,
@@ -68,7 +69,7 @@ public record Layout(
                 .toList();
         boolean periodic = timing != null && (instruments.get(0).closes() || review.hasOneRowADay(symbol));
         return new Layout(
-                timing,
+                timings(table, timing, instruments),
                 SymbolCells.of(table, symbol, guessed.size(), fallback),
                 instruments,
                 periodic,
@@ -79,6 +80,14 @@ public record Layout(
     /** The columns that are read as numbers. */
     public List<Column> numbers() {
         return instruments.stream().flatMap(Instrument::used).toList();
+    }
+
+    private static List<Timing> timings(SampledTable table, @Nullable Timing first, List<Instrument> instruments) {
+        List<Column> leftmost = instruments.stream()
+                .map(instrument ->
+                        Collections.min(instrument.columns().values(), Comparator.comparingInt(Column::index)))
+                .toList();
+        return first == null ? List.of() : first.forSeries(table, leftmost);
     }
 
     // In a file sorted by instrument, the first rows are all of one.

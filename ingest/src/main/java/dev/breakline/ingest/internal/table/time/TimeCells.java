@@ -9,6 +9,7 @@ import dev.breakline.ingest.internal.table.Majority;
 import dev.breakline.ingest.internal.table.Row;
 import dev.breakline.ingest.internal.table.SampledTable;
 import dev.breakline.ingest.internal.value.DateOrder;
+import dev.breakline.ingest.internal.value.Epochs;
 import dev.breakline.ingest.internal.value.TimeParser;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -54,15 +55,14 @@ record TimeCells(List<Column> columns, Function<Row, String> text) {
         List<TimeCells> candidates = new ArrayList<>();
         for (Column column : times) {
             if (day != null) {
-                candidates.add(onDay(day, column, table.options));
+                candidates.add(onDay(List.of(column), row -> day.toString(), table.options));
             }
-            int place = candidates.size();
-            dates.stream()
-                    .filter(other -> other.index() != column.index() && (isClock(column) || other.tier(Role.DATE) == 0))
-                    .forEach(other -> candidates.add(joined(other, column)));
+            List<TimeCells> dated = besideDates(column, dates, table.options);
+            boolean needsDate = isClock(column) || isDuration(column, table.options);
             if (date == null) {
-                candidates.add(isClock(column) ? candidates.size() : place, single(column));
+                dated.add(needsDate ? dated.size() : 0, single(column));
             }
+            candidates.addAll(dated);
         }
         if (time == null) {
             inParts(table, dates).ifPresent(candidates::add);
@@ -73,6 +73,15 @@ record TimeCells(List<Column> columns, Function<Row, String> text) {
 
     Column first() {
         return columns.get(0);
+    }
+
+    private static List<TimeCells> besideDates(Column column, List<Column> dates, ReadOptions options) {
+        return dates.stream()
+                .filter(date -> date.index() != column.index() && (isClock(column) || date.tier(Role.DATE) == 0))
+                .map(date -> isDuration(column, options)
+                        ? onDay(List.of(date, column), row -> row.cell(date.index()), options)
+                        : joined(date, column))
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     private static List<Column> timeColumns(SampledTable table) {
@@ -174,16 +183,30 @@ record TimeCells(List<Column> columns, Function<Row, String> text) {
                 + padded.substring(6);
     }
 
-    private static TimeCells onDay(LocalDate day, Column column, ReadOptions options) {
+    /** Whether a number beside a date is a duration, whose unit the user has given. */
+    static boolean countsFromMidnight(ReadOptions options) {
+        return options.timeFormat != null && Epochs.UNITS.contains(options.timeFormat);
+    }
+
+    private static boolean isDuration(Column column, ReadOptions options) {
+        return countsFromMidnight(options)
+                && Majority.most(column.filled(), cell -> {
+                    long micros = new TimeParser(null, DateOrder.AUTO, options.timeFormat).parse(cell);
+                    return micros >= 0 && micros < TimeParser.DAY;
+                });
+    }
+
+    private static TimeCells onDay(List<Column> columns, Function<Row, String> day, ReadOptions options) {
+        Column column = columns.get(columns.size() - 1);
         if (options.hasClockPattern()) {
-            return new TimeCells(List.of(column), row -> day + " " + row.cell(column.index()));
+            return new TimeCells(columns, row -> day.apply(row) + " " + row.cell(column.index()));
         }
         var sinceMidnight =
                 new TimeParser(null, DateOrder.AUTO, Objects.requireNonNullElse(options.timeFormat, "seconds"));
-        return new TimeCells(List.of(column), row -> {
+        return new TimeCells(columns, row -> {
             String cell = row.cell(column.index());
             long micros = sinceMidnight.parse(cell);
-            return day + " "
+            return day.apply(row) + " "
                     + (micros >= 0 && micros < TimeParser.DAY
                             ? LocalTime.ofNanoOfDay(1000 * micros).toString()
                             : cell);

@@ -14,7 +14,11 @@ import dev.breakline.ingest.internal.value.DateOrder;
 import dev.breakline.ingest.internal.value.TimeParser;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +93,37 @@ public final class Timing {
         return null;
     }
 
+    /**
+     * The timing of each of several series, given their first columns from left to right. A sheet that sets tables side
+     * by side has a column of dates for each; otherwise all have this one.
+     */
+    public List<Timing> forSeries(SampledTable table, List<Column> series) {
+        var dates = new TreeMap<Integer, Column>();
+        table.columns.stream()
+                .filter(column -> column.kind() == CellKind.TIME
+                        || (column.kind() == CellKind.NUMBER && column.tier(Role.DATE) == 0))
+                .forEach(column -> dates.put(column.index(), column));
+        boolean datesLead = dates.lowerKey(series.get(0).index()) != null;
+        List<Integer> own = series.stream()
+                .map(column -> datesLead ? dates.lowerKey(column.index()) : dates.higherKey(column.index()))
+                .toList();
+        if (table.states(Role.TIME)
+                || table.states(Role.DATE)
+                || own.stream().anyMatch(Objects::isNull)
+                || Set.copyOf(own).size() < 2) {
+            return Collections.nCopies(series.size(), this);
+        }
+        return own.stream()
+                .map(index -> {
+                    Column date = table.columns.get(index);
+                    Column next = table.columns.get(Math.min(index + 1, table.columns.size() - 1));
+                    return new Timing(
+                            table,
+                            next.kind() == CellKind.CLOCK ? TimeCells.joined(date, next) : TimeCells.single(date));
+                })
+                .toList();
+    }
+
     public List<Column> columns() {
         return cells.columns();
     }
@@ -143,6 +178,10 @@ public final class Timing {
         CellKind alone = candidate.columns().size() == 1 ? candidate.first().kind() : CellKind.WORD;
         if (alone == CellKind.NUMBER && table.options.timeFormat == null) {
             return "are in no known unit: give --time-format (excel for a spreadsheet's days), --date or --time-column";
+        }
+        if (candidate.columns().size() == 2 && candidate.columns().get(1).kind() == CellKind.NUMBER) {
+            return "end in a number that is no clock. If it is a duration since midnight, give its unit with"
+                    + " --time-format seconds, millis, micros or nanos";
         }
         return alone == CellKind.CLOCK
                 ? "have no date: give --date or --date-column"
@@ -208,10 +247,13 @@ public final class Timing {
         if (table.options.date != null) {
             return table.options.hasClockPattern() ? table.options.wholeTimeFormat() : null;
         }
-        if (table.options.timeFormat != null || cells.columns().size() > 1) {
-            return table.options.timeFormat;
+        if (cells.columns().size() > 1) {
+            return TimeCells.countsFromMidnight(table.options) ? null : table.options.timeFormat;
         }
-        return TimeFormats.ofNumbers(cells.first().filled(), cells.first());
+        String format = table.options.timeFormat != null
+                ? table.options.timeFormat
+                : TimeFormats.ofNumbers(cells.first().filled(), cells.first());
+        return TimeParser.SERIAL_DAYS.equals(format) ? table.grid.serialDays() : format;
     }
 
     private static String orderNote(DateOrder order) {

@@ -3,6 +3,7 @@
 import datetime
 import decimal
 
+import openpyxl
 import pandas as pd
 
 days = pd.date_range("2024-01-02", periods=3)
@@ -29,3 +30,20 @@ with pd.ExcelWriter("two.xlsx") as book:
     for sheet, price in [("AB", 1.5), ("CD", 7.5)]:
         row = {"time": [datetime.datetime(2024, 1, 2, 9, 30, 1)], "price": [price]}
         pd.DataFrame(row).to_excel(book, sheet_name=sheet, index=False)
+
+frame.astype({"Close": "float16"}).to_parquet("half.parquet")
+morning = pd.Timedelta(hours=9, minutes=30)
+pd.DataFrame({"time": [days[0] + morning], "price": [1.5]}).to_parquet("int96.parquet", use_deprecated_int96_timestamps=True)
+pd.DataFrame({"date": [days[0].date()], "time": [morning.as_unit("ms")], "price": [1.5]}).to_parquet("duration.parquet")
+
+for name, dates, closes in [
+    ("iso", days.date, frame.Close),
+    ("mac", (days - pd.Timestamp("1904-01-01")).days, frame.Close),
+    ("formulas", days.date, ["=C2/2", "=C3/2", "=C4/2"]),
+]:
+    book = openpyxl.Workbook(iso_dates=name == "iso")
+    if name == "mac":
+        book.epoch = openpyxl.utils.datetime.CALENDAR_MAC_1904
+    for row in [("Date", "Close", "Volume"), *zip(dates, closes, frame.Volume)]:
+        book.active.append(row)
+    book.save(f"{name}.xlsx")
