@@ -29,6 +29,10 @@ import org.apache.avro.specific.SpecificRecord;
 public final class Scenario {
     public static final int BARS = 600;
     public static final String BAR_OPTION = "--bar=10s";
+
+    /** The scenario is too short for a move to be rare. */
+    public static final String MOVES_OPTION = "--move-percent=1";
+
     public static final Instant START = Instant.parse("2024-03-01T09:00:00Z");
 
     private static final List<ResultKind> RESULTS = List.of(

@@ -107,7 +107,7 @@ final class MoveSearch {
     /** Returns the size that is rare enough for a move whose {@linkplain UsualMove#growth growth} is 1. */
     private double least() {
         double period = time.period();
-        return rarity.least(every(), period) * usual.overPeriod(period) * usual.caution(period);
+        return rarity.least(every(), UsualMove.chances(period)) * usual.overPeriod(period) * usual.caution(period);
     }
 
     /** Returns the size below which a move is no news, however rare. */

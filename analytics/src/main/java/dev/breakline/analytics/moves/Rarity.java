@@ -11,8 +11,8 @@ final class Rarity {
     static final double WARNING = 5;
     static final double CRITICAL = 25;
 
-    /** With n bars in a period, one move a period reaches n to this power, in standard deviations of a period. */
-    private static final double LEVEL = 0.13;
+    /** With n chances in a period, one move a period reaches n to this power, in standard deviations of a period. */
+    private static final double LEVEL = 0.15;
 
     /** A move that is twice as large is 2 to this power times rarer. */
     private static final double TAIL = 3.7;
@@ -34,8 +34,8 @@ final class Rarity {
     private double logStrengths;
 
     /** Returns the size, in standard deviations of a period, that comes once in {@code every} periods. */
-    double least(double every, double period) {
-        return Math.exp(LEVEL * Math.log(period) + Math.log(every * excess()) / TAIL);
+    double least(double every, double chances) {
+        return Math.exp(LEVEL * Math.log(chances) + Math.log(every * excess()) / TAIL);
     }
 
     /** Returns how many times rarer than the least event one of this strength is. */

@@ -47,6 +47,11 @@ final class UsualMove {
         return Math.sqrt(Math.sqrt(INSTANT + periods + periods * periods / WALK_FROM));
     }
 
+    /** Returns how many distinct chances of a move a period holds. Bars narrower than an instant add few. */
+    static double chances(double period) {
+        return 1 / (INSTANT + 1 / period);
+    }
+
     /** Starts from a standard deviation that counts as if measured over so many widths. */
     void seed(double first, int widths) {
         deviation = Math.min(first, LARGEST);

@@ -102,6 +102,20 @@ class MoveDetectorTest {
     }
 
     @Test
+    void narrowerBarsOfTheSamePricesNeedNoLargerMove() {
+        double[] closes = walk(1, 12 * DAY, bar -> 0);
+        var minutes = new Watched(new MoveSettings(), MINUTE);
+        for (int bar = 11; bar < closes.length; bar += 12) {
+            minutes.add(closes[bar], 0);
+        }
+        var seconds = new Watched(new MoveSettings(), MINUTE / 12).addAll(closes);
+        MoveScale narrow = seconds.moves.scale().orElseThrow();
+        MoveScale wide = minutes.moves.scale().orElseThrow();
+
+        assertThat(narrow.notice() / narrow.day()).isCloseTo(wide.notice() / wide.day(), withinPercentage(10));
+    }
+
+    @Test
     void aDailyBarOnHeavyVolumeIsToldAtItsClose() {
         var watched = new Watched(new MoveSettings(), DAY * MINUTE);
         for (double close : walk(1, 301, bar -> bar == 300 ? -0.2 : 0)) {

@@ -120,7 +120,7 @@ class AuthorizedKafkaIT {
             }
             admin.createAcls(rights).all().get();
             Scenario.send(root, Scenario.ticks(0, Scenario.BARS));
-            try (var run = Runs.start(state, as("job", port))) {
+            try (var run = Runs.start(state, as("job", port), Scenario.MOVES_OPTION)) {
                 Scenario.awaitBar(root, Scenario.BARS - 2);
                 assertThat(run.check().failures()).isEmpty();
             }

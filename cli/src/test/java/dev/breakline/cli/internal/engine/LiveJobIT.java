@@ -16,6 +16,7 @@ import dev.breakline.core.internal.common.Problems;
 import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Forecast;
+import dev.breakline.schemas.Move;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.schemas.Tick;
@@ -107,8 +108,9 @@ class LiveJobIT {
         List<Tick> ticks = new ArrayList<>(ticks(0, BARS));
         ticks.removeIf(tick ->
                 tick.getSymbol().equals("SIM.OIL") && tick.getTime().isAfter(Scenario.START.plusSeconds(4_000)));
-        List<SpecificRecord> expected = Scenario.replay(folder, ticks, group);
+        List<SpecificRecord> expected = Scenario.replay(folder, ticks, group, Scenario.MOVES_OPTION);
         assertThat(expected)
+                .anyMatch(Move.class::isInstance)
                 .anyMatch(result -> result instanceof Forecast forecast
                         && forecast.getModel().equals("varma"));
         ticks.sort(Comparator.comparing(Tick::getSymbol));
@@ -122,7 +124,7 @@ class LiveJobIT {
         sendInOneTransaction(connection, ticks);
 
         try (var state = new StateFolder(folder.resolve("state"));
-                var run = Runs.start(state, connection, group, "--parallelism=2")) {
+                var run = Runs.start(state, connection, group, Scenario.MOVES_OPTION, "--parallelism=2")) {
             Scenario.awaitSame(connection, expected, BARS);
             assertThat(run.check().failures()).isEmpty();
         }

@@ -38,9 +38,12 @@ class ReplayIT {
     void theOrderOfTheRowsAndTheParallelismChangeNoResult() throws IOException {
         List<Tick> shuffled = new ArrayList<>(Scenario.ticks(0, BARS));
         Collections.shuffle(shuffled, new Random(1));
-        assertThat(Scenario.comparable(Scenario.replay(folder, shuffled, "--parallelism=3"), BARS))
+        assertThat(Scenario.comparable(
+                        Scenario.replay(folder, shuffled, Scenario.MOVES_OPTION, "--parallelism=3"), BARS))
                 .hasSizeGreaterThan(10 * BARS)
-                .isEqualTo(Scenario.comparable(Scenario.replay(folder, Scenario.ticks(0, BARS)), BARS));
+                .anyMatch(json -> json.contains("\"onceInDays\""))
+                .isEqualTo(Scenario.comparable(
+                        Scenario.replay(folder, Scenario.ticks(0, BARS), Scenario.MOVES_OPTION), BARS));
     }
 
     @Test
