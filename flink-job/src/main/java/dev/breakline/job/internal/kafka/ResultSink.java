@@ -83,7 +83,7 @@ public final class ResultSink
     @Override
     public StatefulSinkWriter<SpecificRecord, KafkaWriterState> restoreWriter(
             WriterInitContext context, Collection<KafkaWriterState> saved) {
-        return kafka.restoreWriter(context, saved);
+        return QuietlyClosingWriter.around(kafka.restoreWriter(context, saved));
     }
 
     @Override
