@@ -22,11 +22,16 @@ public final class BreakDetector {
     /** Beyond this, odds mean nothing. */
     private static final double HIGHEST_SCORE = 20;
 
+    /** Releases 1.0 and 1.1 saved versions 1 and 2. */
+    private static final int VERSION = 3;
+
     private static final Reading NOTHING = new Reading(List.of(), List.of());
 
     private final BreakSettings settings;
     private final Baseline baseline;
     private final BreakFinder finder;
+    private boolean hasVolume;
+    private int idleBars;
 
     /**
      * Creates a detector for bars {@code barMicros} wide.
@@ -35,7 +40,7 @@ public final class BreakDetector {
      */
     public BreakDetector(BreakSettings settings, long barMicros) {
         this.settings = settings;
-        baseline = new Baseline(Arguments.barMicros(barMicros));
+        baseline = new Baseline(Arguments.barMicros(barMicros), settings.measure());
         finder = new BreakFinder(baseline, settings.falseAlarmEvery());
     }
 
@@ -47,9 +52,25 @@ public final class BreakDetector {
      */
     public Reading update(long barStartMicros, double close) {
         Arguments.finite("close", close);
-        baseline.append(barStartMicros, Robust.clip(close, Yardstick.LARGEST));
-        List<Finding> findings = finder.catchUp(baseline.bars.newest());
-        return findings.isEmpty() ? NOTHING : report(findings);
+        baseline.append(barStartMicros, Robust.clip(close, Returns.LARGEST));
+        finder.catchUp(baseline.bars.newest());
+        return finder.findings.isEmpty() && finder.turns.isEmpty() ? NOTHING : report(finder.findings);
+    }
+
+    /**
+     * As {@link #update(long, double)}, but it passes over the bars of a closed market: those with no volume and no
+     * change, after the first, in a series that has had volume.
+     */
+    public Reading update(long barStartMicros, double close, double volume) {
+        hasVolume |= volume > 0;
+        boolean idle = hasVolume && volume == 0 && close == baseline.bars.close(baseline.bars.newest());
+        idleBars = idle ? Math.min(idleBars + 1, 2) : 0;
+        return isMarketClosed() ? NOTHING : update(barStartMicros, close);
+    }
+
+    /** Returns whether the last bar was passed over. The series' other models should then pass over it too. */
+    public boolean isMarketClosed() {
+        return idleBars > 1;
     }
 
     /**
@@ -67,17 +88,17 @@ public final class BreakDetector {
 
     /** Returns whether a shock awaits the bars that will show it to be a jump or a spike. */
     public boolean isUndecided() {
-        return finder.isUndecided();
+        return baseline.next <= baseline.bars.newest();
     }
 
     /** Returns whether changes are now measured as ratios, as a price's are, and not as differences. */
     public boolean usesRatios() {
-        return baseline.yardstick.usesRatios();
+        return baseline.returns.transform() == Transform.RATIO;
     }
 
     /** Returns the standard deviation of a bar's one-step error in the long run, in price units at today's price. */
     public double usualNoiseScale() {
-        return baseline.yardstick.inPrice(baseline.noise.longRun(), finder.trustedClose());
+        return baseline.returns.inPrice(baseline.noise.longRun(), trustedClose());
     }
 
     /**
@@ -85,7 +106,7 @@ public final class BreakDetector {
      * volatility and the day's pattern, ignores bad prints, and is always finite and not negative.
      */
     public double noiseScale() {
-        return baseline.yardstick.inPrice(baseline.nextScale(), finder.trustedClose());
+        return baseline.returns.inPrice(baseline.nextScale(), trustedClose());
     }
 
     /**
@@ -94,7 +115,7 @@ public final class BreakDetector {
      * the night's gap. Asking changes nothing.
      */
     public double[] noiseScales(int bars) {
-        return baseline.coming.scales(Arguments.atLeast("bars", bars, 1), finder.trustedClose());
+        return baseline.coming.scales(Arguments.atLeast("bars", bars, 1), trustedClose());
     }
 
     /**
@@ -103,29 +124,27 @@ public final class BreakDetector {
      * count as having come back. Asking changes nothing.
      */
     public ShockBounds shockBounds(long barStartMicros, BreakSeverity severity) {
-        double close = finder.trustedClose();
+        double close = trustedClose();
         if (isWarmingUp() || !settings.kinds().contains(BreakKind.JUMP)) {
             return new ShockBounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, close, close);
         }
         ShockBounds rare = finder.bounds(barStartMicros, severity);
         double low = Math.min(rare.low(), rare.beforeFall() - settings.leastSize(rare.beforeFall()));
         double high = Math.max(rare.high(), rare.beforeRise() + settings.leastSize(rare.beforeRise()));
-        double suspect = finder.suspectClose();
+        double suspect = isUndecided() ? baseline.bars.close(baseline.next) : Double.NaN;
         return new ShockBounds(
-                suspect < low ? ShockJudge.notYetBack(rare.beforeFall(), suspect) : low,
-                suspect > high ? ShockJudge.notYetBack(rare.beforeRise(), suspect) : high,
+                suspect < low ? ShockClassifier.notYetBack(rare.beforeFall(), suspect) : low,
+                suspect > high ? ShockClassifier.notYetBack(rare.beforeRise(), suspect) : high,
                 rare.beforeFall(),
                 rare.beforeRise());
     }
 
-    /** Returns the state, which is under 8 KB. The settings are not part of it. */
+    /** Returns the state, which is under 8 KB, or 16 KB for a series with a cycle. The settings are not part of it. */
     public byte[] save() {
-        return SnapshotWriter.bytesOf(this::saveTo);
-    }
-
-    private void saveTo(SnapshotWriter out) {
-        out.writeVersion(2);
-        persist(new SnapshotFields(out));
+        return SnapshotWriter.bytesOf(out -> {
+            out.writeVersion(VERSION);
+            persist(new SnapshotFields(out), VERSION);
+        });
     }
 
     /**
@@ -136,17 +155,27 @@ public final class BreakDetector {
     public static BreakDetector restore(BreakSettings settings, long barMicros, byte[] state) {
         SnapshotReader in = new SnapshotReader(state);
         BreakDetector detector = new BreakDetector(settings, barMicros);
-        if (in.readVersion("break detector", 2) == 1) {
+        int version = in.readVersion("break detector", VERSION);
+        if (version == 1) {
             FirstLayout.load(in, detector.baseline, detector.finder);
         } else {
-            detector.persist(new SnapshotFields(in));
+            detector.persist(new SnapshotFields(in), version);
         }
         return detector;
     }
 
-    private void persist(SnapshotFields fields) {
-        baseline.persist(fields);
-        finder.persist(fields);
+    private void persist(SnapshotFields fields, int version) {
+        baseline.persist(fields, version);
+        finder.persist(fields, version);
+        if (version >= 3) {
+            hasVolume = fields.of(hasVolume);
+            idleBars = fields.of(idleBars);
+        }
+    }
+
+    /** Returns the newest close that is known to be no bad print. */
+    private double trustedClose() {
+        return baseline.bars.close(Math.min(baseline.next - 1, baseline.bars.newest()));
     }
 
     private Reading report(List<Finding> findings) {
@@ -160,7 +189,7 @@ public final class BreakDetector {
                 events.add(event(finding));
             }
         }
-        return new Reading(events, disturbances);
+        return new Reading(events, disturbances, finder.turns);
     }
 
     private boolean isReported(Finding finding) {

@@ -1,70 +1,60 @@
 package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
+import dev.breakline.analytics.turns.TurnEvent;
+import dev.breakline.analytics.turns.internal.Reversion;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes each bar through the watches in turn.
+ * Passes each bar through the searches in turn.
  *
  * <p>Shocks come first. Nothing learns from a suspect bar, or from those after it, until it has been judged, so a bad
  * print never reaches the estimates.
  */
 final class BreakFinder {
+    final List<Finding> findings = new ArrayList<>();
+    final List<TurnEvent> turns = new ArrayList<>();
+
     private final Baseline baseline;
-    private final ShockWatch shocks;
-    private final ShockJudge judge;
-    private final SlideWatch slides;
-    private final MeanWatch mean;
-    private final VolatilityWatch volatility;
+    private final RecentBars bars;
+    private final ShockRules shocks;
+    private final ShockClassifier classifier;
+    private final Halvings halvings = new Halvings();
+    private final MeanShifts mean;
+    private final VolatilityShifts volatility;
+    private final Reversion reversion = new Reversion();
     private final Repeats repeats;
     private final double leastScore;
-    private final List<Finding> findings = new ArrayList<>();
-    private long next = Baseline.SEED_BARS;
 
     BreakFinder(Baseline baseline, double falseAlarmEvery) {
         this.baseline = baseline;
-        shocks = new ShockWatch(baseline, falseAlarmEvery);
-        judge = new ShockJudge(baseline);
-        slides = new SlideWatch(baseline, falseAlarmEvery);
-        mean = new MeanWatch(baseline);
-        volatility = new VolatilityWatch(baseline);
+        bars = baseline.bars;
+        shocks = new ShockRules(baseline, falseAlarmEvery);
+        classifier = new ShockClassifier(baseline);
+        mean = new MeanShifts(baseline);
+        volatility = new VolatilityShifts(baseline);
         repeats = new Repeats(falseAlarmEvery);
         leastScore = Math.log10(falseAlarmEvery);
     }
 
-    /** Returns the newest close that is known to be no bad print. */
-    double trustedClose() {
-        return baseline.bars.close(Math.min(next - 1, baseline.bars.newest()));
-    }
-
-    boolean isUndecided() {
-        return next <= baseline.bars.newest();
-    }
-
-    /** Returns the close that awaits its verdict, or NaN. */
-    double suspectClose() {
-        return isUndecided() ? baseline.bars.close(next) : Double.NaN;
-    }
-
     /** Returns the bounds of the next bar to be judged, which starts at this time unless it has come already. */
     ShockBounds bounds(long time, BreakSeverity severity) {
-        double factor = next > baseline.bars.newest() ? baseline.calendarFactor(time) : baseline.bars.factor(next);
+        double factor = baseline.next > bars.newest() ? baseline.calendarFactor(time) : bars.factor(baseline.next);
+        double discount = repeats.discount(BreakKind.JUMP, baseline.next);
         return shocks.bounds(
-                baseline.measure(next, 0, factor),
-                volatility.clusters(),
-                leastScore + severity.decades,
-                repeats.discount(BreakKind.JUMP, next));
+                baseline.measure(0, factor), volatility.clusters(), leastScore + severity.decades, discount);
     }
 
-    /** Works through the bars up to {@code last}, as far as they can be judged. The next call reuses the list. */
-    List<Finding> catchUp(long last) {
+    /** Works through the bars up to {@code last}, as far as they can be judged, and fills the two lists afresh. */
+    void catchUp(long last) {
         findings.clear();
-        while (next <= last) {
-            Move move = baseline.measure(next);
+        turns.clear();
+        while (baseline.next <= last) {
+            Innovation move = baseline.measure();
             Suspect suspect = shocks.inspect(move, volatility.clusters());
-            Finding shock = suspect == null ? null : judge.classify(suspect);
+            Finding shock = suspect == null ? null : classifier.classify(suspect);
             if (suspect != null && shock == null) {
                 break;
             } else if (suspect == null || shock == null || shock.after() == shock.before()) {
@@ -73,69 +63,95 @@ final class BreakFinder {
                 takeShock(shock, suspect.unprecedented());
             }
         }
-        return findings;
     }
 
     private void takeShock(Finding shock, boolean unprecedented) {
         boolean jump = shock.kind() == BreakKind.JUMP;
-        Finding longSpike = jump ? judge.longSpike(shock) : null;
+        Finding longSpike = jump ? classifier.longSpike(shock) : null;
         if (longSpike != null) {
             repeats.undoJump();
-            slides.restart(shock.last());
             findings.add(longSpike);
-        } else if (note(shock, unprecedented) && jump) {
-            // If the jump completes a slide, it has said so.
-            slides.inspect(shock.last());
         }
-        while (next <= shock.last()) {
-            take(baseline.measure(next), shock.kind());
+        boolean told = longSpike != null || note(shock, unprecedented);
+        int earlier = findings.size();
+        while (baseline.next <= shock.last()) {
+            take(baseline.measure(), shock.kind());
         }
+        // A jump that completes a halving has said so.
+        findings.subList(earlier, findings.size()).removeIf(found -> told && jump && found.kind() == BreakKind.DRIFT);
         shocks.clear();
     }
 
-    /** Shows the slow watches a bar, which may be part of a shock, and learns from it. */
-    private void take(Move move, @Nullable BreakKind shock) {
-        long bar = next++;
-        Finding change = volatility.inspect(move, neededScore(BreakKind.VOLATILITY, bar));
-        Finding shift = shock == null ? mean.inspect(move, neededScore(mean.kind(), bar)) : null;
+    /** Shows the slow searches a bar, which may be part of a shock, and learns from it. */
+    private void take(Innovation move, @Nullable BreakKind shock) {
+        long bar = move.bar();
+        Transform transform = baseline.returns.transform();
+        Finding change = volatility.inspect(move, leastScore, repeats.discount(BreakKind.VOLATILITY, bar));
+        Finding shift = shock == null ? mean.inspect(move, leastScore + repeats.discount(BreakKind.DRIFT, bar)) : null;
         if (shock == BreakKind.SPIKE) {
-            baseline.bars.erase(bar);
-            baseline.stillness.flicker();
-            mean.passSpike(bar);
+            baseline.erase();
+            mean.search.add(bar, 0);
         } else {
+            watchReversion(move, shock != null);
             shocks.pass(move);
             baseline.learn(move, shock != null);
         }
         if (shock == BreakKind.JUMP) {
-            mean.clear();
+            mean.search.clear();
         }
-        Finding slide = slides.inspect(bar);
-        if (slide != null) {
-            note(slide, true);
+        Finding halving = halvings.inspect(baseline, bar, leastScore);
+        if (halving != null) {
+            // The storm that comes with it is still to be told.
+            note(halving, true);
+            mean.search.clear();
+            shocks.clear();
         } else if (shift != null) {
             mean.accept(shift);
             note(shift, false);
-        } else if (change != null) {
+            clear();
+        } else if (change != null && !(change.after() > change.before() && mean.explains(bar, change.length()))) {
             volatility.accept(change);
-            note(change, false);
-        } else {
-            return;
+            note(change, change.score() > 0);
+            clear();
         }
-        shocks.clear();
-        mean.clear();
-        volatility.clear();
+        // Under a new model the errors are of another size, and that is no break.
+        if (baseline.cycle.refitIfDue(bar, mean.search::values, (last, count) -> bars.closes(last - count + 1, last))
+                || transform != baseline.returns.transform()) {
+            baseline.noise.seed(volatility.restart(Math.max(1, bar - Baseline.SCALE_BARS), bar), Baseline.SCALE_BARS);
+            baseline.coming.restart();
+            clear();
+        }
     }
 
-    private double neededScore(BreakKind kind, long bar) {
-        return leastScore + repeats.discount(kind, bar);
+    private void watchReversion(Innovation move, boolean jump) {
+        if (jump) {
+            reversion.jump();
+            return;
+        }
+        double close = bars.close(move.bar());
+        TurnEvent turn = reversion.add(
+                bars.time(move.bar()), close, move.size(), move.factor(), by -> baseline.returns.moved(close, by));
+        if (turn != null && !baseline.cycle.isInUse()) {
+            turns.add(turn);
+            if (baseline.whitener.reverts() != turn.after() > 0) {
+                baseline.whitener.forgetReversion();
+            }
+        }
+    }
+
+    /** No later atom may reach back across a break. */
+    private void clear() {
+        shocks.clear();
+        mean.search.clear();
+        volatility.search.clear();
     }
 
     /** Notes a finding, less what earlier events explain of its score, and returns whether it is news. */
     private boolean note(Finding finding, boolean unprecedented) {
         double surplus = unprecedented
                 ? Math.max(0, finding.score() - leastScore)
-                : finding.score() - neededScore(finding.kind(), finding.last());
-        boolean news = surplus >= 0 && baseline.bars.newest() >= BreakDetector.WARM_UP_BARS;
+                : finding.score() - leastScore - repeats.discount(finding.kind(), finding.last());
+        boolean news = surplus >= 0 && bars.newest() >= BreakDetector.WARM_UP_BARS;
         if (news) {
             repeats.remember(finding.kind(), finding.last(), finding.score() - leastScore);
         }
@@ -143,13 +159,22 @@ final class BreakFinder {
         return news;
     }
 
-    void persist(SnapshotFields fields) {
+    void persist(SnapshotFields fields, int version) {
         shocks.persist(fields);
-        judge.persist(fields);
-        slides.persist(fields);
+        classifier.persist(fields);
+        // Version 2 has the bar from which a halving may count, and the highest close since.
+        long lastHalving = version == 2 ? fields.of(0L) : Long.MAX_VALUE;
+        fields.skip(version == 2 ? Double.BYTES : 0);
         mean.persist(fields);
-        volatility.persist(fields);
+        volatility.persist(fields, version);
         repeats.persist(fields);
-        next = fields.of(next);
+        baseline.next = fields.of(baseline.next);
+        for (long last = Math.max(lastHalving, baseline.next - Halvings.LONGEST); last < baseline.next - 1; last++) {
+            halvings.inspect(baseline, last + 1, Double.POSITIVE_INFINITY);
+        }
+        if (version >= 3) {
+            fields.include(halvings.falls::save, halvings.falls::load);
+            reversion.persist(fields);
+        }
     }
 }

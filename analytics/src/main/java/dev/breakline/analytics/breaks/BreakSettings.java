@@ -2,6 +2,7 @@ package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.Arguments;
 import java.util.EnumSet;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -11,17 +12,22 @@ import java.util.Set;
  * volatility; for a drift, how far the new drift has carried the price from where the old one would have.
  */
 public final class BreakSettings {
+    static final int FALSE_ALARM_EVERY = 2000;
+
     private final double falseAlarmEvery;
     private final EnumSet<BreakKind> kinds;
     private final double minSize;
     private final double minPercent;
+    private final Measure measure;
 
     /** Reports every kind and size, with a false alarm every 2,000 bars at most. */
     public BreakSettings() {
-        this(2000, EnumSet.allOf(BreakKind.class), 0, 0);
+        this(FALSE_ALARM_EVERY, EnumSet.allOf(BreakKind.class), 0, 0, Measure.AUTO);
     }
 
-    private BreakSettings(double falseAlarmEvery, EnumSet<BreakKind> kinds, double minSize, double minPercent) {
+    private BreakSettings(
+            double falseAlarmEvery, EnumSet<BreakKind> kinds, double minSize, double minPercent, Measure measure) {
+        this.measure = Objects.requireNonNull(measure);
         this.falseAlarmEvery = Arguments.finiteAtLeast("falseAlarmEvery", falseAlarmEvery, 10);
         this.kinds = kinds;
         this.minSize = Arguments.finiteAtLeast("minSize", minSize, 0);
@@ -33,24 +39,33 @@ public final class BreakSettings {
      * average.
      */
     public BreakSettings withFalseAlarmEvery(double bars) {
-        return new BreakSettings(bars, kinds, minSize, minPercent);
+        return new BreakSettings(bars, kinds, minSize, minPercent, measure);
     }
 
     /** Returns settings that report only these kinds. */
     public BreakSettings withKinds(Set<BreakKind> reported) {
         EnumSet<BreakKind> copy = EnumSet.noneOf(BreakKind.class);
         copy.addAll(reported);
-        return new BreakSettings(falseAlarmEvery, copy, minSize, minPercent);
+        return new BreakSettings(falseAlarmEvery, copy, minSize, minPercent, measure);
     }
 
     /** Returns settings that report only breaks of at least this size, in price units. */
     public BreakSettings withMinSize(double size) {
-        return new BreakSettings(falseAlarmEvery, kinds, size, minPercent);
+        return new BreakSettings(falseAlarmEvery, kinds, size, minPercent, measure);
     }
 
     /** Returns settings that report only breaks of at least this percentage of the price before them. */
     public BreakSettings withMinPercent(double percent) {
-        return new BreakSettings(falseAlarmEvery, kinds, minSize, percent);
+        return new BreakSettings(falseAlarmEvery, kinds, minSize, percent, measure);
+    }
+
+    /** Returns settings that measure moves in this way. */
+    public BreakSettings withMeasure(Measure chosen) {
+        return new BreakSettings(falseAlarmEvery, kinds, minSize, minPercent, chosen);
+    }
+
+    Measure measure() {
+        return measure;
     }
 
     double falseAlarmEvery() {

@@ -1,6 +1,8 @@
 package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.maths.Robust;
+import dev.breakline.analytics.internal.maths.RunningMean;
+import dev.breakline.analytics.internal.maths.RunningSlope;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import java.util.Arrays;
 

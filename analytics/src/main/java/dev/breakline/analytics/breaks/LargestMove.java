@@ -10,7 +10,7 @@ final class LargestMove {
     private double[] maxima = new double[BLOCKS];
     private long block;
 
-    void add(Move move) {
+    void add(Innovation move) {
         if (move.bar() / BLOCK_BARS > block) {
             maxima[(int) (++block % BLOCKS)] = 0;
         }

@@ -1,6 +1,7 @@
 package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.maths.Robust;
+import dev.breakline.analytics.internal.maths.RunningSlope;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
 /**
@@ -52,12 +53,17 @@ final class NoiseScale {
         return longRun;
     }
 
+    /** Returns the usual scale or the long run's, whichever is less. */
+    double calm() {
+        return Math.min(longRun, slow);
+    }
+
     /**
      * Returns the scale for shocks. Where volatility clusters it leans on the calmer past, so that the nervous weeks
      * before a crash do not excuse it. Where it never has, a few wild bars are more likely a new volatility.
      */
     double forShocks(boolean clusters) {
-        double blend = Math.sqrt(Math.sqrt(fast) * Math.sqrt(Math.min(longRun, slow))) * Math.sqrt(slow);
+        double blend = Math.sqrt(Math.sqrt(fast) * Math.sqrt(calm())) * Math.sqrt(slow);
         return (clusters ? blend : Math.max(fast, slow)) * doubt();
     }
 

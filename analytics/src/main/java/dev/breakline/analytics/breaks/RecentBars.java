@@ -52,9 +52,9 @@ final class RecentBars {
         return factors[slot(bar) % FACTORS];
     }
 
-    /** Replaces a bad print with the close before it. The next bar then spans any gap that this one did. */
-    void erase(long bar) {
-        closes[slot(bar)] = close(bar - 1);
+    /** Replaces a bad print with the close expected. The next bar then spans any gap that this one did. */
+    void erase(long bar, double close) {
+        closes[slot(bar)] = close;
         factors[slot(bar + 1) % FACTORS] = (float) Math.max(factor(bar), factor(bar + 1));
     }
 

@@ -5,8 +5,8 @@ import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 /**
  * The one rule for repeats: after an event the next must be clearly stronger, until the event has faded.
  *
- * <p>An event holds back those of its own rank and below, so a jump explains the wild bars
- * that follow, and nothing but a jump hides a jump. It fades by its age alone, so the greatest hides no longer than a
+ * <p>An event holds back those of its own rank and below, so a jump explains the drift
+ * that follows, and nothing but a jump hides a jump. It fades by its age alone, so the greatest hides no longer than a
  * great one.
  */
 final class Repeats {

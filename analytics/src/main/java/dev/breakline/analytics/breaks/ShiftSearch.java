@@ -1,8 +1,10 @@
 package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.maths.Robust;
+import dev.breakline.analytics.internal.maths.RunningMean;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import dev.breakline.analytics.steps.internal.RollingPursuit;
+import java.util.Arrays;
 
 /**
  * Looks for a lasting shift in values that should be standard normal, with a rolling pursuit of wide atoms.
@@ -15,19 +17,16 @@ final class ShiftSearch {
     static final int LONGEST_ATOM = RecentBars.CAPACITY - 32;
 
     /** Noise leaves about log n corners, so this many are seldom all in use. */
-    private static final int MOST_CORNERS = 24;
+    static final int MOST_CORNERS = 24;
 
     /** The mean squared strength of the best atom on standard normal values, by simulation, plus its sampling error. */
     private static final double CHANCE_ENERGY = 4.7;
 
-    /** Until a series' habits are known, it counts as if its first hundred values had wandered this much more. */
-    private static final double PRIOR_DISPERSION = 2;
-
     /** The values are kept only to date an atom and to see its scatter, for which a byte is enough. */
     private static final double GRAIN = Whitener.ERROR_LIMIT / Byte.MAX_VALUE;
 
-    private final RollingPursuit pursuit = new RollingPursuit(MOST_CORNERS, LONGEST_ATOM);
-    private final RunningMean usualEnergy = new RunningMean(Baseline.HABIT_BARS, PRIOR_DISPERSION * CHANCE_ENERGY, 100);
+    final RollingPursuit pursuit = new RollingPursuit(MOST_CORNERS, LONGEST_ATOM);
+    private final RunningMean usualEnergy = dispersionOf(CHANCE_ENERGY);
     private final double handicap;
     private byte[] values = new byte[RecentBars.CAPACITY];
     private int span;
@@ -36,6 +35,11 @@ final class ShiftSearch {
     ShiftSearch(double share) {
         // Siegmund and Venkatraman (1995): an atom of strength b comes by chance every 2.9 exp(b²/2) / b values.
         handicap = 0.4 - Math.log(share);
+    }
+
+    /** Until a series' habits are known, it counts as if its first values had wandered twice as much as by chance. */
+    static RunningMean dispersionOf(double byChance) {
+        return new RunningMean(Baseline.HABIT_BARS, 2 * byChance, BreakDetector.WARM_UP_BARS);
     }
 
     /** Adds a bar's value, which it clips, and returns the squared strength of the best atom that ends there. */
@@ -52,8 +56,8 @@ final class ShiftSearch {
     }
 
     /** Returns the base-10 logarithm of the bars between false alarms of this squared strength. */
-    double score(double energy) {
-        return (energy / (2 * dispersion()) - handicap) / Math.log(10);
+    double score(double energy, double dispersion) {
+        return (energy / (2 * dispersion) - handicap) / Math.log(10);
     }
 
     /** Returns how many times more the values wander than independent, standard normal ones; at least 1. */
@@ -61,25 +65,22 @@ final class ShiftSearch {
         return Math.max(1, usualEnergy.value() / CHANCE_ENERGY);
     }
 
-    RollingPursuit.Match best() {
-        return pursuit.best();
+    /** Returns the values of so many bars up to this one, oldest first. */
+    double[] values(long bar, int length) {
+        double[] last = new double[length];
+        Arrays.setAll(last, i -> GRAIN * values[RecentBars.slot(bar - length + 1 + i)]);
+        return last;
     }
 
     /** Returns the variance of the last {@code length} values about their own mean. */
     double scatter(long bar, int length) {
-        double sum = 0;
-        double squares = 0;
-        for (int age = 0; age < length; age++) {
-            double value = GRAIN * values[RecentBars.slot(bar - age)];
-            sum += value;
-            squares += value * value;
-        }
-        return (squares - sum * sum / length) / Math.max(1, length - 1);
+        double[] last = values(bar, length);
+        double mean = Robust.mean(last);
+        return Arrays.stream(last).map(value -> Math.pow(value - mean, 2)).sum() / Math.max(1, length - 1);
     }
 
-    /** Dates the best atom by the posterior of its start, under flat priors for the start and the height. */
-    Onset onset(long bar) {
-        RollingPursuit.Match best = pursuit.best();
+    /** Dates an atom by the posterior of its start, under flat priors for the start and the height. */
+    Onset onset(long bar, RollingPursuit.Match best) {
         double peak = best.strength() * best.strength();
         double dispersion = Math.max(dispersion(), scatter(bar, best.length()));
         double[] cumulative = new double[span];
@@ -87,7 +88,8 @@ final class ShiftSearch {
         double total = 0;
         for (int age = 0; age < span; age++) {
             sum += GRAIN * values[RecentBars.slot(bar - age)];
-            if (sum * best.sum() > 0) {
+            // A far stronger atom is one that the caller has ruled out.
+            if (age + 1 == best.length() || (sum * best.sum() > 0 && sum * sum / (age + 1) < peak + 2 * dispersion)) {
                 double energy = Math.min(sum * sum / (age + 1), peak);
                 total += Math.exp((energy - peak) / (2 * dispersion)) / Math.sqrt(age + 1.0);
             }

@@ -1,6 +1,8 @@
 package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.maths.Robust;
+import dev.breakline.analytics.internal.maths.RunningMean;
+import dev.breakline.analytics.internal.maths.RunningSlope;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
 /**
@@ -85,6 +87,14 @@ final class Whitener {
         lastError = 0;
     }
 
+    /** Forgets what the bars before a loss or a gain of reversion said of it. */
+    void forgetReversion() {
+        toMean.restart(0, 1);
+        pullToMean.clear();
+        gainOverWalk.restart(0, 0);
+        reverts = false;
+    }
+
     void restartMean(double moveToMean, int barsSeen) {
         toMean.restart(moveToMean, barsSeen);
     }
@@ -104,7 +114,7 @@ final class Whitener {
         double tamed = expected + Robust.clip(move - expected, 2 * ERROR_LIMIT * scale);
         pullToMean.add(toMean() / unit, Robust.clip(tamed / unit, 2 * FAR_FROM_MEAN));
         toMean.add(tamed);
-        toMean.restart(Robust.clip(toMean() - move, Yardstick.LARGEST), toMean.count());
+        toMean.restart(Robust.clip(toMean() - move, Returns.LARGEST), toMean.count());
         // A slow walk under much bounce passes the first test, but not the second.
         reverts =
                 gainOverWalk.count() * pull() > (reverts ? STILL_REVERTS : PLAINLY_REVERTS) && gainOverWalk.value() > 0;

@@ -6,6 +6,7 @@ import dev.breakline.analytics.Term;
 import dev.breakline.analytics.internal.Arguments;
 import dev.breakline.analytics.internal.forecast.FittedModel;
 import dev.breakline.analytics.internal.forecast.History;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import java.util.List;
@@ -24,9 +25,14 @@ public final class RollingForecaster {
     private final long barMicros;
     private final BarWindow window;
     private final RefitPlan plan;
+    private final Cadence cadence;
     private final IntervalCalibrator calibrator;
     private long lastBarEnd;
     private double noiseScale;
+
+    /** Whether a jump was taken out since the last bar, which leaves the last forecast far from the price. */
+    private boolean jumped;
+
     private @Nullable Fit fit;
 
     /** A model with what every forecast and checkpoint needs of it, worked out once. */
@@ -39,6 +45,7 @@ public final class RollingForecaster {
         this.barMicros = Arguments.barMicros(barMicros);
         window = new BarWindow(method.window, method.forecastsVolume());
         plan = settings.plan(method.minimumHistory, method.window, method.refitEvery);
+        cadence = new Cadence(settings.forecastEvery());
         calibrator = new IntervalCalibrator(settings.horizon());
     }
 
@@ -51,6 +58,7 @@ public final class RollingForecaster {
     public void add(long barStartMicros, double value, double noiseScale) {
         double usable = method.forecastsVolume() ? usableVolume(value) : Arguments.finite("close", value);
         this.noiseScale = noiseScale;
+        jumped = false;
         lastBarEnd = barStartMicros + barMicros;
         window.add(barStartMicros, usable);
         plan.countBar();
@@ -75,7 +83,8 @@ public final class RollingForecaster {
     }
 
     /**
-     * Takes a jump out of the history, by moving the bars before it to the new level.
+     * Takes a jump out of the history, by moving the bars before it to the new level. The next forecast is then due
+     * at once.
      *
      * @param barsAgo the first bar that the jump changed; 0 is the newest
      * @param length how many bars it took
@@ -86,6 +95,7 @@ public final class RollingForecaster {
         if (Arguments.atLeast("barsAgo", barsAgo, 0) >= window.size() - 1) {
             return;
         }
+        jumped = true;
         for (int ago = barsAgo + 1; ago < window.size(); ago++) {
             replace(ago, window.get(ago) + size);
         }
@@ -142,7 +152,7 @@ public final class RollingForecaster {
      *     BreakDetector::noiseScales} does; the last stands for any that are missing
      */
     public @Nullable Outlook forecast(IntFunction<double[]> noiseScales) {
-        boolean due = plan.bars() % settings.forecastEvery() == 0;
+        boolean due = cadence.take(plan.bars(), jumped);
         boolean practice =
                 !method.forecastsVolume() && IntervalCalibrator.wantsForecast(plan.bars(), settings.forecastEvery());
         if (fit == null || !(due || practice)) {
@@ -166,13 +176,14 @@ public final class RollingForecaster {
     }
 
     private void saveTo(SnapshotWriter out) {
-        out.writeVersion(1);
+        out.writeVersion(2);
         out.writeString(method.name());
         out.writeBoolean(method.forecastsVolume());
         out.writeLong(lastBarEnd);
         out.writeDouble(noiseScale);
         window.save(out);
         plan.save(out);
+        cadence.persist(new SnapshotFields(out));
         calibrator.save(out);
         out.writeBoolean(fit != null);
         if (fit != null) {
@@ -196,13 +207,16 @@ public final class RollingForecaster {
     }
 
     private void load(SnapshotReader in) {
-        in.readVersion("forecaster", 1);
+        int version = in.readVersion("forecaster", 2);
         boolean sameMethod = in.readString().equals(method.name());
         boolean sameTarget = in.readBoolean() == method.forecastsVolume();
         lastBarEnd = in.readLong();
         noiseScale = in.readDouble();
         window.load(in);
         plan.load(in);
+        if (version >= 2) {
+            cadence.persist(new SnapshotFields(in));
+        }
         (sameMethod ? calibrator : new IntervalCalibrator(1)).load(in);
         if (!sameTarget) {
             window.clear();

@@ -3,13 +3,16 @@ package dev.breakline.analytics.trend;
 import dev.breakline.analytics.internal.Arguments;
 import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.maths.Units;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.turns.TurnEvent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws connected trend segments through one symbol's closes as they arrive. Every few bars the unsettled joins are
@@ -19,16 +22,19 @@ import java.util.stream.IntStream;
  * thread-safe.
  */
 public final class TrendTracker {
+    /** The length of a typical segment on a random walk, unless another is asked for. */
+    public static final int DEFAULT_TREND_BARS = 60;
+
     private static final int AMENDABLE_BARS = 10;
+
+    // The rest suit the default length. For another, bars scale with it, and moves with its square root.
     private static final int REDRAW_EVERY = 10;
+    private static final int SHORTEST_LEG = 5;
 
     /** A close this many noise scales off the line is drawn at once. */
     private static final double SURPRISE = 12;
 
-    /**
-     * What a join must save, in variances of one bar's change. A random walk has trends at every scale, so no criterion
-     * can choose one; this draws a join about every 60 bars.
-     */
+    /** What a join must save, in variances of one bar's change. A random walk has trends at every scale. */
     private static final double JOIN_PRICE = 160;
 
     /** A join that saves this share of its price is moved to its best row before it is judged. */
@@ -41,10 +47,11 @@ public final class TrendTracker {
     private static final int MOST_UNSETTLED = 260;
 
     private static final int LONGEST_CUT = 200;
-    private static final int VERSION = 2;
 
     private final ResidualLaw law;
+    private final double stretch;
     private final UnsettledBars tail = new UnsettledBars();
+    private final TurningPoints turns = new TurningPoints(tail);
 
     /** Rows of the unsettled bars, from 0 to the last one drawn. */
     private int[] joins = {0};
@@ -55,9 +62,20 @@ public final class TrendTracker {
     private double lastSlope;
     private double tolerance = Double.POSITIVE_INFINITY;
 
+    /** What the last call of {@link #advance} drew, and in which measure. */
+    private List<TrendSegment> drawing = List.of();
+
+    private boolean inRatios;
+
     /** Starts with no bars. */
     public TrendTracker(ResidualLaw law) {
+        this(law, DEFAULT_TREND_BARS);
+    }
+
+    /** Starts with no bars, and draws segments of about {@code trendBars}, from 10 to 1,000, on a random walk. */
+    public TrendTracker(ResidualLaw law, int trendBars) {
         this.law = Objects.requireNonNull(law);
+        stretch = (double) Arguments.between("trendBars", trendBars, 10, 1000) / DEFAULT_TREND_BARS;
     }
 
     /**
@@ -98,34 +116,64 @@ public final class TrendTracker {
 
     /** Returns nothing on most bars; otherwise the newly settled segments and then all the unsettled ones, in order. */
     public List<TrendSegment> advance() {
+        return advance(false);
+    }
+
+    /**
+     * As {@link #advance()}. With {@code ratios}, as {@code BreakDetector.usesRatios()} advises for a price, segments are
+     * straight in the logarithm of the closes. Their prices and slopes are still in price units.
+     */
+    public List<TrendSegment> advance(boolean ratios) {
         int newest = tail.size() - 1;
         int undrawn = newest - joins[joins.length - 1];
         boolean surprised = undrawn > 1 && Math.abs(tail.close(newest) - lastPrice - lastSlope * undrawn) > tolerance;
-        return undrawn >= REDRAW_EVERY || surprised || amended ? redraw() : List.of();
+        inRatios = ratios;
+        drawing = undrawn >= bars(REDRAW_EVERY) || surprised || amended ? redraw() : List.of();
+        return drawing;
+    }
+
+    /**
+     * Returns the top or the bottom that the segments just drawn have shown, if any. Call it after {@link #advance},
+     * except while the newest closes may be bad prints: a later drawing then shows the turn.
+     */
+    public @Nullable TurnEvent turn() {
+        return drawing.isEmpty() ? null : turns.find(drawing, bars(SHORTEST_LEG), inRatios);
+    }
+
+    private int bars(int atDefaultLength) {
+        return (int) Math.round(atDefaultLength * stretch);
     }
 
     private List<TrendSegment> redraw() {
-        Units units = tail.units();
-        double noiseScale = tail.noiseScale(units);
-        WeightedSeries regression = tail.regression(units);
+        UnsettledBars levels = inRatios ? tail.inLogarithms() : tail;
+        boolean logs = !levels.equals(tail);
+        Units units = levels.units();
+        double noiseScale = levels.noiseScale(units);
+        WeightedSeries regression = levels.regression(units);
         if (anchored) {
             regression.pinStart();
         }
-        double noiseShare = noiseScale / weigh(regression, noiseScale).scale();
+        double noiseShare = stretch * noiseScale / weigh(regression, noiseScale).scale();
         double price = JOIN_PRICE * noiseShare * noiseShare;
         joins = prunedAgain(List.of(regression), price);
         int settling = settling(regression, price);
-        double[] prices = regression.valuesAt(joins);
+        double[] values = regression.valuesAt(joins);
         // Within the range of the closes, or a collapse would be drawn to below zero.
-        Arrays.setAll(prices, j -> j == 0 && anchored ? tail.close(0) : units.unscaled(Robust.clip(prices[j], 1)));
+        Arrays.setAll(values, j -> j == 0 && anchored ? levels.close(0) : units.unscaled(Robust.clip(values[j], 1)));
+        double[] prices = new double[values.length];
+        Arrays.setAll(prices, j -> j == 0 && anchored ? tail.close(0) : logs ? Math.exp(values[j]) : values[j]);
 
         List<TrendSegment> segments = new ArrayList<>(joins.length - 1);
-        for (int j = 1; j < joins.length; j++) {
-            segments.add(segment(joins[j - 1], joins[j], prices[j - 1], prices[j], units, j <= settling));
+        int last = joins.length - 1;
+        for (int j = 1; j <= last; j++) {
+            double move = Math.abs(values[j] / units.size() - values[j - 1] / units.size());
+            double strength = SegmentStrength.of(move / levels.expectedMove(joins[j - 1], joins[j], units), j == last);
+            segments.add(segment(joins[j - 1], joins[j], prices[j - 1], prices[j], strength, j <= settling));
         }
-        lastPrice = prices[joins.length - 1];
-        lastSlope = segments.get(segments.size() - 1).slope();
-        tolerance = SURPRISE * noiseScale * units.size();
+        lastPrice = prices[last];
+        double perLevel = logs ? lastPrice : 1;
+        lastSlope = perLevel * (values[last] - values[last - 1]) / (joins[last] - joins[last - 1]);
+        tolerance = perLevel * SURPRISE * Math.sqrt(stretch) * noiseScale * units.size();
         amended = false;
         if (settling > 0) {
             settle(settling, prices[settling]);
@@ -143,7 +191,7 @@ public final class TrendTracker {
     private int[] candidates() {
         int newest = tail.size() - 1;
         int drawn = joins[joins.length - 1];
-        if (!amended && newest - drawn == REDRAW_EVERY) {
+        if (!amended && newest - drawn == bars(REDRAW_EVERY)) {
             int[] rows = Arrays.copyOf(joins, joins.length + 1);
             rows[joins.length] = newest;
             return rows;
@@ -178,18 +226,19 @@ public final class TrendTracker {
             // A younger join may be a bad print's.
             if (age >= AMENDABLE_BARS) {
                 double worth = chain.significance(j - 1, j, j + 1) / price;
-                if (isSettled(age, worth, nextWorth)) {
+                if (isSettled(age / stretch, worth, nextWorth)) {
                     return j;
                 }
                 nextWorth = worth;
             }
         }
-        if (tail.size() <= MOST_UNSETTLED) {
+        if (tail.size() <= bars(MOST_UNSETTLED)) {
             return 0;
         }
-        if (joins[1] > LONGEST_CUT) {
+        if (joins[1] > bars(LONGEST_CUT)) {
             joins = IntStream.concat(
-                            IntStream.of(0, LONGEST_CUT), Arrays.stream(joins).skip(1))
+                            IntStream.of(0, bars(LONGEST_CUT)),
+                            Arrays.stream(joins).skip(1))
                     .toArray();
         }
         return 1;
@@ -199,64 +248,60 @@ public final class TrendTracker {
      * A sharp turn is sure sooner than a slight one, and a strong later join shields it from new bars. A join's worth
      * is what it saves over its price; a pinned one's is infinite. The form was chosen by simulation.
      */
-    private static boolean isSettled(int age, double worth, double nextWorth) {
+    private static boolean isSettled(double age, double worth, double nextWorth) {
         return age * Math.sqrt(worth) * (1 + Math.sqrt(nextWorth)) >= SLOWEST_SETTLING;
     }
 
     private void settle(int join, double price) {
         int row = joins[join];
+        turns.settle(row);
         tail.dropBefore(row);
         tail.setClose(0, price);
         anchored = true;
         joins = Arrays.stream(joins, join, joins.length).map(j -> j - row).toArray();
     }
 
-    private TrendSegment segment(int from, int to, double startPrice, double endPrice, Units units, boolean settled) {
+    private TrendSegment segment(int from, int to, double start, double end, double strength, boolean settled) {
         int bars = to - from;
-        double move = Math.abs(endPrice / units.size() - startPrice / units.size());
         return new TrendSegment(
-                tail.start(from),
-                tail.start(to),
-                startPrice,
-                endPrice,
-                bars,
-                (endPrice - startPrice) / bars,
-                SegmentStrength.of(move / tail.expectedMove(from, to, units), to == tail.size() - 1),
-                settled);
-    }
-
-    /** Returns the state, which is under 4 KB if the bars are evenly spaced. The law is not part of it. */
-    public byte[] save() {
-        return SnapshotWriter.bytesOf(this::saveTo);
-    }
-
-    private void saveTo(SnapshotWriter out) {
-        out.writeVersion(VERSION);
-        tail.save(out);
-        out.writeInts(joins);
-        out.writeBoolean(anchored);
-        out.writeBoolean(amended);
-        out.writeDouble(lastPrice);
-        out.writeDouble(lastSlope);
-        out.writeDouble(tolerance);
+                tail.start(from), tail.start(to), start, end, bars, (end - start) / bars, strength, settled);
     }
 
     /**
-     * Continues from what {@link #save} returned. The law may differ from the one in force then.
+     * Returns the state, which at the default length is under 4 KB if the bars are evenly spaced. The law and the length
+     * are not part of it.
+     */
+    public byte[] save() {
+        return SnapshotWriter.bytesOf(out -> persist(new SnapshotFields(out)));
+    }
+
+    /** As {@link #restore(ResidualLaw, int, byte[])}, at the default length. */
+    public static TrendTracker restore(ResidualLaw law, byte[] state) {
+        return restore(law, DEFAULT_TREND_BARS, state);
+    }
+
+    /**
+     * Continues from what {@link #save} returned. The law and the length may differ from those in force then.
      *
      * @throws IllegalStateException if the bytes are cut short, or a later release wrote them
      */
-    public static TrendTracker restore(ResidualLaw law, byte[] state) {
-        SnapshotReader in = new SnapshotReader(state);
-        int version = in.readVersion("trend tracker", VERSION);
-        TrendTracker tracker = new TrendTracker(law);
-        tracker.tail.load(in, version);
-        tracker.joins = in.readInts();
-        tracker.anchored = in.readBoolean();
-        tracker.amended = in.readBoolean();
-        tracker.lastPrice = in.readDouble();
-        tracker.lastSlope = in.readDouble();
-        tracker.tolerance = in.readDouble();
+    public static TrendTracker restore(ResidualLaw law, int trendBars, byte[] state) {
+        TrendTracker tracker = new TrendTracker(law, trendBars);
+        tracker.persist(new SnapshotFields(new SnapshotReader(state)));
         return tracker;
+    }
+
+    private void persist(SnapshotFields fields) {
+        int version = fields.version("trend tracker", 3);
+        tail.persist(fields, version);
+        joins = fields.of(joins);
+        anchored = fields.of(anchored);
+        amended = fields.of(amended);
+        lastPrice = fields.of(lastPrice);
+        lastSlope = fields.of(lastSlope);
+        tolerance = fields.of(tolerance);
+        if (version >= 3) {
+            turns.persist(fields);
+        }
     }
 }

@@ -1,14 +1,16 @@
 package dev.breakline.analytics.trend;
 
 import dev.breakline.analytics.internal.maths.Units;
-import dev.breakline.analytics.internal.snapshot.SnapshotReader;
-import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import java.util.Arrays;
 
 /** The bars since the last settled join, which is row 0. */
 final class UnsettledBars {
     /** In scaled units, where the closes span 2. A larger one would change nothing, and its square might overflow. */
     private static final double LARGEST_SCALE = 1e9;
+
+    /** Within this ratio a logarithm bends by less than a hundredth of the range. */
+    private static final double STRAIGHT_RANGE = 1.05;
 
     private static final int SPARE_ROWS = 16;
     private static final int JUMPED = Integer.MIN_VALUE;
@@ -69,6 +71,29 @@ final class UnsettledBars {
         size -= row;
     }
 
+    /** Returns these bars with the logarithms of their closes, or themselves if a close has none or it would not show. */
+    UnsettledBars inLogarithms() {
+        double low = closes[0];
+        double high = low;
+        for (int row = 1; row < size; row++) {
+            low = closes[row] < low ? closes[row] : low;
+            high = closes[row] > high ? closes[row] : high;
+        }
+        if (low <= 0 || high < STRAIGHT_RANGE * low) {
+            return this;
+        }
+        var logs = new UnsettledBars();
+        logs.starts = starts;
+        logs.closes = new double[size];
+        logs.noise = new int[size];
+        logs.size = size;
+        for (int row = 0; row < size; row++) {
+            logs.closes[row] = Math.log(closes[row]);
+            logs.noise[row] = upperHalf(noiseScale(row) / closes[Math.max(0, row - 1)]) | (noise[row] & JUMPED);
+        }
+        return logs;
+    }
+
     Units units() {
         return Units.of(closes, size);
     }
@@ -118,21 +143,19 @@ final class UnsettledBars {
         return Math.min(Math.max(scale, units.resolution()), LARGEST_SCALE);
     }
 
-    void save(SnapshotWriter out) {
-        out.writeTimes(Arrays.copyOf(starts, size));
-        out.writePrices(closes, 0, size);
-        out.writeInts(Arrays.copyOf(noise, size));
-    }
-
     /** Version 1, of release 1.0, has every value in full. */
-    void load(SnapshotReader in, int version) {
-        starts = version == 1 ? in.readLongs() : in.readTimes();
-        closes = version == 1 ? in.readDoubles() : in.readPrices();
-        noise = version == 1
-                ? Arrays.stream(in.readDoubles())
-                        .mapToInt(UnsettledBars::upperHalf)
-                        .toArray()
-                : in.readInts();
+    void persist(SnapshotFields fields, int version) {
+        if (version == 1) {
+            starts = fields.of(starts);
+            closes = fields.of(closes);
+            noise = Arrays.stream(fields.of(new double[0]))
+                    .mapToInt(UnsettledBars::upperHalf)
+                    .toArray();
+        } else {
+            starts = fields.ofTimes(Arrays.copyOf(starts, size));
+            closes = fields.ofPrices(Arrays.copyOf(closes, size));
+            noise = fields.of(Arrays.copyOf(noise, size));
+        }
         size = starts.length;
     }
 }

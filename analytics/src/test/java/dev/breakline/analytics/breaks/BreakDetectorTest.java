@@ -80,11 +80,12 @@ class BreakDetectorTest {
         BreakDetector original = new BreakDetector(new BreakSettings(), width);
         BreakDetector restored = new BreakDetector(new BreakSettings(), width);
         long time = 0;
-        for (double close :
-                random.nextBoolean() ? unruly(random, 3000) : Tape.shift(Tape.walk(seed, 3000), 2000, 3000, 8)) {
+        boolean plain = random.nextBoolean();
+        for (double close : plain ? Tape.shift(Tape.walk(seed, 3000), 2000, 3000, 8) : unruly(random, 3000)) {
             time += width * (random.nextInt(50) == 0 ? 300 : 1);
             byte[] snapshot = restored.save();
-            assertThat(snapshot.length).isLessThan(6000);
+            // A series that may have a cycle keeps a window of its closes.
+            assertThat(snapshot.length).isLessThan(plain ? 6000 : 16_000);
             restored = BreakDetector.restore(new BreakSettings(), width, snapshot);
             assertThat(restored.update(time, close)).isEqualTo(original.update(time, close));
             assertThat(restored.noiseScale()).isEqualTo(original.noiseScale());

@@ -53,6 +53,25 @@ class SlowChangesTest {
         assertThat(tape.events(AT, 3000)).hasSizeBetween(1, 5);
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5})
+    void aStormAmongTheUsualWavesIsToldAndSoIsItsEnd(long seed) {
+        double[] noise = Tape.noise(seed, 2400);
+        Tape tape = new Tape(Tape.compound(
+                2400, bar -> 0.005 * noise[bar] * (bar / 100 == 20 ? 4 : Math.exp(0.35 * Math.sin(bar / 30.0)))));
+
+        List<Tape.Alert> changes = tape.alerts.stream()
+                .filter(alert -> alert.bar() > 500 && alert.event().kind() == BreakKind.VOLATILITY)
+                .toList();
+        assertThat(changes).hasSize(2);
+        assertThat(changes.get(0).bar()).isBetween(2000, 2030);
+        assertThat(changes.get(0).event().after())
+                .isGreaterThan(2 * changes.get(0).event().before());
+        assertThat(changes.get(1).bar()).isBetween(2100, 2200);
+        assertThat(changes.get(1).event().after())
+                .isLessThan(changes.get(1).event().before());
+    }
+
     @Test
     void theEndOfADriftIsABreakToo() {
         double[] noise = Tape.noise(4, 2200);

@@ -208,6 +208,27 @@ class RollingForecasterTest {
     }
 
     @Test
+    void aJumpBringsTheNextForecastForward() {
+        ForecastSettings settings = EVERY_BAR.withForecastEvery(20);
+        RollingForecaster forecaster = fed(onAr(settings), bouncingPrices(400));
+        forecaster.add(400, 70, 1);
+        assertThat(forecaster.forecast()).isNull();
+
+        forecaster.add(401, 70, 1);
+        forecaster.bridge(1, 1, 70 - bouncingPrices(400)[399]);
+
+        assertThat(requireNonNull(forecaster.forecast()).steps().get(0).value()).isCloseTo(70, within(2.0));
+        List<Integer> later = new ArrayList<>();
+        for (int bar = 402; bar < 560; bar++) {
+            forecaster = RollingForecaster.restore(ForecastMethod.AR, settings, 1, forecaster.save());
+            if (step(forecaster, bar, 70, 1) != null) {
+                later.add(bar + 1);
+            }
+        }
+        assertThat(later).containsExactly(423, 444, 465, 486, 507, 528, 549);
+    }
+
+    @Test
     void forgetsWithoutAGapInTheForecasts() {
         RollingForecaster forecaster = fed(onAr(EVERY_BAR), bouncingPrices(600));
         forecaster.forget(0);

@@ -5,6 +5,7 @@ import dev.breakline.analytics.breaks.BreakEvent;
 import dev.breakline.analytics.breaks.BreakKind;
 import dev.breakline.analytics.breaks.BreakSettings;
 import dev.breakline.analytics.breaks.Disturbance;
+import dev.breakline.analytics.breaks.Measure;
 import dev.breakline.analytics.breaks.Reading;
 import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
@@ -89,7 +90,10 @@ public final class OwnDetector {
     }
 
     private static BreakSettings settings(Set<BreakKind> kinds, double falseAlarmEvery) {
-        return new BreakSettings().withKinds(kinds).withFalseAlarmEvery(FALSE_ALARM_SHARE * falseAlarmEvery);
+        return new BreakSettings()
+                .withMeasure(Measure.RATIO)
+                .withKinds(kinds)
+                .withFalseAlarmEvery(FALSE_ALARM_SHARE * falseAlarmEvery);
     }
 
     private void persist(SnapshotFields fields) {

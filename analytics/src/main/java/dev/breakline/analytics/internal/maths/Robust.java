@@ -7,6 +7,9 @@ public final class Robust {
     /** Five median sizes are 3.4 standard deviations of normal noise. */
     private static final double WILD_MEDIANS = 5;
 
+    /** As are three upper quartiles. */
+    private static final double WILD_QUARTILES = 3;
+
     private Robust() {}
 
     public static double clamp(double value, double least, double most) {
@@ -35,16 +38,28 @@ public final class Robust {
 
     /** Returns the root mean square with wild values clipped. Zeros count, but do not make the rest look wild. */
     public static double scale(double[] values) {
-        double[] sizes =
-                Arrays.stream(values).map(Math::abs).filter(size -> size > 0).toArray();
+        return scale(values, 0.5, WILD_MEDIANS);
+    }
+
+    /** As {@link #scale}, for values of which few are wild but half may be nearly zero. */
+    public static double scaleByQuartile(double[] values) {
+        return scale(values, 0.75, WILD_QUARTILES);
+    }
+
+    private static double scale(double[] values, double quantile, double limit) {
+        double[] sizes = Arrays.stream(values)
+                .map(Math::abs)
+                .filter(size -> size > 0)
+                .sorted()
+                .toArray();
         // One bad print among constant values makes two changes.
         if (sizes.length <= 2) {
             return 0;
         }
-        double typical = median(sizes);
+        double typical = sizes[(int) (quantile * sizes.length)];
         double squares = 0;
         for (double size : sizes) {
-            double relative = Math.min(size / typical, WILD_MEDIANS);
+            double relative = Math.min(size / typical, limit);
             squares += relative * relative;
         }
         return typical * Math.sqrt(squares / values.length);

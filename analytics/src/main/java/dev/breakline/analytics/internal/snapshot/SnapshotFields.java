@@ -26,6 +26,11 @@ public final class SnapshotFields {
         this.in = in;
     }
 
+    /** Saves the newest version of a layout, or loads the one that was saved, and returns it. */
+    public int version(String owner, int newest) {
+        return of(newest, SnapshotWriter::writeVersion, reader -> reader.readVersion(owner, newest));
+    }
+
     public boolean of(boolean value) {
         return of(value, SnapshotWriter::writeBoolean, SnapshotReader::readBoolean);
     }
@@ -60,6 +65,10 @@ public final class SnapshotFields {
         return of(values, (writer, prices) -> writer.writePrices(prices, 0, prices.length), SnapshotReader::readPrices);
     }
 
+    public int[] of(int[] values) {
+        return of(values, SnapshotWriter::writeInts, SnapshotReader::readInts);
+    }
+
     public float[] of(float[] values) {
         return of(values, SnapshotWriter::writeFloats, SnapshotReader::readFloats);
     }
@@ -88,6 +97,11 @@ public final class SnapshotFields {
         }
         write.accept(out, value);
         return value;
+    }
+
+    /** Passes over fields of an old layout that are no longer used. */
+    public void skip(int bytes) {
+        in.skip(bytes);
     }
 
     /** Includes a part that saves and loads itself. */

@@ -56,7 +56,17 @@ public final class RisingHull {
         return span;
     }
 
-    RollingPursuit.Match best(int sign) {
+    /** Returns how far the stream has risen from the oldest corner, which is further than from any other. */
+    public double rise() {
+        double sum = 0;
+        for (int edge = 0; edge < edges; edge++) {
+            sum += sums[edge];
+        }
+        return sum;
+    }
+
+    /** Returns the strongest rise to the newest value among those that count, with its sum times {@code sign}. */
+    public RollingPursuit.Match best(int sign, RollingPursuit.Filter counts) {
         int bestLength = 0;
         double bestSum = 0;
         double bestStrength = 0;
@@ -66,7 +76,7 @@ public final class RisingHull {
             length += lengths[edge];
             sum += sums[edge];
             double strength = sum / Math.sqrt(length);
-            if (strength > bestStrength) {
+            if (strength > bestStrength && counts.test(length, sign * sum)) {
                 bestStrength = strength;
                 bestLength = length;
                 bestSum = sign * sum;

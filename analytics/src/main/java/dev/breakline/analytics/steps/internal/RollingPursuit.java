@@ -24,6 +24,12 @@ public final class RollingPursuit {
         }
     }
 
+    /** Says whether an atom of this length and sum is of interest. */
+    @FunctionalInterface
+    public interface Filter {
+        boolean test(int length, double sum);
+    }
+
     private final RisingHull rises;
     private final RisingHull falls;
 
@@ -49,8 +55,13 @@ public final class RollingPursuit {
 
     /** Returns the best atom of either sign that ends at the newest value. */
     public Match best() {
-        Match rise = rises.best(1);
-        Match fall = falls.best(-1);
+        return best((length, sum) -> true);
+    }
+
+    /** Returns the best of the atoms that start at a corner and pass a filter. Its length is 0 if none does. */
+    public Match best(Filter counts) {
+        Match rise = rises.best(1, counts);
+        Match fall = falls.best(-1, counts);
         return rise.strength() >= fall.strength() ? rise : fall;
     }
 

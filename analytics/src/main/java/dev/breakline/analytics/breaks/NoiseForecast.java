@@ -9,7 +9,7 @@ import dev.breakline.analytics.internal.snapshot.SnapshotFields;
  * <p>The scale that judges breaks leaves lulls out, and shrinks with a falling price, whose moves do not. A forecast
  * must cover both, so that scale is blended with a plain average of the last errors.
  */
-final class ComingNoise {
+final class NoiseForecast {
     // Chosen on a third of 80 real series, by the interval score ten bars ahead.
     private static final int MEMORY = 28;
     private static final double RECENT_SHARE = 2.0 / 3;
@@ -24,22 +24,22 @@ final class ComingNoise {
     /** The root mean square of the last errors, as at an average time of day; 0 if unknown. */
     private double recent;
 
-    ComingNoise(Baseline baseline, long barMicros) {
+    NoiseForecast(Baseline baseline, long barMicros) {
         this.baseline = baseline;
         this.barMicros = barMicros;
     }
 
     /** Learns from a bar that is no bad print. Unlike a lull, a night is foreseen, so its gap is divided out. */
-    void learn(Move move, boolean afterNight) {
+    void learn(Innovation move, boolean afterNight) {
         double close = baseline.bars.close(move.bar() - 1);
-        double judged = baseline.yardstick.inPrice(move.scale() / move.factor(), close);
+        double judged = baseline.returns.inPrice(move.scale() / move.factor(), close);
         double unit = Math.max(recent, judged);
         if (unit > 0) {
             double factor = afterNight ? move.factor() : baseline.day.factor(baseline.bars.time(move.bar()));
-            double error = Robust.clip(baseline.yardstick.inPrice(move.error() / factor, close) / unit, ERROR_LIMIT);
+            double error = Robust.clip(baseline.returns.inPrice(move.error() / factor, close) / unit, ERROR_LIMIT);
             double before = recentOr(judged) / unit;
             double variance = before * before + (error * error - before * before) / MEMORY;
-            recent = Math.min(unit * Math.sqrt(variance), Yardstick.LARGEST);
+            recent = Math.min(unit * Math.sqrt(variance), Returns.LARGEST);
         }
     }
 
@@ -49,7 +49,7 @@ final class ComingNoise {
     }
 
     double[] scales(int count, double trustedClose) {
-        double judged = baseline.yardstick.inPrice(baseline.noise.current(), trustedClose);
+        double judged = baseline.returns.inPrice(baseline.noise.current(), trustedClose);
         double scale = Math.hypot(judged * Math.sqrt(1 - RECENT_SHARE), recentOr(judged) * Math.sqrt(RECENT_SHARE));
         double[] scales = new double[count];
         long time = baseline.bars.time(baseline.bars.newest());

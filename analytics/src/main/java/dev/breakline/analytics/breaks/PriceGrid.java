@@ -1,12 +1,13 @@
 package dev.breakline.analytics.breaks;
 
+import dev.breakline.analytics.internal.maths.RunningMean;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
 /**
  * How a price that often stands still moves when it does: on a coarse grid, in a stale quote, as a policy rate. The
  * standard deviation of such a series says little about the size of its next move.
  */
-final class Stillness {
+final class PriceGrid {
     /** With this, a move on a grid is a shock from about four ticks. */
     private static final double FLOOR_PER_MOVE = 0.7;
 

@@ -1,9 +1,9 @@
-package dev.breakline.analytics.breaks;
+package dev.breakline.analytics.internal.maths;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
 /** The slope of a regression through the origin that forgets old points. */
-final class RunningSlope {
+public final class RunningSlope {
     private final double keep;
     private final double priorSlope;
     private final double priorWeight;
@@ -11,27 +11,27 @@ final class RunningSlope {
     private double products;
 
     /** The prior counts as much as points whose squared x add up to {@code priorWeight}. */
-    RunningSlope(int memory, double priorSlope, double priorWeight) {
+    public RunningSlope(int memory, double priorSlope, double priorWeight) {
         this.keep = 1 - 1.0 / memory;
         this.priorSlope = priorSlope;
         this.priorWeight = priorWeight;
     }
 
-    void add(double x, double y) {
+    public void add(double x, double y) {
         squares = keep * squares + x * x;
         products = keep * products + x * y;
     }
 
-    void clear() {
+    public void clear() {
         squares = 0;
         products = 0;
     }
 
-    double slope() {
+    public double slope() {
         return (products + priorSlope * priorWeight) / (squares + priorWeight);
     }
 
-    void persist(SnapshotFields fields) {
+    public void persist(SnapshotFields fields) {
         squares = fields.of(squares);
         products = fields.of(products);
     }

@@ -1,24 +1,24 @@
-package dev.breakline.analytics.breaks;
+package dev.breakline.analytics.internal.maths;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
 /** The plain mean of the values so far, until there are {@code memory} of them; from then on it forgets. */
-final class RunningMean {
+public final class RunningMean {
     private final int memory;
     private double value;
     private double count;
 
-    RunningMean(int memory) {
+    public RunningMean(int memory) {
         this(memory, 0, 0);
     }
 
     /** Starts as if {@code count} values had averaged {@code value}. */
-    RunningMean(int memory, double value, double count) {
+    public RunningMean(int memory, double value, double count) {
         this.memory = memory;
         restart(value, count);
     }
 
-    void add(double next) {
+    public void add(double next) {
         count = Math.min(count + 1, memory);
         value += (next - value) / count;
         // A mean that decays for ever would stay among the subnormal numbers, which are slow.
@@ -26,25 +26,25 @@ final class RunningMean {
     }
 
     /** Adds a value, and returns how far it lies above the mean. */
-    double addAndCompare(double next) {
+    public double addAndCompare(double next) {
         add(next);
         return next - value;
     }
 
-    void restart(double newValue, double newCount) {
+    public void restart(double newValue, double newCount) {
         value = newValue;
         count = newCount;
     }
 
-    double value() {
+    public double value() {
         return value;
     }
 
-    double count() {
+    public double count() {
         return count;
     }
 
-    void persist(SnapshotFields fields) {
+    public void persist(SnapshotFields fields) {
         value = fields.of(value);
         count = fields.of(count);
     }

@@ -1,10 +1,11 @@
 package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
+import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Tells from the bars after a suspect whether it is a jump or a spike. */
-final class ShockJudge {
+final class ShockClassifier {
     /** Bad prints seldom last longer, and every verdict waits this long. */
     private static final int BARS_TO_COME_BACK = 2;
 
@@ -22,7 +23,7 @@ final class ShockJudge {
     private long lastJumpStart = -BARS_TO_UNDO;
     private long lastJumpEnd;
 
-    ShockJudge(Baseline baseline) {
+    ShockClassifier(Baseline baseline) {
         this.baseline = baseline;
         this.bars = baseline.bars;
     }
@@ -37,29 +38,30 @@ final class ShockJudge {
     Finding classify(Suspect suspect) {
         long start = suspect.onset().bar() - 1;
         long deadline = Math.max(suspect.last(), suspect.onset().bar() + BARS_TO_COME_BACK);
-        double sign = Math.signum(baseline.move(start, suspect.last()));
+        double sign = Math.signum(baseline.excess(start, suspect.last()));
+        LongToDoubleFunction gone = bar -> sign * baseline.excess(start, bar);
         long extreme = suspect.last();
         for (long bar = suspect.last() + 1; bar <= deadline; bar++) {
             if (bar > bars.newest()) {
                 return null;
             }
-            if (sign * baseline.move(start, bar) < LEFT_OF_A_SPIKE * sign * baseline.move(start, suspect.last())) {
+            if (gone.applyAsDouble(bar) < LEFT_OF_A_SPIKE * gone.applyAsDouble(suspect.last())) {
                 return finding(BreakKind.SPIKE, suspect, bar - 1, extreme);
             }
-            extreme = sign * baseline.move(extreme, bar) > 0 ? bar : extreme;
+            extreme = gone.applyAsDouble(bar) > gone.applyAsDouble(extreme) ? bar : extreme;
         }
         long last = suspect.last();
-        while (last < deadline && goesOn(suspect, last, deadline, sign)) {
+        while (last < deadline && goesOn(suspect, last, deadline, gone)) {
             last++;
         }
         return finding(BreakKind.JUMP, suspect, last, last);
     }
 
     /** A jump goes on while the next bar adds a good part to it that is not given back. */
-    private boolean goesOn(Suspect suspect, long last, long deadline, double sign) {
-        double soFar = sign * baseline.move(suspect.onset().bar() - 1, last);
-        double step = sign * baseline.move(last, last + 1);
-        double kept = sign * baseline.move(last, deadline);
+    private static boolean goesOn(Suspect suspect, long last, long deadline, LongToDoubleFunction gone) {
+        double soFar = gone.applyAsDouble(last);
+        double step = gone.applyAsDouble(last + 1) - soFar;
+        double kept = gone.applyAsDouble(deadline) - soFar;
         // Nothing has confirmed the last bar, so a step there that dwarfs the jump is a suspect of its own.
         boolean dwarfs = last + 1 == deadline && step > 2 * soFar;
         return step > Math.max(soFar / 4, LEAST_STEP * suspect.scale()) && kept > step / 2 && !dwarfs;
@@ -67,11 +69,11 @@ final class ShockJudge {
 
     private Finding finding(BreakKind kind, Suspect suspect, long last, long extreme) {
         long start = suspect.onset().bar() - 1;
-        double growth = Math.abs(baseline.move(start, extreme) / baseline.move(start, suspect.last()))
+        double growth = Math.abs(baseline.excess(start, extreme) / baseline.excess(start, suspect.last()))
                 * Math.sqrt((double) (suspect.last() - start) / (extreme - start));
-        double strength = growth > 1 ? Math.min(suspect.strength() * growth, Yardstick.LARGEST) : suspect.strength();
-        return new Finding(
-                kind, suspect.onset(), last, bars.close(start), bars.close(extreme), ShockWatch.score(strength));
+        double strength = growth > 1 ? Math.min(suspect.strength() * growth, Returns.LARGEST) : suspect.strength();
+        double before = baseline.foreseen(start, extreme);
+        return new Finding(kind, suspect.onset(), last, before, bars.close(extreme), ShockRules.score(strength));
     }
 
     /** Notes a jump. If it undoes the one before, returns the long spike that the two make. */
@@ -79,8 +81,8 @@ final class ShockJudge {
     Finding longSpike(Finding jump) {
         long start = lastJumpStart;
         if (bars.newest() - start <= BARS_TO_UNDO
-                && Math.abs(baseline.move(start - 1, jump.last()))
-                        < LEFT_OF_A_SPIKE * Math.abs(baseline.move(start - 1, lastJumpEnd))) {
+                && Math.abs(baseline.excess(start - 1, jump.last()))
+                        < LEFT_OF_A_SPIKE * Math.abs(baseline.excess(start - 1, lastJumpEnd))) {
             lastJumpStart = -BARS_TO_UNDO;
             return new Finding(
                     BreakKind.SPIKE,

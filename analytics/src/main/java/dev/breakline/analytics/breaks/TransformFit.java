@@ -1,0 +1,44 @@
+package dev.breakline.analytics.breaks;
+
+import dev.breakline.analytics.internal.maths.RunningMean;
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
+
+/** How steady the logarithm of the moves' size is under one {@link Transform}. The right one keeps it steadiest. */
+final class TransformFit {
+    /** The variance of log |z| for normal z. */
+    private static final double CHANCE_VARIANCE = Math.PI * Math.PI / 8;
+
+    private final RunningMean usual = new RunningMean(Baseline.HABIT_BARS / 8);
+    private final RunningMean misfit = new RunningMean(Baseline.HABIT_BARS / 2);
+    private final RunningMean wave = new RunningMean(Baseline.SCALE_BARS);
+    private final RunningMean dispersion = ShiftSearch.dispersionOf(1);
+
+    void add(double logSize) {
+        double residual = usual.addAndCompare(logSize);
+        misfit.add(residual * residual);
+        wave.add(residual);
+        dispersion.add(wave.value() * wave.value() * (2 * wave.count() - 1) / CHANCE_VARIANCE);
+    }
+
+    /** Returns the sum of the squared residuals. */
+    double misfit() {
+        return misfit.value() * misfit.count();
+    }
+
+    /** Returns how many times more the residuals wander than independent ones; at least 1. */
+    double dispersion() {
+        return Math.max(1, dispersion.value());
+    }
+
+    void clear() {
+        usual.restart(0, 0);
+        misfit.restart(0, 0);
+    }
+
+    void persist(SnapshotFields fields) {
+        usual.persist(fields);
+        misfit.persist(fields);
+        wave.persist(fields);
+        dispersion.persist(fields);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.breakline.analytics.forecast;
+
+import dev.breakline.analytics.internal.snapshot.SnapshotFields;
+
+/**
+ * When forecasts are due: every so many bars. A jump brings the next one forward, and those after it come a bar further
+ * apart until they are back in step, so the rate is still the one asked for.
+ */
+final class Cadence {
+    private final int every;
+
+    // The bar of the last forecast, and the bar of the schedule that it stood for.
+    private long made;
+    private long scheduled;
+
+    Cadence(int every) {
+        this.every = every;
+    }
+
+    /** Returns whether a forecast is due after so many bars, and if so counts it as made. */
+    boolean take(long bars, boolean jumped) {
+        boolean onSchedule = bars > scheduled && bars % every == 0;
+        boolean afterEarlyOne = scheduled > made && bars - made > every;
+        if (bars > made && (jumped || onSchedule || afterEarlyOne)) {
+            scheduled = (Math.max(scheduled, bars - 1) / every + 1) * every;
+            made = bars;
+        }
+        return bars == made;
+    }
+
+    void persist(SnapshotFields fields) {
+        made = fields.of(made);
+        scheduled = fields.of(scheduled);
+    }
+}
