@@ -5,15 +5,20 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.generic.IndexedRecord;
 
 /** The tables of one kind of result. */
 public final class ResultTables implements Closeable {
     private final Map<TableShape, TableFile> files = new LinkedHashMap<>();
 
     public ResultTables(Path folder, ResultKind kind, TableFormat format) throws IOException {
-        for (TableShape shape : format.shapes(kind)) {
+        this(folder, format.shapes(kind.toString(), kind.schema()), format);
+    }
+
+    ResultTables(Path folder, List<TableShape> shapes, TableFormat format) throws IOException {
+        for (TableShape shape : shapes) {
             Path file = format.file(folder, shape);
             files.put(
                     shape,
@@ -23,7 +28,7 @@ public final class ResultTables implements Closeable {
         }
     }
 
-    public void write(SpecificRecord result) throws IOException {
+    public void write(IndexedRecord result) throws IOException {
         for (Map.Entry<TableShape, TableFile> table : files.entrySet()) {
             table.getKey().write(result, table.getValue());
         }
@@ -34,5 +39,6 @@ public final class ResultTables implements Closeable {
         for (TableFile file : files.values()) {
             file.close();
         }
+        files.clear();
     }
 }

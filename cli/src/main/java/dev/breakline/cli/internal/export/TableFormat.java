@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.avro.Schema;
 
 /** The tables that a replay can write beside its JSON lines. */
 public enum TableFormat {
@@ -15,14 +16,15 @@ public enum TableFormat {
 
     /** The tables that a replay would write to a folder. */
     public List<Path> files(Path folder) {
-        return Stream.of(ResultKind.values())
-                .flatMap(kind -> shapes(kind).stream())
+        return Stream.concat(
+                        Stream.of(ResultKind.values()).flatMap(kind -> shapes(kind.toString(), kind.schema()).stream()),
+                        shapes(KnownTable.NAME, KnownTable.ROW).stream())
                 .map(shape -> file(folder, shape))
                 .toList();
     }
 
-    List<TableShape> shapes(ResultKind kind) {
-        return this == JSONL ? List.of() : TableShape.of(kind.toString(), kind.schema());
+    List<TableShape> shapes(String name, Schema schema) {
+        return this == JSONL ? List.of() : TableShape.of(name, schema);
     }
 
     Path file(Path folder, TableShape shape) {

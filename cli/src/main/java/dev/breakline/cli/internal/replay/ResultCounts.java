@@ -15,6 +15,7 @@ import dev.breakline.schemas.MoveSeverity;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
 import dev.breakline.schemas.Segment;
+import dev.breakline.schemas.Turn;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.EnumMap;
@@ -41,6 +42,7 @@ final class ResultCounts {
     long ticksInBars;
     long ticksRejected;
     long bars;
+    long turns;
     long segments;
     long forecasts;
 
@@ -73,6 +75,8 @@ final class ResultCounts {
             }
         } else if (result instanceof Attribution part) {
             parts.put(part.getBreakId(), part);
+        } else if (result instanceof Turn) {
+            turns++;
         } else if (result instanceof Segment) {
             segments++;
         } else if (result instanceof Forecast) {

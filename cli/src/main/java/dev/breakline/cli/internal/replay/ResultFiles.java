@@ -1,6 +1,7 @@
 package dev.breakline.cli.internal.replay;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.breakline.cli.internal.export.KnownTable;
 import dev.breakline.cli.internal.export.ResultTables;
 import dev.breakline.cli.internal.export.TableFormat;
 import dev.breakline.schemas.internal.RecordWriting;
@@ -22,10 +23,12 @@ final class ResultFiles implements AutoCloseable {
     private final Map<ResultKind, JsonGenerator> files = new EnumMap<>(ResultKind.class);
     private final Map<ResultKind, ResultTables> tables = new EnumMap<>(ResultKind.class);
     private final ResultCounts tally = new ResultCounts();
+    private final KnownTable known;
     private final Path folder;
 
     ResultFiles(Path folder, TableFormat format) throws IOException {
         this.folder = folder;
+        known = new KnownTable(folder, format);
         for (ResultKind kind : ResultKind.values()) {
             var file = new BufferedOutputStream(Files.newOutputStream(folder.resolve(nameOf(kind))), 1 << 16);
             files.put(kind, RecordWriting.generator(file));
@@ -44,6 +47,7 @@ final class ResultFiles implements AutoCloseable {
             RecordWriting.write(result, file);
             file.writeRaw('\n');
             Objects.requireNonNull(tables.get(kind)).write(result);
+            known.write(result);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -69,6 +73,7 @@ final class ResultFiles implements AutoCloseable {
         for (ResultTables ofAKind : tables.values()) {
             ofAKind.close();
         }
+        known.close();
         files.clear();
         tables.clear();
     }

@@ -36,6 +36,7 @@ class ResultTablesTest {
                 }
             }
         }
+        new KnownTable(folder, format).close();
         assertThat(format.files(folder)).allSatisfy(file -> assertThat(file).isNotEmptyFile());
 
         List<Tick> read = new ArrayList<>();

@@ -191,6 +191,29 @@ class ReplayIT {
     }
 
     @Test
+    void whatWasKnownAtEachBarOwesNothingToLaterBars() throws IOException {
+        List<String> rows = IntStream.range(0, 400)
+                .mapToObj(bar -> (1_700_000_040 + 60 * bar) + "," + (500 - Math.abs(bar - 200) + Math.sin(bar * bar)))
+                .toList();
+        Path table = folder.resolve("out/known.csv");
+        replay("time,price\n" + String.join("\n", rows.subList(0, 203)), "--out-format=csv");
+        List<String> early = Files.readAllLines(table);
+        replay("time,price\n" + String.join("\n", rows), "--out-format=csv");
+        List<String> whole = Files.readAllLines(table);
+
+        assertThat(early).hasSize(204).isEqualTo(whole.subList(0, 204));
+        assertThat(whole.get(0))
+                .isEqualTo("symbol,time,end,close,slope,slopePercent,strength,segmentStart,turn,turnTime,turnPrice");
+        assertThat(whole.get(1)).endsWith(",,,,,,,");
+        assertThat(Double.parseDouble(whole.get(203).split(",", -1)[4])).isBetween(0.8, 1.2);
+        String[] last = whole.get(400).split(",", -1);
+        assertThat(Double.parseDouble(last[4])).isBetween(-1.2, -0.8);
+        assertThat(Double.parseDouble(last[5])).isBetween(-0.4, -0.2);
+        assertThat(last[8]).isEqualTo("DOWN");
+        assertThat(Double.parseDouble(last[10])).isBetween(499.0, 501.0);
+    }
+
+    @Test
     void aTableOfResultsNeverReplacesAnInput() throws IOException {
         replay("time,price\n2024-01-01T00:00:00Z,1\n", "--out-format=csv");
         Path table = folder.resolve("out/bars.csv");

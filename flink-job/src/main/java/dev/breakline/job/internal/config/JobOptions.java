@@ -49,7 +49,7 @@ public final class JobOptions {
             names = "--alert-from",
             paramLabel = "TIME",
             converter = Instants.class,
-            description = "Learn from all ticks, but raise only the moves and breaks detected after this time.")
+            description = "Learn from all ticks, but raise only the moves, breaks and turns detected after this time.")
     private @Nullable Instant alertFrom;
 
     @Option(

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param overrides tried in order; the first whose pattern matches applies
  * @param splits those of each symbol, oldest first
  * @param rowWidths the bar width of each symbol whose rows are bars already
- * @param alertFrom the event time up to which detected breaks and moves are withheld, in microseconds
+ * @param alertFrom the event time up to which detected breaks, moves and turns are withheld, in microseconds
  */
 public record JobSettings(
         SymbolSettings defaults,

@@ -68,6 +68,8 @@ public final class SettingsText {
         text.put("kinds", settings.kinds().stream().sorted().map(Enum::name).collect(Collectors.joining(", ")));
         text.put("min-size", String.valueOf(settings.minimumSize()));
         text.put("min-percent", String.valueOf(settings.minimumPercent()));
+        text.put("measure", settings.measure().name().toLowerCase(Locale.ROOT));
+        text.put("trend-bars", String.valueOf(settings.trendBars()));
         text.put("residuals", settings.residuals().name().toLowerCase(Locale.ROOT));
         text.put("model", settings.model().toString());
         text.put("forecast-every", String.valueOf(settings.forecastEvery()));

@@ -1,7 +1,9 @@
 package dev.breakline.job.internal.config;
 
 import dev.breakline.analytics.breaks.BreakKind;
+import dev.breakline.analytics.breaks.Measure;
 import dev.breakline.analytics.trend.ResidualLaw;
+import dev.breakline.analytics.trend.TrendTracker;
 import dev.breakline.core.internal.common.Durations;
 import dev.breakline.core.internal.common.Micros;
 import dev.breakline.core.internal.common.UsageException;
@@ -90,6 +92,20 @@ final class SymbolOptions implements Cloneable {
     private double minimumPercent;
 
     @Option(
+            names = "--measure",
+            paramLabel = "MEASURE",
+            description = "How changes are measured: ratio, as suits a price; difference, as suits a spread or a yield;"
+                    + " or auto, by how their size follows the level. Default: auto.")
+    private Measure measure = Measure.AUTO;
+
+    @Option(
+            names = "--trend-bars",
+            paramLabel = "BARS",
+            description = "The length of a typical trend segment on a random walk, from 10 to 1000. A longer one gives"
+                    + " fewer and later turns. Default: ${DEFAULT-VALUE}.")
+    private int trendBars = TrendTracker.DEFAULT_TREND_BARS;
+
+    @Option(
             names = "--residuals",
             paramLabel = "LAW",
             description = "The law of the noise around the trend: auto, gaussian, laplace or lomax. Default: auto.")
@@ -134,6 +150,7 @@ final class SymbolOptions implements Cloneable {
         require(movePercent >= 0 && Double.isFinite(movePercent), "--move-percent must be a number, 0 or more");
         require(falseAlarmEvery >= 100, "--false-alarm-every must be at least 100");
         require(minimumSize >= 0 && minimumPercent >= 0, "--min-size and --min-percent must not be negative");
+        require(trendBars >= 10 && trendBars <= 1_000, "--trend-bars must be from 10 to 1000");
         require(forecastEvery >= 1, "--forecast-every must be at least 1");
         require(horizon >= 1 && horizon <= 1_000, "--horizon must be from 1 to 1000");
         require(refitEvery >= 0, "--refit-every must not be negative");
@@ -145,6 +162,8 @@ final class SymbolOptions implements Cloneable {
                 Set.copyOf(kinds),
                 minimumSize,
                 minimumPercent,
+                measure,
+                trendBars,
                 residuals,
                 model,
                 forecastEvery,

@@ -2,6 +2,7 @@ package dev.breakline.job.internal.config;
 
 import dev.breakline.analytics.breaks.BreakKind;
 import dev.breakline.analytics.breaks.BreakSettings;
+import dev.breakline.analytics.breaks.Measure;
 import dev.breakline.analytics.forecast.ForecastSettings;
 import dev.breakline.analytics.moves.MoveSettings;
 import dev.breakline.analytics.trend.ResidualLaw;
@@ -19,6 +20,8 @@ public record SymbolSettings(
         Set<BreakKind> kinds,
         double minimumSize,
         double minimumPercent,
+        Measure measure,
+        int trendBars,
         ResidualLaw residuals,
         Model model,
         int forecastEvery,
@@ -36,7 +39,8 @@ public record SymbolSettings(
                 .withFalseAlarmEvery(falseAlarmEvery)
                 .withKinds(kinds)
                 .withMinSize(minimumSize)
-                .withMinPercent(minimumPercent);
+                .withMinPercent(minimumPercent)
+                .withMeasure(measure);
     }
 
     /** The name's hash spreads the refits, so that symbols do not all refit on one bar. */
@@ -57,6 +61,8 @@ public record SymbolSettings(
                 kinds,
                 minimumSize,
                 minimumPercent,
+                measure,
+                trendBars,
                 residuals,
                 otherModel,
                 forecastEvery,

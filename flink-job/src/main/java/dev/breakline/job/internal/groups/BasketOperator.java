@@ -19,6 +19,8 @@ import dev.breakline.schemas.Move;
 import dev.breakline.schemas.MoveSeverity;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
+import dev.breakline.schemas.Turn;
+import dev.breakline.schemas.TurnKind;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.apache.avro.specific.SpecificRecord;
@@ -36,6 +38,7 @@ public final class BasketOperator extends CachingOperator<MemberEvent, BasketSta
     private transient RefitMetrics refits;
     private transient Counters<Kind> breaks;
     private transient Counters<MoveSeverity> moves;
+    private transient Counters<TurnKind> turns;
     private transient Counters<RejectReason> rejects;
     private transient Counter lateBars;
 
@@ -49,6 +52,7 @@ public final class BasketOperator extends CachingOperator<MemberEvent, BasketSta
         refits = new RefitMetrics(ownMetrics());
         breaks = new Counters<>(ownMetrics(), "breaks", "kind", Kind.class);
         moves = new Counters<>(ownMetrics(), "moves", "severity", MoveSeverity.class);
+        turns = new Counters<>(ownMetrics(), "turns", "kind", TurnKind.class);
         rejects = new Counters<>(ownMetrics(), "rejects", "reason", RejectReason.class);
         lateBars = ownMetrics().counter("late_member_bars_total");
     }
@@ -101,6 +105,8 @@ public final class BasketOperator extends CachingOperator<MemberEvent, BasketSta
                 breaks.count(found.getKind());
             } else if (result instanceof Move move) {
                 moves.count(move.getSeverity());
+            } else if (result instanceof Turn turn) {
+                turns.count(turn.getKind());
             } else if (result instanceof Reject reject) {
                 rejects.count(reject.getReason());
             }

@@ -20,6 +20,8 @@ import dev.breakline.schemas.FlashStatus;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.Move;
 import dev.breakline.schemas.MoveSeverity;
+import dev.breakline.schemas.Turn;
+import dev.breakline.schemas.TurnKind;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -54,6 +56,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
     private transient Counter bars;
     private transient Counters<Kind> breaks;
     private transient Counters<MoveSeverity> moves;
+    private transient Counters<TurnKind> turns;
     private transient Counters<FlashStatus> flashes;
     private transient RefitMetrics refits;
     private transient long symbols;
@@ -72,6 +75,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
         bars = own.counter("bars_total");
         breaks = new Counters<>(own, "breaks", "kind", Kind.class);
         moves = new Counters<>(own, "moves", "severity", MoveSeverity.class);
+        turns = new Counters<>(own, "turns", "kind", TurnKind.class);
         flashes = new Counters<>(own, "flashes", "status", FlashStatus.class);
         refits = new RefitMetrics(own);
         own.gauge("symbols", (Gauge<Long>) () -> symbols);
@@ -144,7 +148,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
         countWarmingUp(models, 1);
         bar.setWarmingUp(models.alarms().warmingUp());
         followUps.add(bar.getSymbol(), () -> {
-            models.followUp(detection, result -> emit(result, clock), refits::measure);
+            models.followUp(detection, result -> report(result, clock), refits::measure);
             bars.inc();
             emit(bar, clock);
         });
@@ -180,6 +184,8 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
             breaks.count(found.getKind());
         } else if (alarm instanceof Move move) {
             moves.count(move.getSeverity());
+        } else if (alarm instanceof Turn turn) {
+            turns.count(turn.getKind());
         }
         emit(alarm, clock);
     }

@@ -7,6 +7,7 @@ import dev.breakline.analytics.forecast.Outlook;
 import dev.breakline.analytics.moves.MoveEvent;
 import dev.breakline.analytics.moves.MoveScale;
 import dev.breakline.analytics.trend.TrendSegment;
+import dev.breakline.analytics.turns.TurnEvent;
 import dev.breakline.core.internal.common.Micros;
 import dev.breakline.job.internal.bars.BarEvent.Excursion;
 import dev.breakline.job.internal.config.Model;
@@ -29,6 +30,10 @@ import dev.breakline.schemas.MoveSeverity;
 import dev.breakline.schemas.Scale;
 import dev.breakline.schemas.Segment;
 import dev.breakline.schemas.Severity;
+import dev.breakline.schemas.Turn;
+import dev.breakline.schemas.TurnDirection;
+import dev.breakline.schemas.TurnKind;
+import dev.breakline.schemas.TurnMeasure;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -76,6 +81,26 @@ public final class ResultRecords {
                 move.onceInDays(),
                 MoveSeverity.valueOf(move.severity().name()),
                 move.volumeRatio().isPresent() ? move.volumeRatio().getAsDouble() : null);
+    }
+
+    static Turn of(TurnEvent turn, Bar bar, double shares, boolean ratios) {
+        TurnKind kind = TurnKind.valueOf(turn.kind().name());
+        double unit = kind == TurnKind.TREND ? shares : 1;
+        return new Turn(
+                id(bar, turn.time(), kind.name().hashCode()),
+                bar.getSymbol(),
+                kind,
+                turn.after() > turn.before() ? TurnDirection.UP : TurnDirection.DOWN,
+                Micros.toInstant(turn.time()),
+                bar.getEnd(),
+                turn.bars() + 1,
+                (double) (Micros.of(bar.getEnd()) - Micros.of(bar.getTime())) / Micros.SECOND,
+                turn.before() / unit,
+                turn.after() / unit,
+                turn.close() / shares,
+                bar.getClose(),
+                ratios ? TurnMeasure.RATIO : TurnMeasure.DIFFERENCE,
+                kind == TurnKind.TREND ? null : turn.mean() / shares);
     }
 
     static Scale of(MoveScale scale, Bar bar, double shares) {

@@ -119,7 +119,7 @@ public final class SymbolAlarms {
         double before = shares.count();
         shares.advance(lastStart, Micros.of(bar.getEnd()), bar.getClose());
         followSplits(before);
-        Reading reading = detector.update(lastStart, bar.getClose() * shares.count());
+        Reading reading = detector.update(lastStart, bar.getClose() * shares.count(), bar.getVolume());
         if (!reading.events().isEmpty() || !flashes.isEmpty()) {
             report(bar, reading.events(), results);
         }

@@ -1,5 +1,6 @@
 package dev.breakline.job.internal.models;
 
+import dev.breakline.analytics.breaks.BreakDetector;
 import dev.breakline.analytics.breaks.BreakKind;
 import dev.breakline.analytics.breaks.Disturbance;
 import dev.breakline.analytics.breaks.Reading;
@@ -9,6 +10,7 @@ import dev.breakline.analytics.forecast.RollingForecaster;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.analytics.trend.TrendTracker;
+import dev.breakline.analytics.turns.TurnEvent;
 import dev.breakline.core.internal.common.Micros;
 import dev.breakline.job.internal.config.BarRule;
 import dev.breakline.job.internal.config.JobSettings;
@@ -68,7 +70,7 @@ public final class SymbolModels implements KeyState {
         if (version >= 3) {
             moves.restore(in);
         }
-        trend = TrendTracker.restore(settings.residuals(), in.readBytes());
+        trend = TrendTracker.restore(settings.residuals(), settings.trendBars(), in.readBytes());
         forecaster = in.readBoolean() && method != null
                 ? RollingForecaster.restore(
                         method, settings.schedule(symbol), settings.bars().width(), in.readBytes())
@@ -109,20 +111,22 @@ public final class SymbolModels implements KeyState {
         }
         double expectedNoise = alarms.noiseScale();
         Reading reading = alarms.update(bar, results);
-        moves.update(bar, alarms, reading, results);
+        if (!alarms.detector().isMarketClosed()) {
+            moves.update(bar, alarms, reading, results);
+        }
         return new Detection(bar, expectedNoise, reading);
     }
 
     /** Gives the same bar to the other models, before the next one or a save. A due refit runs through {@code refits}. */
     public void followUp(Detection detection, Consumer<SpecificRecord> results, Consumer<BooleanSupplier> refits) {
+        if (alarms.detector().isMarketClosed()) {
+            return;
+        }
         Bar bar = detection.bar();
         Reading reading = detection.reading();
         ShareCount shares = alarms.shares();
-        trend.add(Micros.of(bar.getTime()), bar.getClose() * shares.count(), detection.expectedNoise());
-        reading.disturbances().forEach(this::repairTrend);
-        trend.advance()
-                .forEach(segment -> results.accept(ResultRecords.of(segment, bar, shares.countOf(segment.end()))));
-
+        drawTrend(detection, results);
+        reading.turns().forEach(turn -> tell(turn, bar, results));
         if (forecaster != null) {
             addToForecaster(forecaster, bar, reading);
             if (forecaster.isRefitDue()) {
@@ -136,9 +140,32 @@ public final class SymbolModels implements KeyState {
         }
     }
 
+    private void drawTrend(Detection detection, Consumer<SpecificRecord> results) {
+        Bar bar = detection.bar();
+        ShareCount shares = alarms.shares();
+        BreakDetector detector = alarms.detector();
+        trend.add(Micros.of(bar.getTime()), bar.getClose() * shares.count(), detection.expectedNoise());
+        detection.reading().disturbances().forEach(this::repairTrend);
+        trend.advance(detector.usesRatios())
+                .forEach(segment -> results.accept(ResultRecords.of(segment, bar, shares.countOf(segment.end()))));
+
+        // A close that awaits its verdict may be a bad print, which makes no top.
+        TurnEvent ofTrend = detector.isUndecided() ? null : trend.turn();
+        if (ofTrend != null) {
+            tell(ofTrend, bar, results);
+        }
+    }
+
+    private void tell(TurnEvent turn, Bar bar, Consumer<SpecificRecord> results) {
+        if (!alarms.warmingUp() && Micros.of(bar.getEnd()) > alertFrom) {
+            results.accept(ResultRecords.of(
+                    turn, bar, alarms.shares().count(), alarms.detector().usesRatios()));
+        }
+    }
+
     private void startAfresh() {
         moves = new SymbolMoves(settings, alertFrom);
-        trend = new TrendTracker(settings.residuals());
+        trend = new TrendTracker(settings.residuals(), settings.trendBars());
         forecaster = newForecaster();
     }
 
