@@ -34,7 +34,7 @@ class ArchitectureTest {
         "topics,    topics ingest core schemas",
         "job,       job topics core analytics schemas",
         "alerts,    alerts topics core schemas",
-        "web,       web alerts.internal.words topics core schemas",
+        "web,       web alerts.internal.words alerts.internal.event topics core schemas",
         CLUSTER + "," + CLUSTER
     })
     void modulesUseOnlyThoseBelowThem(String users, String allowed) {

@@ -1,4 +1,4 @@
-// The interactive chart: a scene, the part of it in sight, a cursor and a selected break.
+// The interactive chart: a scene, the part of it in sight, a cursor and a selected event.
 import { frameOf } from "./frame.js";
 import { bindKeys, bindPointers } from "./gestures.js";
 import { Plot } from "./plot.js";
@@ -22,7 +22,10 @@ export class Chart {
   #keyCursor = null;
   #paintDue = false;
 
-  /** The listener hears `picked(found)` when the reader chooses a break, and `painted(frame, crowdedOut, pen)`. */
+  /**
+   * The listener hears `picked(found)` when the reader chooses an event, `moved()` when they zoom or pan, and
+   * `painted(frame, crowdedOut, pen)`.
+   */
   constructor(area, listener) {
     this.#area = area;
     this.#listener = listener;
@@ -32,6 +35,7 @@ export class Chart {
     bindKeys(area, this);
     new ResizeObserver(() => this.#repaint()).observe(area);
     addEventListener("themechange", () => this.#repaint());
+    addEventListener("beforeprint", () => this.#scene && this.#paint());
   }
 
   get showsAll() {
@@ -54,6 +58,7 @@ export class Chart {
 
   showAll() {
     this.showLatest(Infinity);
+    this.#listener.moved();
   }
 
   showLatest(bars) {
@@ -61,7 +66,18 @@ export class Chart {
     this.#repaint();
   }
 
-  /** Closes in on a position, widely enough for the selected break's interval and detection. */
+  /** How many positions are in sight, and the last of them; null for that if it follows the bars. */
+  get view() {
+    const { span, to, following } = this.#view;
+    return { span: this.showsAll ? Infinity : Math.round(span), to: following ? null : to };
+  }
+
+  showSpan(span, to) {
+    this.#view.centreOn(to - span / 2, span);
+    this.#repaint();
+  }
+
+  /** Closes in on a position, widely enough for the selected event's interval and detection. */
   closeUp(position) {
     const { from = position, to = position, detected = position } = this.selected ?? {};
     this.#view.centreOn(
@@ -75,16 +91,17 @@ export class Chart {
   /** About the pixel `x`; else about the cursor, the right edge if it follows the bars, or the middle. */
   zoom(factor, x) {
     const { from, to, following } = this.#view;
-    const selected = this.selected?.at >= from && this.selected?.at <= to ? this.selected.at : null;
-    const usual = this.#keyCursor ?? selected ?? (following ? to : (from + to) / 2);
+    const usual = this.#keyCursor ?? this.#selectedInSight() ?? (following ? to : (from + to) / 2);
     this.#view.zoom(factor, x === undefined || !this.#plot.pen ? usual : this.#positionAt(x));
     this.#repaint();
+    this.#listener.moved();
   }
 
   pan(widths) {
     this.#view.pan(widths * this.#view.span);
     this.#keyCursor = null;
     this.#repaint();
+    this.#listener.moved();
   }
 
   drag(pixels) {
@@ -107,20 +124,25 @@ export class Chart {
     if (!this.#scene) return;
     const { from, to, span } = this.#view;
     const step = sign * Math.ceil((4 * span) / this.#plot.width);
-    const next = this.#keyCursor === null ? Math.min(Math.floor(to), this.#scene.series.end) : this.#keyCursor + step;
+    const first = this.#selectedInSight() ?? Math.min(Math.floor(to), this.#scene.series.end);
+    const next = this.#keyCursor === null ? first : this.#keyCursor + step;
     [this.#pointer, this.#keyCursor] = [null, Math.min(Math.max(next, 0), this.#scene.end)];
     if (next < from || next > to) this.#view.pan((sign * span) / 4);
     this.#repaint();
   }
 
-  /** Picks the break beside the selected one or, with none selected, the first or last in sight. */
-  stepBreak(sign) {
-    const breaks = this.#scene?.breaks ?? [];
-    const index = breaks.findIndex((found) => found.id === this.selected?.id);
+  /** Picks the event beside the selected one or, with none selected, the first or last in sight. */
+  stepEvent(sign) {
+    const events = this.#scene?.events ?? [];
+    const index = events.findIndex((found) => found.id === this.selected?.id);
     const { from, to } = this.#view;
-    const nearest = sign > 0 ? breaks.find(({ at }) => at >= from) : breaks.findLast(({ at }) => at <= to);
-    const found = index < 0 ? nearest : breaks[index + sign];
+    const nearest = sign > 0 ? events.find(({ at }) => at >= from) : events.findLast(({ at }) => at <= to);
+    const found = index < 0 ? nearest : events[index + sign];
     if (found) this.#listener.picked(found);
+  }
+
+  #selectedInSight() {
+    return this.selected?.at >= this.#view.from && this.selected?.at <= this.#view.to ? this.selected.at : null;
   }
 
   #positionAt(x) {
@@ -128,7 +150,8 @@ export class Chart {
   }
 
   #markAt({ x, y }) {
-    return this.#plot.marks.find((mark) => Math.hypot(mark.x - x, mark.y - y) <= MARK_REACH)?.found;
+    return [...this.#plot.marks, ...this.#plot.bolts].find((mark) => Math.hypot(mark.x - x, mark.y - y) <= MARK_REACH)
+      ?.found;
   }
 
   // Of the many bars under one pixel, the one nearest the pointer: so a spike can be read off.
@@ -154,7 +177,7 @@ export class Chart {
     this.#area.classList.toggle("on-mark", Boolean(marked));
     this.#plot.moveCrosshair(position);
     if (position === null) return this.#readout.hide();
-    const events = [...this.#scene.flashes, ...this.#scene.breaks].filter(({ at }) => at === position);
+    const events = [...this.#scene.flashes, ...this.#scene.events].filter(({ at }) => at === position);
     this.#readout.show(this.#scene, position, events, this.#plot.pen);
   }
 
@@ -172,6 +195,6 @@ export class Chart {
   #paint() {
     const frame = frameOf(this.#scene, this.#view, this.#plot, this.#look);
     this.#plot.paint(frame, this.selected?.id);
-    this.#listener.painted(frame, frame.breaks.length - this.#plot.marks.length, this.#plot.pen);
+    this.#listener.painted(frame, frame.events.length - this.#plot.marks.length, this.#plot.pen);
   }
 }

@@ -41,11 +41,16 @@ export function frameOf(scene, { from, to }, { width, height }, { log, compare }
     priceAxis,
     flashes,
     market,
-    axisWidth: Math.max(priceAxis.widthWith(last.text), priceAxis.widthWith(scene.moves.length ? MEMBER_NAME : "")),
+    axisWidth: Math.max(
+      priceAxis.widthWith(last.text),
+      priceAxis.widthWith(scene.memberMoves.length ? MEMBER_NAME : ""),
+    ),
     line: [positions, closes.map((close) => priceAxis.heightOf(close))],
     timeLabels: timeLabels(series, from, to, width),
     candles: series.hasRanges && width / (to - from) >= CANDLE_WIDTH,
     segments: scene.segments.filter((segment) => segment.to >= from && segment.from <= to),
-    breaks: scene.breaks.filter(inSight),
+    events: scene.events.filter(
+      (event) => inSight(event) || (event.kind === "MOVE" && event.at < from && event.detected >= from),
+    ),
   };
 }

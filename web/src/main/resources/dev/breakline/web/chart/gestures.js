@@ -61,8 +61,8 @@ export function bindKeys(area, chart) {
     0: () => chart.showAll(),
     Home: () => chart.pan(-Infinity),
     End: () => chart.pan(Infinity),
-    p: () => chart.stepBreak(-1),
-    n: () => chart.stepBreak(1),
+    p: () => chart.stepEvent(-1),
+    n: () => chart.stepEvent(1),
     Escape: () => chart.hover(null),
   };
   area.addEventListener("keydown", (event) => {

@@ -2,8 +2,6 @@
 
 /** Moves come in millionths. */
 const UNIT = 1e-6;
-/** Full colour is this many times the typical move. */
-const FULL_COLOUR = 8;
 const SAMPLE = 5000;
 
 function typicalMove(rows) {
@@ -13,25 +11,37 @@ function typicalMove(rows) {
 }
 
 /**
- * Returns `rows` by name, each `{symbol, change, own, column, largest}` with a cell a pixel and NaN where there is no
- * move, and the move of `fullColour`. Of more than `mostRows` members, those with the largest own moves are kept.
+ * Returns `rows` by name, each `{symbol, change, own, column, largest, total}` with a cell a pixel and NaN where there
+ * is no move; `total` is the change over all in sight, or NaN where bars are merged. It also gives the `typical` move and
+ * the `greatest`. Of more than `mostRows` members, those with the largest own moves are kept.
  */
-export function heatGrid({ scene: { series, moves }, from, to }, width, mostRows, measure) {
+export function heatGrid({ scene: { series, memberMoves }, from, to }, width, mostRows, measure) {
   const cells = () => new Float32Array(width).fill(NaN);
   const pixel = (position) => Math.round(((position - from) / (to - from)) * width);
   const placed = [];
   const largest = new Map();
-  moves.forEach((column, index) => {
+  const growth = new Map();
+  let greatest = UNIT;
+  memberMoves.forEach((column, index) => {
     const first = series.positionOf(column.time);
     if (first < 0 || first > to + 0.5 || first + column.bars < from) return;
     const left = Math.max(0, pixel(first - 0.5));
     placed.push({ column, index, left, right: Math.min(width, Math.max(left + 1, pixel(first + column.bars - 0.5))) });
     column.symbols.forEach((symbol, i) => {
       largest.set(symbol, Math.max(Math.abs(column.own[i]), largest.get(symbol) ?? 0));
+      growth.set(symbol, column.bars > 1 ? NaN : (growth.get(symbol) ?? 1) * (1 + column[measure][i] * UNIT));
+      greatest = Math.max(greatest, Math.abs(column[measure][i] * UNIT));
     });
   });
   const kept = [...largest.keys()].sort((a, b) => largest.get(b) - largest.get(a)).slice(0, mostRows);
-  const newRow = (symbol) => ({ symbol, change: cells(), own: cells(), column: cells(), largest: largest.get(symbol) });
+  const newRow = (symbol) => ({
+    symbol,
+    change: cells(),
+    own: cells(),
+    column: cells(),
+    largest: largest.get(symbol),
+    total: growth.get(symbol) - 1,
+  });
   const bySymbol = new Map(kept.sort().map((symbol) => [symbol, newRow(symbol)]));
   for (const { column, index, left, right } of placed) {
     column.symbols.forEach((symbol, i) => {
@@ -43,5 +53,5 @@ export function heatGrid({ scene: { series, moves }, from, to }, width, mostRows
     });
   }
   const rows = [...bySymbol.values()];
-  return { rows, members: largest.size, fullColour: Number((FULL_COLOUR * typicalMove(rows)).toPrecision(1)) };
+  return { rows, members: largest.size, typical: typicalMove(rows), greatest };
 }

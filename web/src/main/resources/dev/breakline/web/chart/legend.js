@@ -1,22 +1,24 @@
 // The key to the chart.
 import { el } from "../common/dom.js";
-import { label } from "../common/format.js";
-import { KINDS, SEVERITIES, mark } from "../common/marks.js";
+import { KINDS, SEVERITIES, kindName, mark } from "../common/marks.js";
 
 const MEANINGS = {
+  MOVE: "The price has gone far, for this symbol, in whatever time it took",
+  TREND: "The trend has made a top or a bottom",
+  REVERSION: "The series has stopped or begun reverting to a mean",
   JUMP: "The price moved abruptly and stayed",
   SPIKE: "The price moved abruptly and came back",
   LEVEL: "A series that reverts to a mean has a new mean",
   DRIFT: "The average change per bar is different",
   VOLATILITY: "The size of the changes is different",
   FLASH: "The first word of an abrupt move, before its bar has closed; hollow on the chart once withdrawn",
-  NOTICE: "Just past the threshold that the false-alarm setting gives",
-  WARNING: "Clearly past that threshold",
-  CRITICAL: "Far past that threshold. This says how sure the break is, not how large or rare",
+  NOTICE: "A move as rare as --moves-every; a break just past the false-alarm threshold",
+  WARNING: "A move 5 times rarer; a break clearly past the threshold",
+  CRITICAL: "A move 25 times rarer; a break far past the threshold, however small it is",
 };
 
 const swatch = (style, text, title) => el("li", { title }, el(`i.swatch.${style}`), text);
-const marked = (found, name) => el("li", { title: MEANINGS[name] }, mark(found), label(name));
+const marked = (found, name) => el("li", { title: MEANINGS[name] }, mark(found), kindName(name));
 
 export function legend() {
   return el(
@@ -35,7 +37,7 @@ export function legend() {
     el(
       "ul",
       {},
-      [...KINDS, "FLASH"].map((kind) => marked({ kind }, kind)),
+      KINDS.map((kind) => marked({ kind }, kind)),
     ),
     el(
       "ul",

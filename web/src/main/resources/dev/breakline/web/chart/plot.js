@@ -1,6 +1,6 @@
 // Paints frames with uPlot, which owns the canvas, the axes, the line of closes and the crosshair.
 import { palette } from "../common/theme.js";
-import { LANES_HEIGHT, drawBreaks, drawFlashes, placeMarks } from "./drawBreaks.js";
+import { LANES_HEIGHT, drawEvents, drawFlashes, drawMoves, placeMarks } from "./drawEvents.js";
 import { drawForecast, drawMarket, drawTrend } from "./drawModels.js";
 import { drawCandles, drawLastPrice, drawRanges } from "./drawPrices.js";
 import { FONT, Pen } from "./pen.js";
@@ -15,6 +15,7 @@ const IGNORE_MOUSE = Object.fromEntries(MOUSE_EVENTS.map((name) => [name, () => 
 export class Plot {
   /** Where the last picture's marks are, from the parent's top left corner. */
   marks = [];
+  bolts = [];
   #parent;
   #uplot = null;
   #frame = { axisWidth: 60 };
@@ -90,14 +91,16 @@ export class Plot {
   }
 
   #drawInFront(pen) {
-    const { scene, candles, columns, segments, breaks, flashes, tag, priceAxis, axisWidth } = this.#frame;
+    const { scene, candles, columns, segments, events, flashes, tag, priceAxis, axisWidth } = this.#frame;
     pen.within({}, () => {
       if (candles) drawCandles(pen, columns);
       drawTrend(pen, segments, priceAxis.isLog);
       if (scene.forecast) drawForecast(pen, scene.forecast);
     });
-    this.marks = placeMarks(pen, breaks, this.#selectedId);
-    drawBreaks(pen, this.marks, scene.series, this.#selectedId);
+    this.marks = placeMarks(pen, events, this.#selectedId);
+    pen.within({}, () => drawMoves(pen, this.marks, this.#selectedId));
+    drawEvents(pen, this.marks, scene.series, this.#selectedId);
+    this.bolts = flashes.map((found) => ({ found, x: pen.x(found.at), y: pen.y(found.price) }));
     pen.within({ right: pen.right + 8 }, () => drawFlashes(pen, flashes));
     if (tag) drawLastPrice(pen, tag, axisWidth);
   }

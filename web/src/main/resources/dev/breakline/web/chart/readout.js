@@ -18,10 +18,14 @@ function barFacts(series, point) {
   ];
 }
 
-function trendFacts(segment) {
+function trendFacts(segment, series) {
   if (!segment) return [];
+  const format = series.priceFormatAt(series.pointAt(segment.to));
+  const end = (time, price) => `${series.formatTime(Date.parse(time))} · ${format(price)}`;
   return [
     fact(segment.settled ? "Trend" : "Unsettled", trendWords(segment)),
+    fact("From", end(segment.start, segment.startPrice)),
+    fact("To", end(segment.end, segment.endPrice)),
     fact("Slope", `${change(segment.slope)} a bar`),
   ];
 }
@@ -33,6 +37,7 @@ function forecastFacts({ forecast, series }, position) {
   return [
     fact(`Forecast (${forecast.model})`, format(step.value)),
     fact("95% band", `${format(step.low)} – ${format(step.high)}`),
+    fact("Made after", series.formatTime(series.time[series.pointAt(forecast.from)])),
   ];
 }
 
@@ -46,14 +51,14 @@ function describe(scene, position) {
   const segment = scene.segments.findLast(({ from, to }) => from <= position && position <= to);
   return [
     el("b", {}, series.formatTime(series.time[point]) + merged),
-    el("dl", {}, barFacts(series, point), trendFacts(segment), forecast),
+    el("dl", {}, barFacts(series, point), trendFacts(segment, series), forecast),
   ];
 }
 
 export class Readout {
   node = el("div.readout", { role: "status", hidden: "" });
 
-  /** `events` are the flashes and breaks to name; `pen` tells where the bar is, so that the box keeps clear of it. */
+  /** `events` are those to name; `pen` tells where the bar is, so that the box keeps clear of it. */
   show(scene, position, events, pen) {
     const x = pen.x(position);
     const y = pen.y(scene.series.close[scene.series.pointAt(position)]);

@@ -1,4 +1,4 @@
-// Places a symbol's segments, breaks, flashes and forecast on the positions of its bars.
+// Places a symbol's segments, events and forecast on the positions of its bars.
 import { Series } from "./series.js";
 
 // A segment may reach beyond the bars that are held; its length in bars then places the other end.
@@ -13,9 +13,12 @@ function placeSegment(segment, series) {
   return { ...segment, from, to: series.covers(end) ? series.positionOf(end) : from + segment.bars };
 }
 
-function placeBreak(found, series) {
-  if (!series.covers(Date.parse(found.time))) return [];
-  const [at, from, to] = [found.time, found.earliest, found.latest].map((time) => series.positionOf(Date.parse(time)));
+// Only a break has an interval for its start. A long move may have begun before the first bar that is held.
+function placeEvent(found, series) {
+  const { time, earliest = time, latest = time, detectedAt } = found;
+  if (!series.covers(Date.parse(time)) && !(found.kind === "MOVE" && series.covers(Date.parse(detectedAt) - 1)))
+    return [];
+  const [at, from, to] = [time, earliest, latest].map((moment) => Math.max(0, series.positionOf(Date.parse(moment))));
   return { ...found, at, from, to, detected: series.positionEnding(Date.parse(found.detectedAt)) };
 }
 
@@ -36,17 +39,21 @@ function placeForecast(forecast, series) {
 
 /** Besides a chart's data it takes the symbol's `flashes` and, for a member, its market's data as `marketData`. */
 export function sceneOf(data) {
-  const { segments, breaks, forecast, moves, marketData } = data;
+  const { segments, events, forecast, memberMoves, marketData, stale } = data;
   const series = new Series(data);
   const flashes = data.flashes.flatMap((flash) => placeFlash(flash, series));
   const placed = placeForecast(forecast, series);
   return {
     series,
     segments: segments.flatMap((segment) => placeSegment(segment, series)),
-    breaks: breaks.flatMap((found) => placeBreak(found, series)).sort((a, b) => a.at - b.at),
+    events: events.flatMap((found) => placeEvent(found, series)).sort((a, b) => a.at - b.at),
     flashes,
     forecast: placed,
-    moves,
+    memberMoves,
+    stale,
+    marketEvents: (marketData?.events ?? [])
+      .filter(({ kind }) => ["MOVE", "JUMP", "SPIKE"].includes(kind))
+      .flatMap((found) => placeEvent(found, series)),
     market: marketData?.bars.length > 0 ? new Series(marketData) : null,
     end: Math.max(series.end, placed?.to ?? 0, ...flashes.map(({ at }) => at)),
   };

@@ -1,19 +1,44 @@
-// What is on the chart lives in the address, so that it can be shared: #symbol=AIG&at=2013-10-07T14:30:00Z&kind=JUMP
+// What is on the page lives in the address, so that it can be shared and Back restores it:
+// #symbol=AIG&at=2013-10-07T14:30:00Z&kind=JUMP, and then the chart's zoom and the filter of the events.
 
-/** The address of a symbol's chart or, given a break, of that moment on it. */
-export function addressOf({ symbol, time, kind }) {
-  const fields = Object.entries({ symbol, at: time, kind }).filter(([, value]) => value != null);
-  return "#" + fields.map(([name, value]) => `${name}=${encodeURIComponent(value).replaceAll("%3A", ":")}`).join("&");
+/** These outlast a move to another place. */
+const FILTER = ["show", "severity", "only", "from", "to"];
+
+const fields = () => new URLSearchParams(location.hash.slice(1));
+
+function spelled(entries) {
+  const given = entries.filter(([, value]) => value != null && value !== "");
+  return "#" + given.map(([name, value]) => `${name}=${encodeURIComponent(value).replaceAll("%3A", ":")}`).join("&");
+}
+
+/** The address of a symbol's chart or, given an event, of that moment on it. */
+export function addressOf({ symbol, time, kind, id }) {
+  // A move's start shifts as it grows, so only its id finds it again.
+  return spelled(Object.entries({ symbol, at: time, kind, id: kind === "MOVE" ? id : null }));
+}
+
+export function inAddress(name) {
+  return fields().get(name);
+}
+
+/** Changes some fields without a step in the history. Null removes one. */
+export function setInAddress(changes) {
+  history.replaceState("seen", "", spelled(Object.entries({ ...Object.fromEntries(fields()), ...changes })));
 }
 
 /** Where the address points: `at` is in milliseconds, and whatever is missing is null. */
 export function currentPlace() {
-  const fields = new URLSearchParams(location.hash.slice(1));
-  const at = Date.parse(fields.get("at"));
-  return { symbol: fields.get("symbol"), at: Number.isNaN(at) ? null : at, kind: fields.get("kind") };
+  const at = Date.parse(inAddress("at"));
+  return {
+    symbol: inAddress("symbol"),
+    at: Number.isNaN(at) ? null : at,
+    kind: inAddress("kind"),
+    id: inAddress("id"),
+  };
 }
 
-export function isAt(found, { symbol, at, kind }) {
+export function isAt(found, { symbol, at, kind, id }) {
+  if (id) return found.id === id;
   return found.symbol === symbol && Date.parse(found.time) === at && (kind === null || found.kind === kind);
 }
 
@@ -25,6 +50,14 @@ export function goTo(target) {
 
 /** Calls back on every move, and on a click on a link to where we already are, since the chart may have been panned. */
 export function onMove(listener) {
-  addEventListener("hashchange", () => listener(currentPlace()));
+  addEventListener("hashchange", ({ oldURL = location.href }) => {
+    // An entry that Back returns to has a state, and a filter of its own.
+    if (history.state === null && !FILTER.some(inAddress)) {
+      const old = new URLSearchParams(new URL(oldURL).hash.slice(1));
+      setInAddress(Object.fromEntries(FILTER.map((name) => [name, old.get(name)])));
+    }
+    listener(currentPlace());
+  });
   addEventListener("click", (event) => event.target.closest("a")?.href === location.href && listener(currentPlace()));
+  setInAddress({});
 }

@@ -1,14 +1,14 @@
 // A flash and its verdict come as two records, and are shown as one.
 import { duration } from "./format.js";
 
-/** Each flash as it was raised, of the kind FLASH, with its verdict's `status` and `breakId`. */
+/** Each flash as it was raised, of the kind FLASH, with its verdict's `status` and `breakId`. A withdrawal's words replace its own. */
 export function flashesOf(records) {
   const verdicts = new Map(records.filter(({ status }) => status !== "RAISED").map((it) => [it.id, it]));
   return records
     .filter(({ status }) => status === "RAISED")
     .map((raised) => {
-      const { status, breakId } = verdicts.get(raised.id) ?? raised;
-      return { ...raised, kind: "FLASH", status, breakId };
+      const { status, breakId, words } = verdicts.get(raised.id) ?? raised;
+      return { ...raised, kind: "FLASH", status, breakId, words: status === "WITHDRAWN" ? words : raised.words };
     });
 }
 
@@ -23,6 +23,6 @@ export function withLeads(breaks, flashes) {
 }
 
 export function leadWords({ lead }) {
-  if (lead === null) return "";
+  if (lead == null) return "";
   return lead > 0 ? `${duration(lead)} sooner` : "with it";
 }

@@ -1,7 +1,7 @@
 // What the watchlist says about one symbol.
 import { el } from "./dom.js";
-import { change, label, priceFormat } from "./format.js";
-import { mark } from "./marks.js";
+import { change, priceFormat } from "./format.js";
+import { kindName, mark, symbolName } from "./marks.js";
 import { spansTenfold } from "./scale.js";
 
 function sparkline(prices) {
@@ -14,7 +14,7 @@ function sparkline(prices) {
 }
 
 /** "61%", "12-fold" or, for a series that is not above zero, the difference. */
-function sizeOfMove(first, last) {
+export function sizeOfMove(first, last) {
   const unsigned = (value) => change(Math.abs(value)).replace("+", "");
   const ratio = last / first;
   if (first <= 0 || last <= 0) return unsigned(last - first);
@@ -29,24 +29,30 @@ function trend(closes) {
   return closes.length > 1 && el("span.trend", { "data-sign": Math.sign(last - first) }, words);
 }
 
-function state({ stale, warmingUp, latestBreak, openFlash }, when) {
+function day({ unusual }) {
+  const words = `${unusual > 0 ? "↗" : "↘"} ${Math.abs(unusual).toFixed(1)} × a usual day`;
+  return unusual !== 0 && el("span.trend", { "data-sign": Math.sign(unusual) }, words);
+}
+
+function state({ stale, warmingUp, latestBreak, latestMove, openFlash, market }, when) {
   if (openFlash) return el("span.badge", { "data-status": "RAISED" }, `Flash ${openFlash.direction.toLowerCase()}`);
   if (stale) return el("span.badge.stale", {}, "Stale");
   if (warmingUp) return el("span.badge", {}, "Warming up");
-  if (!latestBreak) return el("span", {}, "No breaks");
-  return el("span.latest", {}, mark(latestBreak), `${label(latestBreak.kind)} ${when(latestBreak)}`);
+  const latest = latestMove ? { ...latestMove, kind: "MOVE" } : latestBreak;
+  if (!latest) return el("span", {}, market ? "None of its own" : "No breaks");
+  return el("span.latest", {}, mark(latest), `${kindName(latest.kind)} ${when(latest)}`);
 }
 
-/** The row's cells. `when` words the time of a break. */
-export function symbolRow(row, when) {
+/** The row's cells. `when` words the time of an event, and `sort` is the order of the list. */
+export function symbolRow(row, when, sort) {
   return [
     el(
       "span.line",
       {},
-      el(row.members > 0 ? "bdi.symbol.market" : "bdi.symbol", {}, row.symbol),
+      symbolName(row.symbol, row.members > 0 ? ".symbol.market" : ".symbol"),
       sparkline(row.closes),
       el("span.price", {}, row.price === null ? "" : priceFormat(row.lastCloses)(row.price)),
     ),
-    el("span.line.small", {}, state(row, when), trend(row.closes)),
+    el("span.line.small", {}, state(row, when), sort === "unusual" ? day(row) : trend(row.closes)),
   ];
 }

@@ -11,6 +11,9 @@ function apply(choice) {
 export function setUpTheme(button) {
   button.addEventListener("click", () => apply(document.documentElement.dataset.theme === "dark" ? "light" : "dark"));
   system.addEventListener("change", () => apply());
+  // Paper is white.
+  addEventListener("beforeprint", () => (document.documentElement.dataset.theme = "light"));
+  addEventListener("afterprint", () => apply());
   apply();
 }
 

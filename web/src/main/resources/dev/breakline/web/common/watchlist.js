@@ -2,6 +2,7 @@
 import { addressOf, currentPlace, goTo } from "./address.js";
 import { arrange, el, fill } from "./dom.js";
 import { count } from "./format.js";
+import { remembered } from "./remembered.js";
 import { symbolRow } from "./symbolRow.js";
 
 const ROW_HEIGHT = 52;
@@ -30,6 +31,7 @@ export class Watchlist {
     "select",
     { name: "sort", "aria-label": "Order of symbols", change: () => this.#restart() },
     el("option", { value: "name" }, "By name"),
+    el("option", { value: "unusual" }, "Most unusual day"),
     el("option", { value: "break" }, "Latest break"),
     el("option", { value: "trend" }, "Largest move"),
   );
@@ -38,6 +40,7 @@ export class Watchlist {
   constructor(parent, title, source, when) {
     this.#source = source;
     this.#when = when;
+    this.#sort.value = remembered("order") ?? "name";
     fill(
       parent,
       el("header", {}, el("h2", {}, title), this.#total),
@@ -77,12 +80,13 @@ export class Watchlist {
     link.style.top = `${index * ROW_HEIGHT}px`;
     link.style.height = `${ROW_HEIGHT}px`;
     link.setAttribute("aria-current", row.symbol === currentPlace().symbol);
-    link.title = row.latestBreak ? `${row.symbol} ${row.latestBreak.words}` : row.symbol;
+    link.title = `${row.symbol} ${(row.latestMove ?? row.latestBreak)?.words ?? ""}`.trim();
     link.classList.toggle("dimmed", row.stale);
-    return fill(link, symbolRow(row, this.#when));
+    return fill(link, symbolRow(row, this.#when, this.#sort.value));
   }
 
   #restart() {
+    remembered("order", this.#sort.value);
     this.#scroller.scrollTop = 0;
     this.refresh();
   }

@@ -1,6 +1,7 @@
-// A sound or a notification at each new flash, for a reader who asks for one.
+// A sound or a notification at each new flash or move, for a reader who asks for one.
 import { el, fill } from "../common/dom.js";
 import { count } from "../common/format.js";
+import { kindName } from "../common/marks.js";
 import { remembered } from "../common/remembered.js";
 
 const CHOICES = { off: "Silent", sound: "Sound", notify: "Notification", "sound notify": "Sound and notification" };
@@ -13,7 +14,7 @@ export class Bell {
   #audio = null;
   #open;
 
-  /** `open(flash)` is called when its notification is clicked. */
+  /** `open(event)` is called when its notification is clicked. */
   constructor(menu, open) {
     // Browsers notify only for pages on loopback or behind TLS.
     const canNotify = isSecureContext && "Notification" in window;
@@ -30,11 +31,11 @@ export class Bell {
     return this.#menu.value !== "off";
   }
 
-  /** Once for all the flashes that came together. */
-  ring(flashes) {
-    if (flashes.length === 0) return;
-    if (this.#wants("sound")) this.#chime(flashes[0].direction);
-    if (this.#wants("notify") && Notification.permission === "granted") this.#notify(flashes);
+  /** Once for all the events that came together. */
+  ring(events) {
+    if (events.length === 0) return;
+    if (this.#wants("sound")) this.#chime(events[0].direction);
+    if (this.#wants("notify") && Notification.permission === "granted") this.#notify(events);
   }
 
   #wants(way) {
@@ -71,13 +72,13 @@ export class Bell {
     });
   }
 
-  #notify(flashes) {
-    const lines = flashes.slice(0, MOST_LISTED).map(({ symbol, words }) => `${symbol} ${words}`);
-    const title = flashes.length === 1 ? "Flash" : `${count(flashes.length)} flashes`;
+  #notify(events) {
+    const lines = events.slice(0, MOST_LISTED).map(({ symbol, words }) => `${symbol} ${words}`);
+    const title = events.length === 1 ? kindName(events[0].kind) : count(events.length, "event");
     // The tag makes one notification of several tabs'.
-    new Notification(title, { body: lines.join("\n"), tag: flashes[0].id }).addEventListener("click", () => {
+    new Notification(title, { body: lines.join("\n"), tag: events[0].id }).addEventListener("click", () => {
       focus();
-      this.#open(flashes[0]);
+      this.#open(events[0]);
     });
   }
 }

@@ -1,5 +1,5 @@
 // The live monitor.
-import { addressOf, currentPlace, goTo, onMove } from "../common/address.js";
+import { currentPlace, goTo, onMove, setInAddress } from "../common/address.js";
 import { byId } from "../common/dom.js";
 import { duration } from "../common/format.js";
 import { setUpTheme } from "../common/theme.js";
@@ -20,14 +20,22 @@ let shown = { revision: null, at: 0 };
 let refreshing = false;
 let wasRefilling = false;
 
-const age = (found) => (streamTime ? `${duration(Math.max(0, streamTime - Date.parse(found.time)))} ago` : "");
+const age = (found) =>
+  streamTime
+    ? `${duration(Math.max(0, streamTime - Date.parse(found.kind === "MOVE" ? found.detectedAt : found.time)))} ago`
+    : "";
 
+// First, since it carries the filter over to the new address.
+onMove((place) => {
+  show(place);
+  chart.scrollIntoView();
+});
 setUpTheme(byId("theme"));
 setUpZone(byId("zone"));
 const bell = new Bell(byId("bell"), ({ symbol }) => goTo({ symbol }));
 const healthBar = new HealthBar();
 const mutes = new Mutes();
-const feed = new Feed();
+const feed = new Feed(() => goTo({ symbol: currentPlace().symbol }));
 const chart = new LiveChart(byId("chart"), () => feed.flashes);
 const watchlist = new Watchlist(byId("symbols"), "Watchlist", symbolsInSight, age);
 
@@ -47,7 +55,7 @@ function show(place) {
 async function chooseFirstSymbol() {
   const symbol = feed.latest?.symbol ?? (await get("api/symbols", { limit: 1 }))?.rows[0]?.symbol;
   if (symbol === undefined || currentPlace().symbol !== null) return;
-  history.replaceState(null, "", addressOf({ symbol }));
+  setInAddress({ symbol });
   show(currentPlace());
 }
 
@@ -62,12 +70,6 @@ async function refresh({ revision }) {
   }
 }
 
-// An event that was read before its symbol's bars was worded without knowing how wide they are.
-async function rereadFeed() {
-  const [breaks, flashes] = await Promise.all([get("api/breaks"), get("api/flashes")]);
-  if (breaks && flashes) feed.reword({ ...breaks, ...flashes });
-}
-
 function update(news, isFirst) {
   const { health, fresh } = news;
   streamTime = Date.parse(health.streamTime) || 0;
@@ -77,18 +79,15 @@ function update(news, isFirst) {
     chart.forgetBars();
     shown.revision = null;
   } else {
-    bell.ring(feed.add(news).filter((flash) => fresh.includes(flash.id) && feed.passes(flash)));
+    bell.ring(feed.add(news).filter(({ id }) => fresh.includes(id)));
   }
-  if (wasRefilling && !health.refilling) rereadFeed();
+  if (wasRefilling && !health.refilling) feed.reword();
   wasRefilling = health.refilling;
   if (document.hidden) return;
   refresh(health);
   mutes.refresh();
 }
 
-onMove((place) => {
-  show(place);
-  chart.scrollIntoView();
-});
+byId("skip").addEventListener("click", () => (byId("feed").firstElementChild ?? byId("bell")).focus());
 show(currentPlace());
 listen({ update, lost: () => healthBar.showLost(), listensUnseen: () => bell.isOn });

@@ -51,7 +51,10 @@ export class Mutes {
     byId("show-mutes").textContent = mutes.length > 0 ? count(mutes.length, "mute") : readOnly ? "No mutes" : "Mute";
     byId("show-mutes").classList.toggle("some", mutes.length > 0);
     byId("new-mute").hidden = readOnly;
-    fill(byId("mutes"), mutes.map((mute) => this.#row(mute, readOnly)));
+    fill(
+      byId("mutes"),
+      mutes.map((mute) => this.#row(mute, readOnly)),
+    );
     const choices = routes.map((name) => el("option", { value: name }, name));
     fill(byId("new-mute").elements.route, el("option", { value: "" }, "every route"), choices);
   }

@@ -6,7 +6,7 @@ const SILENCE_MILLIS = 8000;
 /** Promises the route's JSON, or null if there is no answer: the stream of updates reports that. */
 export async function get(route, query = {}) {
   try {
-    const response = await fetch(`${route}?${new URLSearchParams(query)}`, { signal: AbortSignal.timeout(20_000) });
+    const response = await fetch(`${route}?${new URLSearchParams(query)}`, { signal: AbortSignal.timeout(40_000) });
     return response.ok ? await response.json() : null;
   } catch {
     return null;

@@ -12,16 +12,19 @@ function someOf(names) {
 }
 
 function caveats(contents) {
-  const { summary, symbols, breaks, flashes, flashCounts } = contents;
+  const { summary, symbols, totals, flashes, flashCounts } = contents;
   const { thinnedCharts, mergedHeatMaps, closeUps, segmentsDropped } = contents;
   const cold = summary.neverWarmedUp;
   const closeUp = summary.breaks > closeUps ? `the ${count(closeUps)} strongest breaks` : "the breaks";
   const drawn = flashes.filter(({ status }) => status === "RAISED").length;
   return [
     summary.symbols > symbols.length &&
-      `Only ${count(symbols.length)} of ${count(summary.symbols)} symbols have a chart, those with the strongest breaks first.`,
-    summary.breaks > breaks.length &&
-      `Only the ${count(breaks.length)} strongest of ${count(summary.breaks)} breaks are listed, drawn and exported; breaks.jsonl has all.`,
+      `Only ${count(symbols.length)} of ${count(summary.symbols)} symbols have a chart, those with the greatest events first.`,
+    ...["moves", "breaks", "turns"].map(
+      (kind) =>
+        totals[kind] > contents[kind].length &&
+        `Only the ${count(contents[kind].length)} greatest of ${count(totals[kind])} records of ${kind} are listed, drawn and exported; ${kind}.jsonl has all.`,
+    ),
     flashCounts.RAISED > drawn &&
       `Only ${count(drawn)} of ${count(flashCounts.RAISED)} flashes are drawn; flashes.jsonl has all.`,
     thinnedCharts > 0 &&
@@ -58,14 +61,21 @@ export function showOverview(contents) {
   const { summary, rejects, flashCounts } = contents;
   const { RAISED: raised, CONFIRMED: confirmed = 0 } = flashCounts;
   const subject = someOf(summary.inputs.map(({ source }) => source.split(/[\\/]/).at(-1)));
-  const totals = { Ticks: "ticks", Bars: "bars", Symbols: "symbols", Breaks: "breaks" };
+  const totals = {
+    Ticks: summary.ticks,
+    Bars: summary.bars,
+    Symbols: summary.symbols,
+    Moves: new Set(contents.moves.map(({ id }) => id)).size,
+    Breaks: summary.breaks,
+    Turns: contents.totals.turns,
+  };
   const notes = caveats(contents);
   const moreRejects = summary.rejects > rejects.length && `The first ${rejects.length}; rejects.jsonl has all.`;
   document.title = `${subject} · Breakline`;
   fill(byId("subject"), el("b", {}, subject), period(contents));
   fill(
     byId("totals"),
-    Object.entries(totals).map(([name, field]) => fact(name, count(summary[field]))),
+    Object.entries(totals).map(([name, number]) => fact(name, count(number))),
     raised > 0 && fact("Flashes", `${count(raised)} (${count(confirmed)} confirmed)`),
     fact("Rejected", count(summary.rejects)),
   );

@@ -6,6 +6,7 @@ const breakTime = (row) => (row.latestBreak ? Date.parse(row.latestBreak.time) :
 const ORDERS = {
   name: (a, b) => (b.members > 0) - (a.members > 0),
   break: (a, b) => breakTime(b) - breakTime(a),
+  unusual: (a, b) => Math.abs(b.unusual) - Math.abs(a.unusual),
   trend: (a, b) => b.move - a.move,
 };
 

@@ -79,6 +79,29 @@ public record Browser(ChromeDriver driver) implements AutoCloseable {
         return String.join("\n", texts(selector));
     }
 
+    /** Lays the page out as on a screen of this size; zeros undo that. */
+    public void resize(int width, int height) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 0, "mobile", false));
+    }
+
+    /** Whether all of the first match is on the screen. */
+    public boolean isInSight(String selector) {
+        return (Boolean) driver.executeScript("""
+                const box = arguments[0].getBoundingClientRect();
+                return box.height > 0 && box.top >= -1 && box.bottom <= innerHeight + 1 && box.right <= innerWidth + 1;
+                """, find(selector));
+    }
+
+    /** Sets a field as a reader would, whatever its locale's way to type a date. */
+    public void set(String selector, String value) {
+        driver.executeScript(
+                "arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new Event('change'))",
+                find(selector),
+                value);
+    }
+
     /** From now on, notes every text that is drawn on a canvas. */
     public void watchCanvases() {
         driver.executeScript("window.drawn = []; CanvasRenderingContext2D.prototype.fillText = (t) => drawn.push(t)");

@@ -19,12 +19,15 @@ final class MarketWords {
     /** Prices do fall by a third, so that must fit more closely. */
     private static final double NEAR_THREE_FOR_TWO = 0.02;
 
+    /** A split multiplies the volume as it does the shares. This many times more than that means news. */
+    private static final double VOLUME_OF_NEWS = 2.5;
+
     private MarketWords() {}
 
     /** {@code part} is null for a symbol that is no market and in none. */
-    static String predicate(Break found, @Nullable Attribution part, Duration bar) {
+    static String predicate(Break found, @Nullable Attribution part, Duration bar, double volumeSurge) {
         if (part == null) {
-            return BreakWords.predicate(found, bar) + splitHint(found);
+            return BreakWords.predicate(found, bar) + splitHint(found, volumeSurge);
         }
         Double from = part.getPriceBefore();
         Double market = part.getMarketChange();
@@ -32,7 +35,9 @@ final class MarketWords {
         if (from == null || market == null) {
             return BreakWords.predicate(found, bar) + (isMarket ? "" : ", net of " + part.getMarket());
         }
-        return isMarket ? broadMove(found, part) : ownMove(found, from, part.getMarket(), market) + splitHint(found);
+        return isMarket
+                ? broadMove(found, part)
+                : ownMove(found, from, part.getMarket(), market) + splitHint(found, volumeSurge);
     }
 
     private static String broadMove(Break found, Attribution part) {
@@ -81,9 +86,11 @@ final class MarketWords {
         return found.getKind() == Kind.SPIKE ? " and came back" : "";
     }
 
-    private static String splitHint(Break found) {
+    private static String splitHint(Break found, double volumeSurge) {
         boolean prices = found.getBefore() > 0 && found.getAfter() > 0;
-        String split = found.getKind() == Kind.JUMP && prices ? splitOf(found.getBefore() / found.getAfter()) : null;
+        double shares = found.getBefore() / found.getAfter();
+        boolean isNews = volumeSurge > VOLUME_OF_NEWS * shares;
+        String split = found.getKind() == Kind.JUMP && prices && !isNews ? splitOf(shares) : null;
         return split == null ? "" : "; if this is a split (" + split + "), declare it with --splits";
     }
 

@@ -62,7 +62,9 @@ public final class MoveWords {
         if (days >= 1.5) {
             return "about once in " + Figures.rough(Math.rint(days)) + " days";
         }
-        return days > 1 / 1.5 ? "about once a day" : "about " + Figures.rough(Math.rint(1 / days)) + " times a day";
+        long times = Math.round(1 / days);
+        return "about " + (times <= 1 ? "once" : times == 2 ? "twice" : Figures.rough((double) times) + " times")
+                + " a day";
     }
 
     /** How much of a member's move its market accounts for: 1 is all of it. A market's own move gives 1. */
@@ -113,7 +115,7 @@ public final class MoveWords {
     private static String share(Move move, Attribution part) {
         double share = marketShare(move, part);
         if (share < NEGLIGIBLE) {
-            return "none";
+            return share > NEGLIGIBLE / 5 ? "little" : "none";
         }
         return share > 1 - NEGLIGIBLE ? "all" : "about " + 10 * Math.round(10 * share) + "%";
     }

@@ -25,7 +25,7 @@ public final class Wording {
     private final DateTimeFormatter times;
     private final Function<String, BarSpan> spans;
     private final Parts parts;
-    private final Closes closes;
+    private final Past past;
 
     /** Where the market's part in an event is to be found, by a break's id or a move's {@linkplain MoveWords#key key}. */
     public interface Parts {
@@ -35,13 +35,20 @@ public final class Wording {
         Attribution of(String breakId);
     }
 
-    /** Where a symbol's earlier prices are to be found. */
-    public interface Closes {
+    /** What a symbol's earlier bars add to its events. */
+    public interface Past {
 
-        Closes NONE = (symbol, time) -> OptionalDouble.empty();
+        Past NONE = new Past() {};
 
         /** The close of a bar that ended at this time, or shortly before. */
-        OptionalDouble before(String symbol, Instant time);
+        default OptionalDouble closeBefore(String symbol, Instant time) {
+            return OptionalDouble.empty();
+        }
+
+        /** As {@link VolumeSurges#at}. */
+        default double volumeSurge(String symbol, Instant time) {
+            return Double.NaN;
+        }
     }
 
     public Wording(ZoneId zone, Function<String, BarSpan> spans) {
@@ -49,11 +56,11 @@ public final class Wording {
     }
 
     public Wording(ZoneId zone, Function<String, BarSpan> spans, Parts parts) {
-        this(zone, spans, parts, Closes.NONE);
+        this(zone, spans, parts, Past.NONE);
     }
 
-    public Wording(ZoneId zone, Function<String, BarSpan> spans, Parts parts, Closes closes) {
-        this.closes = closes;
+    public Wording(ZoneId zone, Function<String, BarSpan> spans, Parts parts, Past past) {
+        this.past = past;
         this.spans = spans;
         this.parts = parts;
         times = times(zone);
@@ -91,6 +98,10 @@ public final class Wording {
         return part != null && part.getMarket().equals(move.getSymbol());
     }
 
+    public @Nullable Attribution marketPartOf(String eventKey) {
+        return parts.of(eventKey);
+    }
+
     public BarSpan span(String symbol) {
         return spans.apply(symbol);
     }
@@ -99,9 +110,10 @@ public final class Wording {
     public String predicate(Break found) {
         Duration bar = span(found.getSymbol()).width();
         OptionalDouble began = found.getKind() == Kind.DRIFT
-                ? closes.before(found.getSymbol(), found.getTime())
+                ? past.closeBefore(found.getSymbol(), found.getTime())
                 : OptionalDouble.empty();
-        return MarketWords.predicate(found, parts.of(found.getId()), bar)
+        return MarketWords.predicate(
+                        found, parts.of(found.getId()), bar, past.volumeSurge(found.getSymbol(), found.getTime()))
                 + (began.isPresent() ? BreakWords.inAll(found, began.getAsDouble()) : "");
     }
 

@@ -187,7 +187,7 @@ class MoveDeliveryTest {
         assertThat(chat.shown()).hasSize(2);
         assertThat(chat.shown().get(0).text())
                 .contains("2 symbols are down together. US is down 5%", "to 94, about 80% of it the market");
-        assertThat(chat.shown().get(1).text()).contains("OWN is down 30%", "accounts for none of it");
+        assertThat(chat.shown().get(1).text()).contains("OWN is down 30%", "accounts for little of it");
     }
 
     @Test

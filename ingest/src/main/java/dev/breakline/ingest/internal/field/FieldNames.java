@@ -28,7 +28,7 @@ public final class FieldNames {
             TIME 2 createdat createdtime createtime updatedat updatetime lastupdated latestupdate closetime timeclose endtime
             TIME 2 regularmarkettime lasttradetime
             TIME 3 tsrecv localtimestamp receivedat receipttimestamp
-            DATE 0 date tradedate tradingdate traddt tradingday observationdate timeperiod dateutc dt dtyyyymmdd
+            DATE 0 date dates tradedate tradingdate traddt tradingday observationdate timeperiod dateutc dt dtyyyymmdd
             DATE 0 effectivedate asofdate datum fecha data dato dátum tarih tanggal ngày päivä дата
             DATE 0 日期 交易日期 日付 年月日 날짜 일자
             DATE 1 day period month quarter week year ds tag monat jahr jour mois année día mes año ano anno

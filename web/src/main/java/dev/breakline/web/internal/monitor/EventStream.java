@@ -1,9 +1,12 @@
 package dev.breakline.web.internal.monitor;
 
+import dev.breakline.alerts.internal.event.Event;
 import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.FlashStatus;
+import dev.breakline.schemas.Move;
+import dev.breakline.schemas.Turn;
 import dev.breakline.web.internal.page.PageJson;
 import io.javalin.http.Context;
 import io.javalin.http.ServiceUnavailableResponse;
@@ -18,6 +21,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Server-sent events: the health and any new events, twice a second and at each flash. Each browser is written to by
@@ -37,8 +41,14 @@ final class EventStream implements AutoCloseable {
     private final Semaphore seats = new Semaphore(MOST_BROWSERS);
     private final CountDownLatch closed = new CountDownLatch(1);
 
-    /** {@code fresh} has the ids of the flashes that are young enough to ring a bell. */
-    record Update(Health health, List<Break> breaks, List<Flash> flashes, List<String> fresh) {}
+    /** {@code fresh} has the ids of the flashes and moves that are young enough to ring a bell. */
+    record Update(
+            Health health,
+            List<Break> breaks,
+            List<Flash> flashes,
+            List<Move> moves,
+            List<Turn> turns,
+            List<String> fresh) {}
 
     EventStream(Market market, Wording wording, Duration flashMaxAge, Supplier<Health> health) {
         this.market = market;
@@ -71,8 +81,16 @@ final class EventStream implements AutoCloseable {
     private void push(OutputStream browser) throws IOException, InterruptedException {
         var breaks = market.breaks.after(0);
         var flashes = market.flashes.after(0);
+        var moves = market.moves.after(0);
+        var turns = market.turns.after(0);
         while (true) {
-            var update = new Update(health.get(), breaks.events(), flashes.events(), fresh(flashes.events()));
+            var update = new Update(
+                    health.get(),
+                    breaks.events(),
+                    flashes.events(),
+                    moves.events(),
+                    turns.events(),
+                    fresh(flashes.events(), moves.events()));
             var event = new ByteArrayOutputStream();
             event.write("data: ".getBytes(StandardCharsets.UTF_8));
             PageJson.write(update, wording, event);
@@ -85,15 +103,17 @@ final class EventStream implements AutoCloseable {
             market.flashes.awaitAfter(flashes.place(), LONGEST_PAUSE.minus(SHORTEST_PAUSE));
             breaks = market.breaks.after(breaks.place());
             flashes = market.flashes.after(flashes.place());
+            moves = market.moves.after(moves.place());
+            turns = market.turns.after(turns.place());
         }
     }
 
-    private List<String> fresh(List<Flash> flashes) {
+    private List<String> fresh(List<Flash> flashes, List<Move> moves) {
         Instant now = Instant.now();
-        return flashes.stream()
-                .filter(flash -> flash.getStatus() == FlashStatus.RAISED)
-                .filter(flash -> Duration.between(flash.getDetectedAt(), now).compareTo(flashMaxAge) <= 0)
-                .map(Flash::getId)
+        return Stream.concat(flashes.stream().filter(flash -> flash.getStatus() == FlashStatus.RAISED), moves.stream())
+                .map(Event::of)
+                .filter(event -> Duration.between(event.detectedAt(), now).compareTo(flashMaxAge) <= 0)
+                .map(Event::id)
                 .toList();
     }
 }

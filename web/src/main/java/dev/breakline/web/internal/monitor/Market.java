@@ -1,6 +1,8 @@
 package dev.breakline.web.internal.monitor;
 
+import dev.breakline.alerts.internal.event.Event;
 import dev.breakline.alerts.internal.words.BarSpan;
+import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.core.internal.common.BoundedMap;
 import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Bar;
@@ -8,8 +10,11 @@ import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.MarketBar;
+import dev.breakline.schemas.Move;
 import dev.breakline.schemas.Reject;
+import dev.breakline.schemas.Scale;
 import dev.breakline.schemas.Segment;
+import dev.breakline.schemas.Turn;
 import dev.breakline.topics.internal.ResultKind;
 import dev.breakline.web.internal.monitor.StreamClock.Heard;
 import dev.breakline.web.internal.page.ChartData;
@@ -20,16 +25,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What the monitor knows of the market. Readers get copies, so the lock is never held while a browser is written to. */
-public final class Market {
+public final class Market implements Wording.Past {
     final EventFeed<Break> breaks = new EventFeed<>(SymbolHistory.BY_DETECTION);
     final EventFeed<Flash> flashes = new EventFeed<>(Comparator.comparing(Flash::getDetectedAt)
             .thenComparing(Flash::getId)
             .thenComparing(Flash::getStatus));
+    final EventFeed<Move> moves =
+            new EventFeed<>(Comparator.comparing(Move::getDetectedAt).thenComparing(Move::getId));
+    final EventFeed<Turn> turns =
+            new EventFeed<>(Comparator.comparing(Turn::getDetectedAt).thenComparing(Turn::getId));
     final RejectLog rejects = new RejectLog();
 
     private final Capacity capacity;
@@ -72,6 +83,14 @@ public final class Market {
         } else if (result instanceof Break found) {
             history.add(found);
             breaks.add(found);
+        } else if (result instanceof Move move) {
+            history.add(Event.of(move));
+            moves.add(move);
+        } else if (result instanceof Turn turn) {
+            history.add(Event.of(turn));
+            turns.add(turn);
+        } else if (result instanceof Scale scale) {
+            history.series.add(scale);
         } else if (result instanceof Attribution part) {
             attributions.put(part.getBreakId(), part);
         } else if (result instanceof Flash flash) {
@@ -107,10 +126,26 @@ public final class Market {
         return new Watchlist(matches.size(), rows);
     }
 
-    /** A symbol that has not come yet has an empty chart: a shared address may be opened during a refill. */
+    /** Letter case is forgiven. A symbol that has not come has an empty chart: an address may be opened early. */
     synchronized ChartData chart(String symbol, long barsSince, long movesSince) {
-        return Objects.requireNonNullElseGet(symbols.get(symbol), () -> new SymbolHistory(symbol))
-                .chart(barsSince, movesSince);
+        SymbolHistory history = Optional.ofNullable(symbols.get(symbol))
+                .or(() -> symbols.values().stream()
+                        .filter(other -> other.series.symbol.equalsIgnoreCase(symbol))
+                        .findFirst())
+                .orElseGet(() -> new SymbolHistory(symbol));
+        return history.chart(barsSince, movesSince, history.isStale(clock, wall.instant()));
+    }
+
+    @Override
+    public synchronized double volumeSurge(String symbol, Instant time) {
+        SymbolHistory history = symbols.get(symbol);
+        return history == null ? Double.NaN : history.series.surges.at(time);
+    }
+
+    @Override
+    public synchronized OptionalDouble closeBefore(String symbol, Instant time) {
+        SymbolHistory history = symbols.get(symbol);
+        return history == null ? OptionalDouble.empty() : history.series.bars.closeBefore(time.toEpochMilli());
     }
 
     synchronized @Nullable Attribution attribution(String breakId) {

@@ -51,7 +51,10 @@ public final class Monitor implements AutoCloseable {
         try {
             var muting = new MuteRoutes(mutes, access, routeNames);
             return new Monitor(
-                    watcher, mutes, new WebServer(address, access, viewing, market, watcher::health, muting::addTo));
+                    watcher,
+                    mutes,
+                    new WebServer(
+                            address, access, viewing, market, new Archive(connection), watcher::health, muting::addTo));
         } catch (RuntimeException e) {
             mutes.close();
             watcher.close();

@@ -1,17 +1,21 @@
 package dev.breakline.web.internal.monitor;
 
+import dev.breakline.alerts.internal.event.Event;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Forecast;
+import dev.breakline.schemas.Move;
 import dev.breakline.web.internal.monitor.StreamClock.Heard;
 import dev.breakline.web.internal.page.ChartData;
 import dev.breakline.web.internal.page.SymbolSeries;
 import dev.breakline.web.internal.page.WatchlistRow;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** One symbol's recent results. Results that come twice, as after a job's restart, are held once. */
@@ -26,6 +30,8 @@ final class SymbolHistory {
     final SymbolSeries series;
     final String searchName;
     private final TreeSet<Break> breaks = new TreeSet<>(BY_DETECTION);
+    private final TreeSet<Event> movesAndTurns =
+            new TreeSet<>(Comparator.comparing(Event::detectedAt).thenComparing(Event::key));
     private @Nullable Forecast forecast;
     private @Nullable Heard lastBar;
 
@@ -39,11 +45,19 @@ final class SymbolHistory {
         series.bars.dropFrom(millis);
         series.bars.add(millis, bar.getOpen(), bar.getHigh(), bar.getLow(), bar.getClose());
         series.noteBar(millis, bar.getEnd().toEpochMilli(), bar.getWarmingUp());
+        series.surges.add(millis, bar.getClose(), bar.getVolume());
         lastBar = heard;
     }
 
     void add(Break found) {
         breaks.add(found);
+    }
+
+    void add(Event moveOrTurn) {
+        movesAndTurns.add(moveOrTurn);
+        if (moveOrTurn.record() instanceof Move move) {
+            series.add(move);
+        }
     }
 
     void add(Forecast next) {
@@ -62,6 +76,9 @@ final class SymbolHistory {
         while (breaks.size() > 2 + barCount / 50) {
             breaks.pollFirst();
         }
+        while (movesAndTurns.size() > 4 + barCount / 25) {
+            movesAndTurns.pollFirst();
+        }
     }
 
     Instant lastBarEnd() {
@@ -73,10 +90,16 @@ final class SymbolHistory {
     }
 
     WatchlistRow row(StreamClock clock, Instant now) {
-        return series.row(breaks.isEmpty() ? null : breaks.last(), lastBar != null && clock.isStale(lastBar, now));
+        return series.row(breaks.isEmpty() ? null : breaks.last(), isStale(clock, now));
     }
 
-    ChartData chart(long barsSince, long movesSince) {
-        return series.chart(barsSince, movesSince, List.copyOf(breaks), forecast);
+    ChartData chart(long barsSince, long movesSince, boolean stale) {
+        List<SpecificRecord> events = new ArrayList<>(breaks);
+        movesAndTurns.forEach(event -> events.add(event.record()));
+        return series.chart(barsSince, movesSince, events, forecast, stale);
+    }
+
+    boolean isStale(StreamClock clock, Instant now) {
+        return lastBar != null && clock.isStale(lastBar, now);
     }
 }

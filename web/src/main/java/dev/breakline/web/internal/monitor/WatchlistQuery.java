@@ -10,7 +10,8 @@ record WatchlistQuery(String search, Sort sort, int offset, int limit) {
     enum Sort {
         NAME,
         BREAK,
-        TREND
+        TREND,
+        UNUSUAL
     }
 
     /** The symbols whose name holds the search, an exact match first. Ties keep their order. */
@@ -21,6 +22,7 @@ record WatchlistQuery(String search, Sort sort, int offset, int limit) {
             case NAME -> exactFirst.thenComparing(history -> !history.series.isMarket());
             case BREAK -> exactFirst.thenComparing(SymbolHistory::lastBreakAt, Comparator.reverseOrder());
             case TREND -> exactFirst.thenComparingDouble(history -> -history.series.move());
+            case UNUSUAL -> exactFirst.thenComparingDouble(history -> -Math.abs(history.series.unusual()));
         };
         return byName.stream()
                 .filter(history -> history.searchName.contains(text))

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 
 /**
  * The points of a chart, oldest first, in one array. A point is a bar, or several neighbours merged. In JSON it is
@@ -34,6 +35,12 @@ public final class BarSeries extends JsonSerializable.Base {
 
     public double close(int point) {
         return cells[point * WIDTH + CLOSE];
+    }
+
+    /** The close of the last point that began before this time, if one did. */
+    public OptionalDouble closeBefore(long millis) {
+        int point = firstFrom(millis) - 1;
+        return point < 0 ? OptionalDouble.empty() : OptionalDouble.of(close(point));
     }
 
     public void add(long millis, double open, double high, double low, double close) {
@@ -114,13 +121,18 @@ public final class BarSeries extends JsonSerializable.Base {
         serialize(json, provider);
     }
 
-    // From the end, where nearly every caller's time lies.
     private int firstFrom(long millis) {
-        int point = size;
-        while (point > 0 && cells[(point - 1) * WIDTH + TIME] >= (double) millis) {
-            point--;
+        int low = 0;
+        int high = size;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (cells[middle * WIDTH + TIME] < (double) millis) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
         }
-        return point;
+        return low;
     }
 
     private void fitCapacity() {

@@ -1,9 +1,9 @@
 package dev.breakline.web.internal.page;
 
-import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.Segment;
 import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lastEnd the end of the last bar, in milliseconds
  * @param dateShift for daily bars, how many milliseconds after its start the date in UTC is a bar's own
+ * @param events its breaks, turns, and every record of its moves
  * @param market the one that it is a member of
- * @param moves its members', if it is a market
+ * @param memberMoves its members', if it is a market
  */
 public record ChartData(
         String symbol,
@@ -20,10 +21,11 @@ public record ChartData(
         long lastEnd,
         @Nullable Long dateShift,
         List<Segment> segments,
-        List<Break> breaks,
+        List<SpecificRecord> events,
         @Nullable Forecast forecast,
         @Nullable String market,
-        List<MemberMoves.Column> moves) {
+        List<MemberMoves.Column> memberMoves,
+        boolean stale) {
 
     /** Whether a forecast belongs on a chart of prices; one of volumes does not. */
     public static boolean shows(Forecast forecast) {

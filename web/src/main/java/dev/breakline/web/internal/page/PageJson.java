@@ -10,16 +10,18 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import com.fasterxml.jackson.databind.util.TokenBuffer;
+import dev.breakline.alerts.internal.event.Event;
+import dev.breakline.alerts.internal.event.EventKind;
 import dev.breakline.alerts.internal.words.BarSpan;
-import dev.breakline.alerts.internal.words.FlashWords;
 import dev.breakline.alerts.internal.words.Wording;
-import dev.breakline.schemas.Break;
-import dev.breakline.schemas.Flash;
+import dev.breakline.alerts.internal.words.message.EventWords;
+import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.internal.RecordWriting;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 
 /** The JSON that the pages read: records as everywhere else, and each event with its words and dates. */
@@ -43,27 +45,29 @@ public final class PageJson {
         @Override
         public void serialize(SpecificRecord record, JsonGenerator json, SerializerProvider provider)
                 throws IOException {
-            var wording = (Wording) provider.getAttribute(Wording.class);
-            if (record instanceof Break found) {
-                dated(found, wording.span(found.getSymbol()), found.getTime(), found.getDetectedAt())
-                        .put("words", wording.predicate(found))
-                        .serialize(json, provider);
-            } else if (record instanceof Flash flash) {
-                dated(flash, wording.span(flash.getSymbol()), flash.getTime(), flash.getDetectedAt())
-                        .put("words", FlashWords.predicate(flash))
+            boolean isEvent = Stream.of(EventKind.values())
+                    .anyMatch(kind -> kind.result().type().isInstance(record));
+            if (isEvent) {
+                described(Event.of(record), (Wording) provider.getAttribute(Wording.class))
                         .serialize(json, provider);
             } else {
                 RecordWriting.write(record, json);
             }
         }
 
-        private static ObjectNode dated(SpecificRecord event, BarSpan span, Instant began, Instant detected)
-                throws IOException {
+        private static ObjectNode described(Event event, Wording wording) throws IOException {
             var fields = new TokenBuffer(MAPPER, false);
-            RecordWriting.write(event, fields);
-            return MAPPER.<ObjectNode>readTree(fields.asParser())
-                    .put("date", Objects.toString(span.dateFrom(began), null))
-                    .put("detectedDate", Objects.toString(span.dateUntil(detected), null));
+            RecordWriting.write(event.record(), fields);
+            BarSpan span = wording.span(event.symbol());
+            ObjectNode json = MAPPER.<ObjectNode>readTree(fields.asParser())
+                    .put("severity", event.severity().name())
+                    .put("date", Objects.toString(span.dateFrom(event.time()), null))
+                    .put("detectedDate", Objects.toString(span.dateUntil(event.detectedAt()), null))
+                    .put("words", EventWords.predicate(event, wording));
+            Attribution part = wording.marketPartOf(event.key());
+            return part == null
+                    ? json
+                    : json.put("priceBefore", part.getPriceBefore()).put("marketChange", part.getMarketChange());
         }
     }
 }

@@ -1,11 +1,17 @@
 package dev.breakline.web.internal.page;
 
 import dev.breakline.alerts.internal.words.BarSpan;
+import dev.breakline.alerts.internal.words.VolumeSurges;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.MarketBar;
+import dev.breakline.schemas.Move;
+import dev.breakline.schemas.MoveMeasure;
+import dev.breakline.schemas.Scale;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What both pages hold of a symbol, and its row and chart made from that. */
@@ -15,6 +21,7 @@ public final class SymbolSeries {
 
     public final String symbol;
     public final BarSeries bars = new BarSeries();
+    public final VolumeSurges surges = new VolumeSurges();
     public final TrendLine trend = new TrendLine();
     public final MemberMoves moves = new MemberMoves();
     private final int sparklineBars;
@@ -22,6 +29,8 @@ public final class SymbolSeries {
     private boolean warmingUp;
     private int members;
     private @Nullable String market;
+    private @Nullable Scale scale;
+    private @Nullable Move latestMove;
 
     /** The sparkline spans the last {@code sparklineBars} points. */
     public SymbolSeries(String symbol, int sparklineBars) {
@@ -38,6 +47,29 @@ public final class SymbolSeries {
     public void add(MarketBar bar) {
         moves.add(bar);
         members = Math.max(members, bar.getMembers());
+    }
+
+    public void add(Scale next) {
+        scale = next;
+    }
+
+    public void add(Move move) {
+        if (latestMove == null || !move.getDetectedAt().isBefore(latestMove.getDetectedAt())) {
+            latestMove = move;
+        }
+    }
+
+    /** The change over the last day, in standard deviations of the symbol's days; 0 while that is not known. */
+    public double unusual() {
+        if (scale == null || bars.size() == 0) {
+            return 0;
+        }
+        long dayAgo = span.start() + span.length() - Duration.ofDays(1).toMillis();
+        double first = bars.closeBefore(Math.min(dayAgo, span.start())).orElse(bars.close(0));
+        double last = bars.close(bars.size() - 1);
+        double days =
+                (scale.getMeasure() == MoveMeasure.RATIO ? Math.log(last / first) : last - first) / scale.getDay();
+        return Double.isFinite(days) ? days : 0;
     }
 
     public void joinMarket(@Nullable String name) {
@@ -74,21 +106,26 @@ public final class SymbolSeries {
                 stale,
                 closes(LAST_CLOSES, LAST_CLOSES),
                 move(),
-                members);
+                members,
+                market,
+                latestMove,
+                unusual());
     }
 
     /** With the bars and the members' moves from a time on each. */
-    public ChartData chart(long barsSince, long movesSince, List<Break> breaks, @Nullable Forecast forecast) {
+    public ChartData chart(
+            long barsSince, long movesSince, List<SpecificRecord> events, @Nullable Forecast forecast, boolean stale) {
         return new ChartData(
                 symbol,
                 bars.from(barsSince),
                 span.start() + span.length(),
                 span.isDaily() ? span.dateShift() : null,
                 trend.segments(),
-                breaks,
+                events,
                 forecast,
                 market,
-                moves.from(movesSince));
+                moves.from(movesSince),
+                stale);
     }
 
     /** At most {@code count} closes, evenly spread over the last {@code reach} points. */

@@ -1,6 +1,7 @@
 package dev.breakline.web.internal.page;
 
 import dev.breakline.schemas.Break;
+import dev.breakline.schemas.Move;
 import dev.breakline.schemas.Segment;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param lastCloses the latest few, which show how the price is quoted
  * @param move as {@link SymbolSeries#move}
  * @param members for a market, the most that it has had; otherwise 0
+ * @param market the one that it is a member of
+ * @param unusual as {@link SymbolSeries#unusual}
  */
 public record WatchlistRow(
         String symbol,
@@ -23,4 +26,7 @@ public record WatchlistRow(
         boolean stale,
         double[] lastCloses,
         double move,
-        int members) {}
+        int members,
+        @Nullable String market,
+        @Nullable Move latestMove,
+        double unusual) {}

@@ -23,6 +23,7 @@ final class BarLines implements Closeable {
     double high;
     double low;
     double close;
+    double volume;
     boolean warmingUp;
 
     BarLines(Path file) throws IOException {
@@ -44,6 +45,7 @@ final class BarLines implements Closeable {
                 case "high" -> high = json.getDoubleValue();
                 case "low" -> low = json.getDoubleValue();
                 case "close" -> close = json.getDoubleValue();
+                case "volume" -> volume = json.getDoubleValue();
                 case "warmingUp" -> warmingUp = json.getBooleanValue();
                 default -> json.skipChildren();
             }

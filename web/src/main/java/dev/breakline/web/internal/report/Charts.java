@@ -1,9 +1,13 @@
 package dev.breakline.web.internal.report;
 
+import dev.breakline.alerts.internal.event.Event;
 import dev.breakline.alerts.internal.words.BarSpan;
+import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.MarketBar;
+import dev.breakline.schemas.Move;
 import dev.breakline.schemas.RecordJson;
+import dev.breakline.schemas.Scale;
 import dev.breakline.schemas.Segment;
 import dev.breakline.topics.internal.ResultKind;
 import dev.breakline.web.internal.page.SymbolSeries;
@@ -14,12 +18,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a report's charts in one pass over each file. When room runs out, the longest series give way first. */
-final class Charts {
+final class Charts implements Wording.Past {
     private final ReportLimits limits;
     private final Map<String, SymbolChart> bySymbol = new HashMap<>();
     private final Map<String, BarSpan> unchartedSpans = new HashMap<>();
@@ -38,13 +44,18 @@ final class Charts {
         segmentsEach = limits.segments();
     }
 
-    /** Markets, and then the symbols of the breaks, which come strongest first, have first claim to a chart. */
-    static Charts gather(ReplayFolder folder, List<Break> breaks, ReportLimits limits) throws IOException {
+    /** Markets, and then the symbols of the events, which come greatest first, have first claim to a chart. */
+    static Charts gather(ReplayFolder folder, List<Event> events, ReportLimits limits) throws IOException {
         var charts = new Charts(limits);
         folder.forEach(MarketBar.class, ResultKind.MARKETS, charts::addMoves);
-        charts.noteBreaks(breaks);
+        charts.noteEvents(events);
         charts.readBars(folder);
         charts.bySymbol.forEach((symbol, chart) -> chart.series.joinMarket(charts.marketOf.get(symbol)));
+        folder.forEach(
+                Scale.class,
+                ResultKind.SCALES,
+                scale -> Optional.ofNullable(charts.bySymbol.get(scale.getSymbol()))
+                        .ifPresent(chart -> chart.series.add(scale)));
         folder.forEachLine("segments.jsonl", charts::addSegment);
         folder.forEachLine("forecasts.jsonl", charts::addForecast);
         return charts;
@@ -57,6 +68,18 @@ final class Charts {
     BarSpan span(String symbol) {
         SymbolChart chart = bySymbol.get(symbol);
         return chart == null ? unchartedSpans.getOrDefault(symbol, BarSpan.UNKNOWN) : chart.series.span();
+    }
+
+    @Override
+    public double volumeSurge(String symbol, Instant time) {
+        SymbolChart chart = bySymbol.get(symbol);
+        return chart == null ? Double.NaN : chart.series.surges.at(time);
+    }
+
+    @Override
+    public OptionalDouble closeBefore(String symbol, Instant time) {
+        SymbolChart chart = bySymbol.get(symbol);
+        return chart == null ? OptionalDouble.empty() : chart.series.bars.closeBefore(time.toEpochMilli());
     }
 
     /** The first and the last date, if all bars are daily; otherwise none. */
@@ -103,13 +126,15 @@ final class Charts {
         }
     }
 
-    private void noteBreaks(List<Break> breaks) {
+    private void noteEvents(List<Event> events) {
         int closeUps = 0;
-        for (Break found : breaks) {
-            SymbolChart chart = admit(found.getSymbol());
+        for (Event event : events) {
+            SymbolChart chart = admit(event.symbol());
             if (chart == null) {
-                unchartedSpans.put(found.getSymbol(), BarSpan.UNKNOWN);
-            } else {
+                unchartedSpans.put(event.symbol(), BarSpan.UNKNOWN);
+            } else if (event.record() instanceof Move move) {
+                chart.series.add(move);
+            } else if (event.record() instanceof Break found) {
                 chart.note(found);
                 if (closeUps++ < limits.closeUps()) {
                     chart.bars.closeUpAt(found.getTime().toEpochMilli());
@@ -127,6 +152,7 @@ final class Charts {
                     unchartedSpans.computeIfPresent(bar.symbol, (symbol, span) -> span.next(bar.millis, bar.endMillis));
                 } else {
                     chart.bars.add(bar.millis, bar.open, bar.high, bar.low, bar.close);
+                    chart.series.surges.add(bar.millis, bar.close, bar.volume);
                     chart.series.noteBar(bar.millis, bar.endMillis, bar.warmingUp);
                     if (++points > limits.points()) {
                         makeRoomForBars();

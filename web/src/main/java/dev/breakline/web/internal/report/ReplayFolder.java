@@ -1,12 +1,11 @@
 package dev.breakline.web.internal.report;
 
-import static dev.breakline.alerts.internal.words.Ranking.WEAKEST_FIRST;
-
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.breakline.alerts.internal.event.Event;
+import dev.breakline.alerts.internal.event.EventKind;
 import dev.breakline.schemas.Attribution;
-import dev.breakline.schemas.Break;
 import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Reject;
 import dev.breakline.topics.internal.ResultKind;
@@ -14,12 +13,12 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -38,26 +37,33 @@ record ReplayFolder(Path path) {
         return new BarLines(path.resolve("bars.jsonl"));
     }
 
-    /** The breaks with the highest scores, strongest first. */
-    List<Break> strongestBreaks(int count) throws IOException {
-        var kept = new PriorityQueue<>(WEAKEST_FIRST);
-        forEach(Break.class, ResultKind.BREAKS, found -> {
-            kept.add(found);
+    /** The greatest events of a kind, greatest first, and how many there are in all. */
+    record Greatest(List<Event> events, long total) {
+
+        List<SpecificRecord> records() {
+            return events.stream().map(Event::record).toList();
+        }
+    }
+
+    Greatest greatest(EventKind kind, int count) throws IOException {
+        var kept = new PriorityQueue<>(Event.GREATEST_FIRST.reversed());
+        var total = new LongAdder();
+        forEach(kind.result().type(), kind.result(), record -> {
+            total.increment();
+            kept.add(Event.of(record));
             if (kept.size() > count) {
                 kept.remove();
             }
         });
-        var strongest = new ArrayList<>(kept);
-        strongest.sort(WEAKEST_FIRST.reversed());
-        return strongest;
+        return new Greatest(kept.stream().sorted(Event.GREATEST_FIRST).toList(), total.sum());
     }
 
-    /** By the id of the break. */
-    Map<String, Attribution> attributionsOf(List<Break> breaks) throws IOException {
-        Set<String> ids = breaks.stream().map(Break::getId).collect(Collectors.toSet());
+    /** By the key of the event. */
+    Map<String, Attribution> attributionsOf(List<Event> events) throws IOException {
+        Set<String> keys = events.stream().map(Event::key).collect(Collectors.toSet());
         Map<String, Attribution> parts = new HashMap<>();
         forEach(Attribution.class, ResultKind.ATTRIBUTIONS, part -> {
-            if (ids.contains(part.getBreakId())) {
+            if (keys.contains(part.getBreakId())) {
                 parts.put(part.getBreakId(), part);
             }
         });

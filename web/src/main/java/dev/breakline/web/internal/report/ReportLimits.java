@@ -6,7 +6,7 @@ package dev.breakline.web.internal.report;
  * @param charts symbols with a chart
  * @param points points on all charts together, and cells on all heat maps
  * @param segments trend segments on all charts together
- * @param breaks breaks in the table and on the charts, and flashes besides those that they confirm
+ * @param breaks events of each kind in the table and on the charts, and flashes besides those that they confirm
  * @param closeUps breaks around which no bars are merged
  */
 record ReportLimits(int charts, int points, int segments, int breaks, int closeUps) {

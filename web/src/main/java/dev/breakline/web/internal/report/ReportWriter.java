@@ -1,9 +1,10 @@
 package dev.breakline.web.internal.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.breakline.alerts.internal.event.Event;
+import dev.breakline.alerts.internal.event.EventKind;
 import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.core.internal.common.FailureException;
-import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.FlashStatus;
 import dev.breakline.schemas.Reject;
@@ -24,8 +25,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
+import org.apache.avro.specific.SpecificRecord;
 
 /** Writes a replay's {@code report.html}. */
 public final class ReportWriter {
@@ -37,7 +40,10 @@ public final class ReportWriter {
     record Contents(
             JsonNode summary,
             List<WatchlistRow> symbols,
-            List<Break> breaks,
+            List<SpecificRecord> moves,
+            List<SpecificRecord> breaks,
+            List<SpecificRecord> turns,
+            Map<String, Long> totals,
             List<Flash> flashes,
             Map<FlashStatus, Long> flashCounts,
             List<Reject> rejects,
@@ -62,17 +68,26 @@ public final class ReportWriter {
     }
 
     private static void write(ReplayFolder folder, ZoneId zone, ReportLimits limits, Path report) throws IOException {
-        List<Break> breaks = folder.strongestBreaks(limits.breaks());
-        Charts gathered = Charts.gather(folder, breaks, limits);
+        ReplayFolder.Greatest moves = folder.greatest(EventKind.MOVES, limits.breaks());
+        ReplayFolder.Greatest breaks = folder.greatest(EventKind.BREAKS, limits.breaks());
+        ReplayFolder.Greatest turns = folder.greatest(EventKind.TURNS, limits.breaks());
+        List<Event> events = Stream.of(moves, breaks, turns)
+                .flatMap(some -> some.events().stream())
+                .toList();
+        Charts gathered = Charts.gather(folder, events, limits);
         List<SymbolChart> charts = gathered.inOrder();
         var flashes = new KeptFlashes(
-                breaks.stream().map(Break::getId).collect(Collectors.toCollection(HashSet::new)), limits.breaks());
+                breaks.events().stream().map(Event::id).collect(Collectors.toCollection(HashSet::new)),
+                limits.breaks());
         folder.forEach(Flash.class, ResultKind.FLASHES, flashes::add);
-        var wording = new Wording(zone, gathered::span, folder.attributionsOf(breaks)::get);
+        var wording = new Wording(zone, gathered::span, folder.attributionsOf(events)::get, gathered);
         var contents = new Contents(
                 folder.summary(),
                 charts.stream().map(SymbolChart::row).toList(),
-                breaks,
+                moves.records(),
+                breaks.records(),
+                turns.records(),
+                Map.of("moves", moves.total(), "breaks", breaks.total(), "turns", turns.total()),
                 flashes.records(),
                 flashes.counts,
                 folder.firstRejects(REJECTS_SHOWN),

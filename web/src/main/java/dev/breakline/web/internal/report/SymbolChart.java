@@ -5,6 +5,7 @@ import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.RecordJson;
 import dev.breakline.web.internal.page.ChartData;
 import dev.breakline.web.internal.page.SymbolSeries;
+import dev.breakline.web.internal.page.ThinnedBars;
 import dev.breakline.web.internal.page.WatchlistRow;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +36,10 @@ final class SymbolChart {
         return series.row(latestBreak, false);
     }
 
-    /** Without the breaks, which the page has in its table. */
+    /** Without the events, which the page has in its table. */
     ChartData data() {
         Forecast last = forecastLine == null ? null : RecordJson.read(forecastLine, Forecast.class);
         Forecast shown = last != null && ChartData.shows(last) ? last : null;
-        return series.chart(Long.MIN_VALUE, Long.MIN_VALUE, List.of(), shown);
+        return series.chart(Long.MIN_VALUE, Long.MIN_VALUE, List.of(), shown, false);
     }
 }

@@ -55,7 +55,7 @@ class MarketTest {
         }
         assertThat(chart("A").bars().size()).isEqualTo(2);
         assertThat(chart("A").segments()).hasSize(1);
-        assertThat(chart("A").breaks()).hasSize(1);
+        assertThat(chart("A").events()).hasSize(1);
         assertThat(market.breaks.after(0).events()).hasSize(1);
     }
 
@@ -77,7 +77,7 @@ class MarketTest {
         assertThat(charts.stream().mapToInt(chart -> chart.bars().size()).sum()).isBetween(7_000, 11_250);
         assertThat(charts)
                 .allMatch(
-                        chart -> chart.segments().size() < 15 && chart.breaks().size() < 5);
+                        chart -> chart.segments().size() < 15 && chart.events().size() < 5);
         assertThat(rows("S299", Sort.NAME).get(0).price()).isEqualTo(59_999);
         assertThat(market.breaks.after(0).events()).hasSize(EventFeed.SIZE);
     }
@@ -113,7 +113,7 @@ class MarketTest {
         }
         roomy.add(SampleResults.marketBar("US", 299, members, 0.03));
 
-        var moves = roomy.chart("US", Long.MIN_VALUE, Long.MIN_VALUE).moves();
+        var moves = roomy.chart("US", Long.MIN_VALUE, Long.MIN_VALUE).memberMoves();
         assertThat(moves).hasSize(250);
         assertThat(moves.get(249).change()).startsWith(30_000, -1_000);
         assertThat(roomy.chart("M7", 0, 0).market()).isEqualTo("US");

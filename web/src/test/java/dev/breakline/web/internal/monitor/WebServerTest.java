@@ -10,6 +10,7 @@ import dev.breakline.core.internal.common.FailureException;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Kind;
 import dev.breakline.schemas.RejectReason;
+import dev.breakline.topics.internal.Connection;
 import dev.breakline.web.internal.monitor.ProgressMeter.Progress;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -67,6 +68,7 @@ class WebServerTest {
         "GET /internal/chart, localhost, 400",
         "GET /api/symbols?limit=100000, localhost, 400",
         "GET /api/symbols?offset=x, localhost, 400",
+        "GET /api/breaks?from=March, localhost, 400",
         "GET /api/symbols?sort=luck, localhost, 400"
     })
     void onlyWellFormedLocalReadsAreAnswered(String request, String host, int status) throws IOException {
@@ -147,6 +149,7 @@ class WebServerTest {
                 new Access(token, false),
                 new Viewing(DisplayZone.UTC, Duration.ofMinutes(1)),
                 market,
+                new Archive(Connection.to("127.0.0.1:1")),
                 () -> new Health(
                         market.status(), Progress.UNKNOWN, market.rejects.counts(), 0, null, List.of(), List.of()),
                 routes -> {});

@@ -98,7 +98,7 @@ class ReportPageIT {
                 .hasSize(4)
                 .anySatisfy(line -> assertThat(line)
                         .startsWith("'=1+1,2024-03-04T09:50:00Z,LEVEL,DOWN,WARNING,4.5,1,-2,")
-                        .endsWith(",\"moved to a lower level, from 1 to -2\",'=1+1-LEVEL-300"));
+                        .contains(",\"moved to a lower level, from 1 to -2\",'=1+1-LEVEL-300,2024-03-04 09:50:00,"));
     }
 
     @Test
@@ -109,9 +109,11 @@ class ReportPageIT {
 
         var plot = browser.find(".plot");
         plot.sendKeys(Keys.ARROW_LEFT);
-        eventually(() -> assertThat(browser.text(".readout")).contains("10:39:50", "Price55", "Unsettled"));
+        eventually(() -> assertThat(browser.text(".readout"))
+                .contains("10:39:50", "Price55", "Unsettled", "From2024-03-04 09:50:00 · 54"));
         plot.sendKeys(Keys.ARROW_RIGHT);
-        eventually(() -> assertThat(browser.text(".readout")).contains("ahead", "95% band"));
+        eventually(() ->
+                assertThat(browser.text(".readout")).contains("ahead", "95% band", "Made after2024-03-04 10:39:50"));
         plot.sendKeys("n");
         eventually(() -> assertThat(browser.text(".caption")).contains("09:40:00 to"));
         new Actions(browser.driver()).dragAndDropBy(plot, 200, 0).perform();
@@ -217,7 +219,7 @@ class ReportPageIT {
     @Test
     void anEmptyReplayHasAReport() throws IOException {
         open(ReportLimits.USUAL);
-        eventually(() -> assertThat(browser.text("main")).contains("No bars.", "No breaks were found."));
+        eventually(() -> assertThat(browser.text("main")).contains("No bars.", "No events were found."));
     }
 
     private void openThreeSymbols() throws IOException {

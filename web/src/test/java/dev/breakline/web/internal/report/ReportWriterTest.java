@@ -10,6 +10,7 @@ import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.Kind;
+import dev.breakline.web.internal.page.ThinnedBars;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -153,7 +154,7 @@ class ReportWriterTest {
         report(new ReportLimits(1, 300, 10, 1, 1));
 
         int first = 0;
-        for (JsonNode column : block("chart-0").get("moves")) {
+        for (JsonNode column : block("chart-0").get("memberMoves")) {
             int end = first + column.get("bars").asInt();
             assertThat(column.get("time").asLong())
                     .isEqualTo(SampleResults.time(first).toEpochMilli());
@@ -165,7 +166,7 @@ class ReportWriterTest {
             first = end;
         }
         assertThat(first).isEqualTo(changes.length);
-        assertThat(block("chart-0").get("moves").size()).isBetween(50, 100);
+        assertThat(block("chart-0").get("memberMoves").size()).isBetween(50, 100);
     }
 
     private void report(ReportLimits limits) throws IOException {

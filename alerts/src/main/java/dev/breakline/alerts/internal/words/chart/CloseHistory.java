@@ -1,6 +1,7 @@
 package dev.breakline.alerts.internal.words.chart;
 
 import dev.breakline.alerts.internal.words.BarSpan;
+import dev.breakline.alerts.internal.words.VolumeSurges;
 import dev.breakline.schemas.Bar;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -21,12 +22,14 @@ final class CloseHistory {
     private final List<Deque<Close>> levels = Stream.<Deque<Close>>generate(() -> new ArrayDeque<>(1))
             .limit(LEVELS)
             .toList();
+    final VolumeSurges surges = new VolumeSurges();
     private BarSpan span = BarSpan.UNKNOWN;
     private long bars;
 
     void add(Bar bar) {
         span = span.next(bar);
         var close = new Close(span.start(), bar.getClose());
+        surges.add(close.start, close.price, bar.getVolume());
         long every = 1;
         for (Deque<Close> level : levels) {
             // A job that restarts may send its bars again.

@@ -19,7 +19,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Each symbol's closes and the span of its bars. One thread may add while others ask. */
-public final class RecentCloses implements Wording.Closes {
+public final class RecentCloses implements Wording.Past {
 
     private static final int MOST_SYMBOLS = 5_000;
     private static final int POINTS_BEFORE = 50;
@@ -36,7 +36,7 @@ public final class RecentCloses implements Wording.Closes {
     }
 
     @Override
-    public synchronized OptionalDouble before(String symbol, Instant time) {
+    public synchronized OptionalDouble closeBefore(String symbol, Instant time) {
         CloseHistory history = bySymbol.get(symbol);
         return history == null
                 ? OptionalDouble.empty()
@@ -44,6 +44,12 @@ public final class RecentCloses implements Wording.Closes {
                         .filter(close -> history.hasEnded(close, time.toEpochMilli()))
                         .mapToDouble(Close::price)
                         .reduce((earlier, later) -> later);
+    }
+
+    @Override
+    public synchronized double volumeSurge(String symbol, Instant time) {
+        CloseHistory history = bySymbol.get(symbol);
+        return history == null ? Double.NaN : history.surges.at(time);
     }
 
     /** The closes from before an event to its detection; null if none from before it are held. */

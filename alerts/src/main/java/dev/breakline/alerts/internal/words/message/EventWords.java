@@ -16,9 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.avro.Schema;
-import org.apache.avro.specific.SpecificRecord;
 
-/** The words for each kind of event. All are safe to print. */
+/** The words for each kind of event. */
 public final class EventWords {
 
     private EventWords() {}
@@ -33,16 +32,20 @@ public final class EventWords {
         };
     }
 
+    /** The sentence without its symbol, true whenever it is read. Escape it where it is shown. */
+    public static String predicate(Event event, Wording wording) {
+        return switch (event.kind()) {
+            case FLASHES -> FlashWords.predicate((Flash) event.record());
+            case MOVES -> wording.predicate((Move) event.record());
+            case BREAKS -> wording.predicate((Break) event.record());
+            case TURNS -> wording.predicate((Turn) event.record());
+        };
+    }
+
     /** All that there is to say, for a message of its own. */
     static String sentence(Event event, Wording wording) {
-        SpecificRecord record = event.record();
-        return Printable.of(event.symbol() + " "
-                + switch (event.kind()) {
-                    case FLASHES -> FlashWords.predicate((Flash) record);
-                    case MOVES -> wording.predicate((Move) record);
-                    case BREAKS -> wording.predicate((Break) record) + BreakWords.priceNow((Break) record);
-                    case TURNS -> wording.predicate((Turn) record);
-                });
+        String now = event.record() instanceof Break found ? BreakWords.priceNow(found) : "";
+        return Printable.of(event.symbol() + " " + predicate(event, wording) + now);
     }
 
     /** For a list. */

@@ -6,6 +6,7 @@ import dev.breakline.alerts.internal.event.Event;
 import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.alerts.support.SampleResults;
+import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Kind;
 import java.io.ByteArrayInputStream;
@@ -72,6 +73,19 @@ class RecentClosesTest {
         drift.setPrice(42);
 
         assertThat(wording.predicate(drift)).startsWith("began to fall").endsWith("; it has lost 58% since, to 42");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.6, true", "6, false"})
+    void volumeTellsASplitFromACrashOfTheSameSize(double volume, boolean maySplit) {
+        IntStream.range(-30, 0).forEach(bar -> closes.add(SampleResults.bar("A", bar, 120)));
+        Bar fall = SampleResults.bar("A", 0, 80);
+        fall.setVolume(volume);
+        closes.add(fall);
+
+        assertThat(wording.predicate(SampleResults.found("A", Kind.JUMP, 0, 120, 80))
+                        .contains("3-for-2"))
+                .isEqualTo(maySplit);
     }
 
     @ParameterizedTest

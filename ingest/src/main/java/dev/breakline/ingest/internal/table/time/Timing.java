@@ -100,8 +100,7 @@ public final class Timing {
     public List<Timing> forSeries(SampledTable table, List<Column> series) {
         var dates = new TreeMap<Integer, Column>();
         table.columns.stream()
-                .filter(column -> column.kind() == CellKind.TIME
-                        || (column.kind() == CellKind.NUMBER && column.tier(Role.DATE) == 0))
+                .filter(column -> column.kind() == CellKind.TIME || column.tier(Role.DATE) == 0)
                 .forEach(column -> dates.put(column.index(), column));
         boolean datesLead = dates.lowerKey(series.get(0).index()) != null;
         List<Integer> own = series.stream()

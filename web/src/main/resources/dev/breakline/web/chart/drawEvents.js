@@ -1,21 +1,25 @@
-// Breaks, in lanes above the prices: a mark, a bar for its 90% interval, and a dotted line to its detection.
+// Events, in lanes above the prices: a mark, a bar for a break's 90% interval, and a dotted line to its detection.
 import { FRAME, shapeOf } from "../common/marks.js";
+import { weightOf } from "../common/moves.js";
+import { sizeOfMove } from "../common/symbolRow.js";
+import { change } from "../common/format.js";
 import { circle, polyline, rectangle, vertical } from "./pen.js";
 
 const LANES = [34, 13];
 const MARK_ROOM = 20;
 const MOST_STEMS = 24;
+const MOST_SPANS = 8;
 
 export const LANES_HEIGHT = 48;
 
-/** Gives each break a place `{found, x, y}`. Where they crowd, the selected one and then the strongest win. */
-export function placeMarks(pen, breaks, selectedId) {
-  const rank = (found) => (found.id === selectedId ? Number.MAX_VALUE : found.score);
-  const size = (found) => Math.abs((found.after - found.before) / found.price);
+/** Gives each event a place `{found, x, y}`. Where they crowd, the selected one and then the strongest win. */
+export function placeMarks(pen, events, selectedId) {
+  const rank = (found) => (found.id === selectedId ? Number.MAX_VALUE : weightOf(found));
+  const size = (found) => Math.abs((found.after - found.before) / found.price) || 0;
   const places = [];
-  for (const found of [...breaks].sort((a, b) => rank(b) - rank(a) || size(b) - size(a))) {
+  for (const found of [...events].sort((a, b) => rank(b) - rank(a) || size(b) - size(a))) {
     if (places.length * MARK_ROOM > pen.right - pen.left) break;
-    const x = pen.x(found.at);
+    const x = Math.max(pen.x(found.at), pen.left);
     const [left, right] = [pen.x(found.from) - MARK_ROOM / 2, pen.x(found.detected) + MARK_ROOM / 2];
     const laneWithout = (clash) => LANES.find((lane) => !places.some((other) => other.y === lane && clash(other)));
     // Best is a lane where the whole interval and wait are clear; failing that, the mark alone.
@@ -82,13 +86,38 @@ function drawSelection(pen, { found, y }) {
   pen.text("detected", detected + (fits ? 5 : -5), pen.bottom - 10, colour, fits ? "left" : "right");
 }
 
-export function drawBreaks(pen, places, series, selectedId) {
+export function drawEvents(pen, places, series, selectedId) {
   pen.within({ top: 0, left: 0, right: pen.right + MARK_ROOM / 2 }, () => {
     if (places[0] && places[0].found.id === selectedId) drawSelection(pen, places[0]);
-    places.slice(0, MOST_STEMS).forEach((place) => drawStem(pen, place, series));
+    places
+      .filter(({ found }) => found.kind !== "MOVE")
+      .slice(0, MOST_STEMS)
+      .forEach((place) => drawStem(pen, place, series));
     places.forEach((place) => drawTiming(pen, place));
     places.forEach((place) => drawMark(pen, place));
   });
+}
+
+/** The greatest moves in sight, each as a box from its first price to its last, with its size. */
+export function drawMoves(pen, places, selectedId) {
+  const labels = [];
+  for (const { found } of places.filter((place) => place.found.kind === "MOVE").slice(0, MOST_SPANS)) {
+    const { before, price, measure } = found;
+    const colour = price > before ? pen.colours.up : pen.colours.down;
+    const [left, right, top, bottom] = [pen.x(found.at - 1), pen.x(found.detected), pen.y(before), pen.y(price)];
+    const box = rectangle(left, top, Math.max(right, left + 2), bottom);
+    pen.fill(box, colour, found.id === selectedId ? 0.18 : 0.08);
+    pen.stroke(box, colour, { alpha: 0.4 });
+    const size =
+      measure === "RATIO" ? (price > before ? "+" : "-") + sizeOfMove(before, price) : change(price - before);
+    const [x, y] = [
+      Math.min(right, pen.right),
+      Math.min(Math.max(bottom + (price > before ? -9 : 9), pen.top + 7), pen.bottom - 7),
+    ];
+    if (labels.some((other) => Math.abs(other.x - x) < 40 && Math.abs(other.y - y) < 12)) continue;
+    labels.push({ x, y });
+    pen.text(size, x, y, colour, "right");
+  }
 }
 
 /** A bolt at the price that raised each flash; hollow once it is withdrawn. */

@@ -1,30 +1,29 @@
-package dev.breakline.web.internal.report;
+package dev.breakline.web.internal.page;
 
-import dev.breakline.web.internal.page.BarSeries;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeSet;
 
 /** A symbol's bars, merged where there are too many, but never around a chosen moment or at the end. */
-final class ThinnedBars {
+public final class ThinnedBars {
     /** How many bars stay single on each side of a close-up. */
-    static final int MARGIN = 60;
+    public static final int MARGIN = 60;
 
     private final BarSeries points;
     private final Queue<Long> comingCloseUps = new PriorityQueue<>();
     private final TreeSet<Long> closeUpBars = new TreeSet<>();
     private long count;
 
-    ThinnedBars(BarSeries points) {
+    public ThinnedBars(BarSeries points) {
         this.points = points;
     }
 
     /** Asks for every bar around a time. Call it before that bar is added. */
-    void closeUpAt(long millis) {
+    public void closeUpAt(long millis) {
         comingCloseUps.add(millis);
     }
 
-    void add(long millis, double open, double high, double low, double close) {
+    public void add(long millis, double open, double high, double low, double close) {
         while (!comingCloseUps.isEmpty() && comingCloseUps.element() <= millis) {
             comingCloseUps.remove();
             closeUpBars.add(count);
@@ -34,7 +33,7 @@ final class ThinnedBars {
     }
 
     /** Leaves at most {@code target} points besides the close-ups. */
-    void thinTo(int target) {
+    public void thinTo(int target) {
         if (count > target) {
             // A power of two, so that the points merged earlier fit whole into the wider ones.
             int shift = Long.SIZE - Long.numberOfLeadingZeros((count - 1) / target);
@@ -43,11 +42,11 @@ final class ThinnedBars {
         }
     }
 
-    BarSeries points() {
+    public BarSeries points() {
         return points;
     }
 
-    boolean isThinned() {
+    public boolean isThinned() {
         return points.size() < count;
     }
 
