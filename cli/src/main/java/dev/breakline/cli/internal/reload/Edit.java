@@ -23,13 +23,16 @@ record Edit(List<String> path, JsonNode before, JsonNode after) {
         return path.get(0);
     }
 
-    /** Safe to print. A webhook's URL is never shown, and other values only {@code withValues}. */
+    /** Safe to print. A URL is never shown, and other values only {@code withValues}. */
     String words(boolean withValues) {
         String name = String.join(".", path);
         if (after.isMissingNode()) {
             return Printable.of(name + " was removed");
         }
-        if (!withValues || after.isObject() || path.get(path.size() - 1).startsWith("webhook")) {
+        if (!withValues
+                || after.isObject()
+                || after.toString().contains("://")
+                || before.toString().contains("://")) {
             return Printable.of(name + (before.isMissingNode() ? " was added" : " was changed"));
         }
         if (before.isArray() && after.isArray()) {

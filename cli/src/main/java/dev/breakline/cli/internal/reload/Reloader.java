@@ -1,10 +1,8 @@
 package dev.breakline.cli.internal.reload;
 
 import dev.breakline.core.internal.common.Causes;
-import dev.breakline.core.internal.common.FailureException;
 import dev.breakline.core.internal.common.Printable;
 import dev.breakline.core.internal.common.Problems;
-import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.job.internal.config.ConfigFile;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,7 +18,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 
 /** Notices that a command's files were saved, says what changed, and has it applied. A broken file changes nothing. */
 public final class Reloader<C extends Reloader.Configured> {
@@ -75,12 +72,11 @@ public final class Reloader<C extends Reloader.Configured> {
         if (!due) {
             return;
         }
-        tried = seen;
         try {
             reload(change, seen);
             broken = false;
             problems.clear(PROBLEM);
-        } catch (UsageException | FailureException | ParameterException e) {
+        } catch (RuntimeException e) {
             String words = "The saved configuration is not used, and everything runs as it was: " + Causes.describe(e);
             if (broken) {
                 notes.println(Printable.of(words));
@@ -88,10 +84,17 @@ public final class Reloader<C extends Reloader.Configured> {
             broken = true;
             problems.report(PROBLEM, words);
         }
+        // What was saved while the change was being made must still count as new.
+        tried = stamps();
+        tried.replaceAll(seen::getOrDefault);
+        applied = broken ? applied : tried;
     }
 
     private void reload(Change<C> change, Map<Path, String> seen) throws Exception {
         C fresh = type.cast(invocation.parseAgain().get());
+        // If this fails for want of a file, saving that file must try again.
+        files = Stream.concat(filesOf(current).stream(), filesOf(fresh).stream())
+                .toList();
         Set<String> keys = new TreeSet<>();
         for (Edit edit : Edit.between(current.config().tree(), fresh.config().tree())) {
             if (liveKeys.contains(edit.key()) && !invocation.flags().contains(edit.key())) {
@@ -110,10 +113,6 @@ public final class Reloader<C extends Reloader.Configured> {
         change.apply(fresh, keys, saved);
         current = fresh;
         files = filesOf(fresh);
-        // What was saved while the change was being made must still count as new.
-        applied = stamps();
-        applied.replaceAll(seen::getOrDefault);
-        tried = applied;
     }
 
     private Map<Path, String> stamps() {

@@ -3,9 +3,13 @@ package dev.breakline.cli.internal.alert;
 import static dev.breakline.cli.support.Loopback.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.breakline.alerts.internal.event.Alert;
+import dev.breakline.alerts.internal.read.LiveFacts;
+import dev.breakline.alerts.internal.read.Watchdog;
 import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.alerts.support.Receiver;
 import dev.breakline.alerts.support.SampleResults;
+import dev.breakline.alerts.support.TelegramStandIn;
 import dev.breakline.cli.Cli;
 import dev.breakline.cli.Product;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
@@ -26,6 +30,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -152,6 +157,39 @@ class RoutesIT {
                             .statusCode())
                     .isEqualTo(status);
             assertThat(Loopback.json(mutes.toString()).get("mutes")).hasSize(status == 200 ? 1 : 0);
+        }
+    }
+
+    @Test
+    void anUrgentProblemIsANoticeAndSoIsItsEnd() {
+        var problems = new Problems(unsaid -> {});
+        try (var facts = new LiveFacts(connection, symbol -> true, problems)) {
+            var watchdog = new Watchdog(facts, problems, symbol -> true, Duration.ofDays(1), DisplayZone.UTC);
+            Instant now = Instant.now();
+            problems.report("page", "Only for the page.");
+            problems.reportUrgent("disk space", "The disk is nearly full.");
+
+            assertThat(watchdog.look(now)).map(Alert.Notice::headline).containsExactly("The disk is nearly full.");
+            assertThat(watchdog.look(now.plusSeconds(1))).isEmpty();
+            problems.clear("disk space");
+            assertThat(watchdog.look(now.plusSeconds(2))).singleElement().matches(Alert.Notice::resolves);
+        }
+    }
+
+    @Test
+    void aChatGetsItsChartThoughTheDisplayIsGone() throws Exception {
+        var telegram = new TelegramStandIn();
+        try (var receiver = new Receiver(List.of(), telegram);
+                var run = new Product(
+                        folder,
+                        List.of(),
+                        Map.of("DISPLAY", folder.resolve("gone:0").toString()),
+                        "alert",
+                        "--send-test",
+                        "--webhook-format=telegram",
+                        "--webhook=" + receiver.url() + telegram.path())) {
+            assertThat(run.awaitExit()).as(run.output()).isZero();
+            assertThat(telegram.shown().get(0).picture()).isNotNull();
         }
     }
 
