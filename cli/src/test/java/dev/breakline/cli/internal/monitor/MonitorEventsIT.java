@@ -117,6 +117,9 @@ class MonitorEventsIT {
         eventually(() -> assertThat(browser.text(".break-card")).contains("C dropped 2%", "after 3 bars"));
         browser.find(".plot").sendKeys("0");
         eventually(() -> assertThat(browser.text(".caption")).contains("23,000 bars"));
+
+        browser.visit(monitor.address() + "#symbol=CAT");
+        eventually(() -> assertThat(browser.text(".caption")).contains("stale: no bar since 2024-03-04"));
     }
 
     @Test
@@ -150,6 +153,20 @@ class MonitorEventsIT {
         browser.driver().executeScript("scrollTo(0, 1e6)");
         send(Stream.of(SampleResults.flash("C", 99)));
         eventually(() -> assertThat(browser.isInSight("#missed")).isTrue());
+    }
+
+    @Test
+    void onAPhoneOnItsSideTheWholeCardCanBeRead() {
+        browser.resize(844, 390);
+        send(Stream.of(SampleResults.move("C", 0, 5, 104, 3)));
+        eventually(() -> browser.find(".entry").click());
+        eventually(() -> assertThat(browser.text(".break-card")).contains("up 4%"));
+
+        browser.driver().executeScript("arguments[0].scrollIntoView()", browser.find(".break-card"));
+
+        assertThat(browser.isInSight(".break-card")).isTrue();
+        assertThat(browser.find(".break-card").getDomProperty("scrollHeight"))
+                .isEqualTo(browser.find(".break-card").getDomProperty("clientHeight"));
     }
 
     private static Stream<Bar> bars(String symbol, int count) {

@@ -74,6 +74,7 @@ class MonitorPageIT {
         connection = Connection.to(
                 broker.address(), test.getTestMethod().orElseThrow().getName());
         monitor = Monitor.start(connection, 0, VIEWING);
+        browser.resize(1_440, 1_000);
         browser.visit(monitor.address());
         eventually(() -> assertThat(browser.text("#status")).isEqualTo("Waiting for bars"));
     }
@@ -211,6 +212,9 @@ class MonitorPageIT {
             feed.report(List.of(new FeedStatus("kraken:BTC/USD", "feed", now, 0, Downloads.NONE, outage, null, false)));
             eventually(() -> assertThat(browser.text("#status")).isEqualTo("A feed is down"));
             assertThat(browser.text("#alarm")).startsWith("No trades of kraken:BTC/USD since 2");
+            browser.resize(390, 844);
+            browser.driver().executeScript("scrollTo(0, 1e6)");
+            assertThat(browser.isInSight("#alarm")).isTrue();
 
             feed.report(List.of(new FeedStatus(
                     "kraken:BTC/USD", "feed", Micros.of(Instant.now()), 0, Downloads.NONE, null, null, false)));

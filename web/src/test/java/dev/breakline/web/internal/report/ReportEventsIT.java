@@ -23,7 +23,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.interactions.PointerInput;
 import org.openqa.selenium.print.PrintOptions;
 
 /** A market of C and CAT, in which C falls on its own and later the whole market does. */
@@ -146,6 +148,28 @@ class ReportEventsIT {
         open("#symbol=CAT&at=" + SampleResults.time(400));
         eventually(() -> assertThat(browser.text(".break-card")).contains("It moved with its market", "US dropped 2%"));
         assertThat(browser.text("#symbols")).contains("None of its own");
+    }
+
+    @Test
+    void aNameBesideTheHeatMapOpensItsMemberAndAFingerMustTapTwice() {
+        open("#symbol=US");
+        WebElement map = browser.find(".heat-map canvas");
+        int right = map.getRect().width / 2;
+        int quarter = map.getRect().height / 4;
+        Actions finger = new Actions(browser.driver()).setActivePointer(PointerInput.Kind.TOUCH, "finger");
+
+        finger.moveToElement(map, 0, quarter).click().perform();
+        eventually(() -> assertThat(browser.text(".heat-map .readout")).startsWith("CATBar"));
+        assertThat(browser.driver().getCurrentUrl()).contains("symbol=US");
+        finger.moveToElement(map, 0, quarter).click().perform();
+        eventually(() -> assertThat(browser.text(".chart h2 bdi")).isEqualTo("CAT"));
+
+        open("#symbol=US");
+        new Actions(browser.driver())
+                .moveToElement(browser.find(".heat-map canvas"), right - 20, -quarter)
+                .click()
+                .perform();
+        eventually(() -> assertThat(browser.text(".chart h2 bdi")).isEqualTo("C"));
     }
 
     @Test
