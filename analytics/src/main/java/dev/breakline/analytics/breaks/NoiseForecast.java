@@ -11,12 +11,7 @@ import dev.breakline.analytics.internal.snapshot.SnapshotFields;
  */
 final class NoiseForecast {
     // Chosen on a third of 80 real series, by the interval score ten bars ahead.
-    private static final int MEMORY = 28;
     private static final double RECENT_SHARE = 2.0 / 3;
-    private static final double ERROR_LIMIT = 5;
-
-    /** A shock that awaits its verdict may be given back or go on, by about this share of itself. */
-    private static final double UNJUDGED_SHARE = 0.4;
 
     private final Baseline baseline;
     private final long barMicros;
@@ -36,9 +31,10 @@ final class NoiseForecast {
         double unit = Math.max(recent, judged);
         if (unit > 0) {
             double factor = afterNight ? move.factor() : baseline.day.factor(baseline.bars.time(move.bar()));
-            double error = Robust.clip(baseline.returns.inPrice(move.error() / factor, close) / unit, ERROR_LIMIT);
+            double error =
+                    Robust.clip(baseline.returns.inPrice(move.error() / factor, close) / unit, NoiseScale.ERROR_LIMIT);
             double before = recentOr(judged) / unit;
-            double variance = before * before + (error * error - before * before) / MEMORY;
+            double variance = before * before + (error * error - before * before) / Baseline.SCALE_BARS;
             recent = Math.min(unit * Math.sqrt(variance), Returns.LARGEST);
         }
     }
@@ -58,8 +54,10 @@ final class NoiseForecast {
             scales[ahead] = scale * baseline.calendarFactor(time, next);
             time = next;
         }
-        scales[0] =
-                Math.hypot(scales[0], UNJUDGED_SHARE * (baseline.bars.close(baseline.bars.newest()) - trustedClose));
+        // A shock that awaits its verdict may be given back or go on.
+        scales[0] = Math.hypot(
+                scales[0],
+                ShockClassifier.LEFT_OF_A_SPIKE * (baseline.bars.close(baseline.bars.newest()) - trustedClose));
         return scales;
     }
 

@@ -17,12 +17,12 @@ final class PriceGrid {
     /** Its steps are a few times the smallest, where those of a stale quote are of any size. */
     private static final double FEW_TICKS = 8;
 
-    private final RunningMean stillShare = new RunningMean(100);
-    private final RunningMean meanMove = new RunningMean(32);
-    private final RunningMean logRest = new RunningMean(16);
+    private final RunningMean stillShare = new RunningMean(BreakDetector.WARM_UP_BARS);
+    private final RunningMean meanMove = new RunningMean(Baseline.SCALE_BARS);
+    private final RunningMean logRest = new RunningMean(Baseline.SCALE_BARS);
 
     /** The mean square of a move over the mean move: 1 on a grid, 2 for a stale quote. */
-    private final RunningMean unevenness = new RunningMean(200, 1, 5);
+    private final RunningMean unevenness = new RunningMean(RecentBars.CAPACITY, 1, 5);
 
     private double smallestMove = Double.MAX_VALUE;
     private long stillBars;

@@ -13,7 +13,7 @@ final class ShockClassifier {
     private static final int BARS_TO_UNDO = 7;
 
     /** A move has come back when less than this share of it is left. */
-    private static final double LEFT_OF_A_SPIKE = 0.35;
+    static final double LEFT_OF_A_SPIKE = 0.35;
 
     /** A jump goes on with a step of this many scales, which one bar in a hundred makes by chance. */
     private static final double LEAST_STEP = 2.5;
