@@ -120,7 +120,8 @@ public final class BreakDetector {
 
     /**
      * Returns the prices outside which the close of the next bar, if it starts at this time, would be reported as a
-     * jump of at least this severity. While a shock awaits its verdict, the bound that it broke is where it would
+     * jump of at least this severity; in a storm of volatility they are a fifth further out.
+     * While a shock awaits its verdict, the bound that it broke is where it would
      * count as having come back. Asking changes nothing.
      */
     public ShockBounds shockBounds(long barStartMicros, BreakSeverity severity) {

@@ -43,6 +43,8 @@ final class BreakFinder {
     ShockBounds bounds(long time, BreakSeverity severity) {
         double factor = baseline.next > bars.newest() ? baseline.calendarFactor(time) : bars.factor(baseline.next);
         double discount = repeats.discount(BreakKind.JUMP, baseline.next);
+        // In a storm, a price that only just gets there within a bar is often back by its close.
+        discount += volatility.stormy ? Repeats.CLEARLY_STRONGER : 0;
         return shocks.bounds(
                 baseline.measure(0, factor), volatility.clusters(), leastScore + severity.decades, discount);
     }

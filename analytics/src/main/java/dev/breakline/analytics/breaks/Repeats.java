@@ -11,7 +11,7 @@ import dev.breakline.analytics.internal.snapshot.SnapshotFields;
  */
 final class Repeats {
     /** In decades of score; for a shock, a fifth larger. */
-    private static final double CLEARLY_STRONGER = 0.5;
+    static final double CLEARLY_STRONGER = 0.5;
 
     /** The bars in which an event does not fade at all. */
     private static final int FRESH_BARS = 8;

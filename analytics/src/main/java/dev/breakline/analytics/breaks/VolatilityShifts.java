@@ -37,7 +37,9 @@ final class VolatilityShifts {
     private final Baseline baseline;
     private final RunningMean usualRoot = new RunningMean(RecentBars.CAPACITY);
     private long regimeStart = Baseline.SEED_BARS;
-    private boolean stormy;
+
+    /** Whether the last change was a rise. */
+    boolean stormy;
 
     VolatilityShifts(Baseline baseline) {
         this.baseline = baseline;
