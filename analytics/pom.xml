@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>breakline-analytics</artifactId>
+  <name>Breakline analytics</name>
   <description>The mathematics, with no Flink, Kafka, Avro or I/O.</description>
 
   <dependencies>

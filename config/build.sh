@@ -30,7 +30,7 @@ is_stale() {
   # Maven leaves a jar alone when only a module below it changed; the stamp records that build.
   built=$jar
   [ ! "$stamp" -nt "$jar" ] || built=$stamp
-  for module in schemas analytics core ingest topics flink-job alerts web cli "$1"; do
+  for module in schemas analytics core ingest topics flink-job flink alerts web cli "$1"; do
     [ -z "$(find "$root/pom.xml" "$root/$module/pom.xml" "$root/$module/src/main" -newer "$built" | head -n 1)" ] ||
       return 0
   done

@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>breakline-core</artifactId>
+  <name>Breakline core</name>
   <description>What every module shares: the tick, bar grids, durations and errors.</description>
 
   <dependencies>

@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>breakline-flink-job</artifactId>
+  <name>Breakline job</name>
   <description>The Flink topology, and the jar for a cluster.</description>
 
   <dependencies>
@@ -152,23 +153,7 @@
                 </goals>
                 <configuration>
                   <outputFile>${project.build.directory}/breakline-job.jar</outputFile>
-                  <createDependencyReducedPom>false</createDependencyReducedPom>
-                  <artifactSet>
-                    <excludes>
-                      <exclude>com.google.code.findbugs:jsr305</exclude>
-                      <exclude>org.jspecify:jspecify</exclude>
-                    </excludes>
-                  </artifactSet>
-                  <filters>
-                    <filter>
-                      <artifact>*:*</artifact>
-                      <excludes>
-                        <exclude>**/module-info.class</exclude>
-                        <exclude>META-INF/DEPENDENCIES</exclude>
-                        <exclude>META-INF/MANIFEST.MF</exclude>
-                        <exclude>META-INF/maven/**/pom.xml</exclude>
-                      </excludes>
-                    </filter>
+                  <filters combine.children="append">
                     <!-- Only what decodes a message: a cluster reads no files. -->
                     <filter>
                       <artifact>dev.breakline:breakline-ingest</artifact>
@@ -179,22 +164,12 @@
                       </includes>
                     </filter>
                   </filters>
-                  <transformers>
+                  <transformers combine.children="append">
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                       <mainClass>dev.breakline.job.BreaklineJob</mainClass>
                       <manifestEntries>
                         <Multi-Release>true</Multi-Release>
                       </manifestEntries>
-                    </transformer>
-                    <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                    <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
-                      <addHeader>false</addHeader>
-                    </transformer>
-                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                      <resource>META-INF/LICENSE</resource>
-                    </transformer>
-                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                      <resource>META-INF/LICENSE.txt</resource>
                     </transformer>
                   </transformers>
                 </configuration>

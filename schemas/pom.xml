@@ -9,6 +9,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>breakline-schemas</artifactId>
+  <name>Breakline schemas</name>
   <description>The Avro schemas of the records, their generated classes and their JSON form.</description>
 
   <dependencies>

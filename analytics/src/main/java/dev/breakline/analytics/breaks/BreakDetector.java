@@ -45,7 +45,8 @@ public final class BreakDetector {
     }
 
     /**
-     * Takes the next bar. Bars come in order of time; a closed market is a gap between two of them.
+     * Takes the next bar. Bars come in order of time; a closed market is a gap between two of them. The order is not
+     * checked: a bar that is dated before the last one is still taken as the newest.
      *
      * @return what the bar brought to light, which is mostly nothing
      * @throws IllegalArgumentException if the close is not finite

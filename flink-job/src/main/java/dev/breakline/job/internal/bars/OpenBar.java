@@ -8,7 +8,7 @@ import dev.breakline.job.internal.config.BarRule;
 import dev.breakline.schemas.Bar;
 
 /** A bar that still takes ticks, in any order. Ticks of equal time keep their arrival order. */
-final class OpenBar {
+public final class OpenBar {
     private final long start;
     private final long end;
     private long firstTime = Long.MAX_VALUE;
@@ -20,12 +20,12 @@ final class OpenBar {
     private double volume;
     private long ticks;
 
-    OpenBar(long start, long end) {
+    public OpenBar(long start, long end) {
         this.start = start;
         this.end = end;
     }
 
-    OpenBar(BarRule rule, SnapshotReader in) {
+    public OpenBar(BarRule rule, SnapshotReader in) {
         start = in.readLong();
         end = rule.endOf(start);
         firstTime = in.readLong();
@@ -38,7 +38,7 @@ final class OpenBar {
         ticks = in.readLong();
     }
 
-    void save(SnapshotWriter out) {
+    public void save(SnapshotWriter out) {
         out.writeLong(start);
         out.writeLong(firstTime);
         out.writeLong(lastTime);
@@ -50,15 +50,15 @@ final class OpenBar {
         out.writeLong(ticks);
     }
 
-    long start() {
+    public long start() {
         return start;
     }
 
-    long end() {
+    public long end() {
         return end;
     }
 
-    void add(Tick tick) {
+    public void add(Tick tick) {
         if (tick.time() < firstTime) {
             firstTime = tick.time();
             open = Double.isNaN(tick.open()) ? tick.price() : tick.open();
@@ -78,7 +78,7 @@ final class OpenBar {
         ticks++;
     }
 
-    Bar toRecord(String symbol) {
+    public Bar toRecord(String symbol) {
         return new Bar(
                 symbol, Micros.toInstant(start), Micros.toInstant(end), open, high, low, close, volume, ticks, false);
     }

@@ -18,7 +18,7 @@ public abstract class WireSerializer<T> extends TypeSerializer<T> {
     }
 
     @Override
-    public final boolean isImmutableType() {
+    public boolean isImmutableType() {
         return true;
     }
 
@@ -28,13 +28,13 @@ public abstract class WireSerializer<T> extends TypeSerializer<T> {
     }
 
     @Override
-    public final T copy(T from) {
+    public T copy(T from) {
         return from;
     }
 
     @Override
     public final T copy(T from, T reuse) {
-        return from;
+        return copy(from);
     }
 
     @Override
@@ -53,12 +53,12 @@ public abstract class WireSerializer<T> extends TypeSerializer<T> {
     }
 
     @Override
-    public final boolean equals(@Nullable Object other) {
+    public boolean equals(@Nullable Object other) {
         return getClass().isInstance(other);
     }
 
     @Override
-    public final int hashCode() {
+    public int hashCode() {
         return getClass().getName().hashCode();
     }
 

@@ -23,7 +23,8 @@ public final class SeriesReader {
     /**
      * Returns one series a symbol, in the order in which they first appear, and mentions holes on {@code notes}.
      *
-     * @throws UsageException as {@link TickReader#read} does, except that a table needs no times
+     * @throws dev.breakline.core.internal.common.UsageException as {@link TickReader#read} does, except that a table
+     *     needs no times
      */
     public static List<PriceSeries> read(List<Path> inputs, ReadOptions options, PrintWriter notes) {
         Map<String, Points> series = new LinkedHashMap<>();

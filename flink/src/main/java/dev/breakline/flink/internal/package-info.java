@@ -1,0 +1,2 @@
+/** Bars that close by ordinary watermarks, and the job's results in Flink's own types. */
+package dev.breakline.flink.internal;
