@@ -2,6 +2,7 @@ package dev.breakline.analytics.arma.internal;
 
 import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.maths.Units;
+import dev.breakline.analytics.internal.maths.Vectors;
 import dev.breakline.analytics.internal.pursuit.NormalEquations;
 import dev.breakline.analytics.internal.pursuit.SubsetFit;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
@@ -67,10 +68,10 @@ public final class SeasonalAr {
         double mean = Arrays.stream(errors).average().orElse(0);
         double[] centred = Arrays.stream(errors).map(error -> error - mean).toArray();
         int count = errors.length;
-        double energy = product(centred, 0, 0, count);
+        double energy = Vectors.dot(centred, centred);
         double statistic = 0;
         for (int lag = NEAR_LAGS + 1; lag <= count / 2; lag++) {
-            double correlation = product(centred, 0, lag, count - lag) / energy;
+            double correlation = Vectors.dot(centred, 0, centred, lag, count - lag) / energy;
             statistic += correlation * correlation * count * count / (count - lag);
         }
         // By chance it is about the number of lags, give or take an eighth.
@@ -186,7 +187,7 @@ public final class SeasonalAr {
             sums[i] = Arrays.stream(values, longest - i, count - i).sum();
             for (int j = i; j <= longest; j++) {
                 lagged[i][j] = i == 0
-                        ? product(values, longest, longest - j, rows)
+                        ? Vectors.dot(values, longest, values, longest - j, rows)
                         : lagged[i - 1][j - 1]
                                 + values[longest - i] * values[longest - j]
                                 - values[count - i] * values[count - j];
@@ -206,14 +207,6 @@ public final class SeasonalAr {
             }
         }
         return NormalEquations.ofProducts(products);
-    }
-
-    private static double product(double[] values, int first, int second, int count) {
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += values[first + i] * values[second + i];
-        }
-        return sum;
     }
 
     /** Saves or loads the state. */
