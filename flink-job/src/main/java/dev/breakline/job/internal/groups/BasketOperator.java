@@ -9,18 +9,13 @@ import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.bars.MemberEventSerializer;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.groups.RowModel.Outlet;
+import dev.breakline.job.internal.models.FindingCounters;
 import dev.breakline.job.internal.models.RefitMetrics;
 import dev.breakline.job.internal.state.CachingOperator;
 import dev.breakline.job.internal.state.Counters;
 import dev.breakline.job.internal.state.KeyState;
-import dev.breakline.schemas.Break;
-import dev.breakline.schemas.Kind;
-import dev.breakline.schemas.Move;
-import dev.breakline.schemas.MoveSeverity;
 import dev.breakline.schemas.Reject;
 import dev.breakline.schemas.RejectReason;
-import dev.breakline.schemas.Turn;
-import dev.breakline.schemas.TurnKind;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.apache.avro.specific.SpecificRecord;
@@ -36,9 +31,7 @@ public final class BasketOperator extends CachingOperator<MemberEvent, BasketSta
     private static final long serialVersionUID = 1L;
 
     private transient RefitMetrics refits;
-    private transient Counters<Kind> breaks;
-    private transient Counters<MoveSeverity> moves;
-    private transient Counters<TurnKind> turns;
+    private transient FindingCounters findings;
     private transient Counters<RejectReason> rejects;
     private transient Counter lateBars;
 
@@ -50,9 +43,7 @@ public final class BasketOperator extends CachingOperator<MemberEvent, BasketSta
     public void open() throws Exception {
         super.open();
         refits = new RefitMetrics(ownMetrics());
-        breaks = new Counters<>(ownMetrics(), "breaks", "kind", Kind.class);
-        moves = new Counters<>(ownMetrics(), "moves", "severity", MoveSeverity.class);
-        turns = new Counters<>(ownMetrics(), "turns", "kind", TurnKind.class);
+        findings = new FindingCounters(ownMetrics());
         rejects = new Counters<>(ownMetrics(), "rejects", "reason", RejectReason.class);
         lateBars = ownMetrics().counter("late_member_bars_total");
     }
@@ -101,13 +92,8 @@ public final class BasketOperator extends CachingOperator<MemberEvent, BasketSta
 
         @Override
         public void result(SpecificRecord result) {
-            if (result instanceof Break found) {
-                breaks.count(found.getKind());
-            } else if (result instanceof Move move) {
-                moves.count(move.getSeverity());
-            } else if (result instanceof Turn turn) {
-                turns.count(turn.getKind());
-            } else if (result instanceof Reject reject) {
+            findings.count(result);
+            if (result instanceof Reject reject) {
                 rejects.count(reject.getReason());
             }
             emit(result, clock);

@@ -14,14 +14,8 @@ import dev.breakline.job.internal.state.Counters;
 import dev.breakline.job.internal.state.KeyState;
 import dev.breakline.job.internal.state.ResultSerializer;
 import dev.breakline.schemas.Bar;
-import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.FlashStatus;
-import dev.breakline.schemas.Kind;
-import dev.breakline.schemas.Move;
-import dev.breakline.schemas.MoveSeverity;
-import dev.breakline.schemas.Turn;
-import dev.breakline.schemas.TurnKind;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -54,9 +48,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
     private transient Map<String, FlashBounds> flashBounds;
 
     private transient Counter bars;
-    private transient Counters<Kind> breaks;
-    private transient Counters<MoveSeverity> moves;
-    private transient Counters<TurnKind> turns;
+    private transient FindingCounters findings;
     private transient Counters<FlashStatus> flashes;
     private transient RefitMetrics refits;
     private transient long symbols;
@@ -73,9 +65,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
         flashBounds = new HashMap<>();
         MetricGroup own = ownMetrics();
         bars = own.counter("bars_total");
-        breaks = new Counters<>(own, "breaks", "kind", Kind.class);
-        moves = new Counters<>(own, "moves", "severity", MoveSeverity.class);
-        turns = new Counters<>(own, "turns", "kind", TurnKind.class);
+        findings = new FindingCounters(own);
         flashes = new Counters<>(own, "flashes", "status", FlashStatus.class);
         refits = new RefitMetrics(own);
         own.gauge("symbols", (Gauge<Long>) () -> symbols);
@@ -180,13 +170,7 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
             output.collect(FLASHES, new StreamRecord<>(flash, clock));
             return;
         }
-        if (alarm instanceof Break found) {
-            breaks.count(found.getKind());
-        } else if (alarm instanceof Move move) {
-            moves.count(move.getSeverity());
-        } else if (alarm instanceof Turn turn) {
-            turns.count(turn.getKind());
-        }
+        findings.count(alarm);
         emit(alarm, clock);
     }
 
