@@ -5,7 +5,7 @@
 
   <groupId>dev.breakline</groupId>
   <artifactId>breakline-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Breakline</name>
   <description>Structural breaks, trend segments and forecasts from streams of market ticks.</description>

@@ -13,7 +13,7 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <breakline.version>1.1.0</breakline.version>
+    <breakline.version>1.2.0</breakline.version>
     <flink.version>2.2.1</flink.version>
     <skipITs>${skipTests}</skipITs>
   </properties>

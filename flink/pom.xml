@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.breakline</groupId>
     <artifactId>breakline-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>breakline-flink</artifactId>
   <name>Breakline for Flink</name>

@@ -31,7 +31,7 @@ kind: FlinkDeployment
 metadata:
   name: breakline
 spec:
-  image: breakline-job:1.1.0
+  image: breakline-job:1.2.0
   flinkVersion: v2_2
   serviceAccount: flink
   flinkConfiguration:
