@@ -83,11 +83,16 @@ public final class BreaklineFunction extends ProcessTableFunction<Row> {
         watch.add(row, columns, Objects.requireNonNullElse(options, ""), state, context.timeContext(Long.class));
     }
 
-    /** Hears that the watermark has passed a bar. */
+    /** Hears that the watermark has passed a bar, or the symbol's expiry, which is the timer with a name. */
     public void onTimer(
             OnTimerContext context, Row header, MapView<Long, byte[]> open, MapView<String, byte[]> histories)
             throws Exception {
-        watch.closePassed(new State(header, open, histories), context.timeContext(Long.class));
+        var state = new State(header, open, histories);
+        if (context.currentTimer() == null) {
+            watch.closePassed(state, context.timeContext(Long.class));
+        } else {
+            watch.expire(state, context.timeContext(Long.class));
+        }
     }
 
     // A wrong call fails when it is planned, not on its first row.

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class BreaklineFunctionIT {
     private static final List<Trade> TRADES = Trades.jumpy(2);
-    private static final String CALL = """
+    static final String CALL = """
             breakline(prices => TABLE trades PARTITION BY symbol, fields => DESCRIPTOR(ts, price, size),
                       options => '--bar 1h')""";
 
@@ -78,7 +78,7 @@ class BreaklineFunctionIT {
                 .hasStackTraceContaining(message);
     }
 
-    private static UserJob job(List<Trade> trades, Configuration settings, String query) {
+    static UserJob job(List<Trade> trades, Configuration settings, String query) {
         var job = new UserJob(trades, settings);
         StreamTableEnvironment sql = StreamTableEnvironment.create(job.flink);
         sql.createTemporaryView(

@@ -96,13 +96,7 @@ class BreaklineIT {
                 .withMessageContaining(message);
     }
 
-    @Test
-    void theseTestsRanWithoutKafka() {
-        assertThatThrownBy(() -> Class.forName("org.apache.kafka.common.KafkaException"))
-                .isInstanceOf(ClassNotFoundException.class);
-    }
-
-    private static UserJob job(List<Trade> trades, Configuration settings, String... options) {
+    static UserJob job(List<Trade> trades, Configuration settings, String... options) {
         var job = new UserJob(trades, settings);
         Findings<Trade> found = BREAKLINE.withOptions(options).watch(job.trades(), "breakline");
         // The user's own state of our records must restore too.

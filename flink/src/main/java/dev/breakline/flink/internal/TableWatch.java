@@ -33,7 +33,10 @@ public final class TableWatch {
     private static final String SYMBOL = "symbol";
     private static final String OPTIONS = "options";
     private static final String CLOSED_THROUGH = "closedThrough";
+    private static final String EXPIRY = "expiry";
     private static final int BAR_VERSION = 1;
+    /** The last watermark, which is no silence. */
+    private static final long END_OF_INPUT = Long.MAX_VALUE;
 
     /**
      * One partition's state.
@@ -58,8 +61,7 @@ public final class TableWatch {
             return layout;
         }
 
-        // Zero switches the time to live off. It would lose open bars unseen, and its clean-up copies a map at each
-        // use.
+        // Zero switches off Flink's time to live, which would lose open bars unseen and copy a map at each use.
         private static StateTypeStrategy stateOf(DataType type) {
             return StateTypeStrategy.of(TypeStrategies.explicit(type), Duration.ZERO);
         }
@@ -134,6 +136,22 @@ public final class TableWatch {
         history.save(writer);
         state.histories.put(symbol, writer.finish());
         state.header.setField(CLOSED_THROUGH, passed.lastKey());
+        expire(state, time);
+    }
+
+    /** Frees the state of a symbol that has been silent too long, or sets the timer for when it will have been. */
+    public void expire(State state, TimeContext<Long> time) throws Exception {
+        JobSettings settings = settingsOf(state.header.getFieldAs(OPTIONS));
+        BarRule rule = settings.of(state.header.getFieldAs(SYMBOL)).bars();
+        long expiry = state.header.<Long>getFieldAs(CLOSED_THROUGH) + settings.keptMillis(rule);
+        long watermark = watermark(state, time);
+        if (watermark < expiry) {
+            time.registerOnTime(EXPIRY, expiry);
+        } else if (watermark < END_OF_INPUT && state.open.isEmpty()) {
+            time.clearTimer(EXPIRY);
+            state.histories.clear();
+            state.header.clear(); // Flink stores no row that is all null
+        }
     }
 
     private JobSettings settingsOf(String options) {

@@ -67,6 +67,11 @@ public record JobSettings(
         return Math.max(Micros.of(expireAfter), FEWEST_BARS_TO_EXPIRY * (bars.width() + bars.lateness()));
     }
 
+    /** How long a silent symbol's state is kept: a tenth past its expiry, so that no result hangs on when it is freed. */
+    public long keptMillis(BarRule bars) {
+        return Micros.toMillis(expiry(bars)) * 11 / 10;
+    }
+
     /** Whether some symbol has a session that leaves ticks out. */
     public boolean hasClosedHours() {
         return defaults.bars().grid().closes()

@@ -2,7 +2,6 @@ package dev.breakline.job.internal.state;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import dev.breakline.core.internal.common.Micros;
 import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.job.internal.config.JobSettings;
 import java.io.IOException;
@@ -209,9 +208,8 @@ public abstract class CachingOperator<I, S extends KeyState, O> extends Abstract
         }
     }
 
-    // A tenth later than the gap that resets the models, so that results never hang on when this timer fires.
     private long expiryOf(Entry<S> entry) {
-        return entry.lastSeen + Micros.toMillis(settings.expiry(entry.state.rule())) * 11 / 10;
+        return entry.lastSeen + settings.keptMillis(entry.state.rule());
     }
 
     private static final class Entry<S> {
