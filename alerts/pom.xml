@@ -9,6 +9,7 @@
     <version>1.2.0</version>
   </parent>
   <artifactId>breakline-alerts</artifactId>
+  <name>Breakline alerts</name>
   <description>Events to people: wording, filters, bursts and delivery.</description>
 
   <dependencies>

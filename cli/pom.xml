@@ -9,6 +9,7 @@
     <version>1.2.0</version>
   </parent>
   <artifactId>breakline-cli</artifactId>
+  <name>Breakline command</name>
   <description>The commands, which wire the other modules together, and the embedded broker and cluster.</description>
 
   <!-- No class that Breakline can reach names an excluded library. Flink's ZooKeeper must stay: tasks use its Guava. -->
@@ -260,7 +261,6 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
-      <version>1.5.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -7,6 +7,8 @@
   <groupId>example</groupId>
   <artifactId>examples</artifactId>
   <version>1</version>
+  <name>Breakline examples</name>
+  <description>Breakline in a Flink job of your own, in DataStream and SQL.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -15,7 +17,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <breakline.version>1.2.0</breakline.version>
     <flink.version>2.2.1</flink.version>
-    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencies>
@@ -76,6 +77,12 @@
     </dependency>
 
     <!-- For the tests of the scripts in sql/. -->
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-avro</artifactId>
+      <version>${flink.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-connector-kafka</artifactId>
@@ -183,6 +190,7 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Bound to no phase: the build of ../flink calls it, once it has installed the library. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
@@ -191,14 +199,6 @@
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
         </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

@@ -12,7 +12,16 @@
   <name>Breakline for Flink</name>
   <description>Breaks, moves, turns, segments and forecasts in your own Flink job, from DataStream or SQL.</description>
 
+  <properties>
+    <invoker.skip>${skipTests}</invoker.skip>
+  </properties>
+
   <dependencies>
+    <!-- Named here so that it is as near to the user's project as the older Avro of flink-avro. -->
+    <dependency>
+      <groupId>org.apache.avro</groupId>
+      <artifactId>avro</artifactId>
+    </dependency>
     <dependency>
       <groupId>dev.breakline</groupId>
       <artifactId>breakline-schemas</artifactId>
@@ -90,6 +99,18 @@
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.breakline</groupId>
+      <artifactId>breakline-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -114,4 +135,50 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Installs the library under target, and has another Maven build and test the examples from there. Off with -Dquick. -->
+    <profile>
+      <id>examples</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.9.1</version>
+            <configuration>
+              <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
+              <pom>${maven.multiModuleProjectDirectory}/examples/pom.xml</pom>
+              <settingsFile>src/it/settings.xml</settingsFile>
+              <mergeUserSettings>true</mergeUserSettings>
+              <goals>
+                <goal>package</goal>
+                <goal>failsafe:integration-test</goal>
+                <goal>failsafe:verify</goal>
+              </goals>
+              <properties>
+                <quick>true</quick>
+                <!-- Or examples/run could take the jar for stale, and build it from the sources. -->
+                <maven.jar.forceCreation>true</maven.jar.forceCreation>
+              </properties>
+              <mavenOpts>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</mavenOpts>
+              <noLog>true</noLog>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>install</goal>
+                  <goal>run</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

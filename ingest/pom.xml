@@ -9,6 +9,7 @@
     <version>1.2.0</version>
   </parent>
   <artifactId>breakline-ingest</artifactId>
+  <name>Breakline ingest</name>
   <description>Bytes to ticks: text values, tables, messages, files and exchanges.</description>
 
   <dependencies>

@@ -9,6 +9,7 @@
     <version>1.2.0</version>
   </parent>
   <artifactId>breakline-topics</artifactId>
+  <name>Breakline topics</name>
   <description>Records on Kafka: the connection, topic names, formats, readers and writers.</description>
 
   <dependencies>

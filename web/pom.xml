@@ -9,6 +9,7 @@
     <version>1.2.0</version>
   </parent>
   <artifactId>breakline-web</artifactId>
+  <name>Breakline web</name>
   <description>The monitor and the report.</description>
 
   <dependencies>

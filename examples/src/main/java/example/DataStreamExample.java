@@ -27,16 +27,7 @@ public final class DataStreamExample {
         StreamExecutionEnvironment flink = StreamExecutionEnvironment.getExecutionEnvironment(Local.configuration());
         // A file runs as a batch, in which no row is late. An endless source, such as Kafka, goes by its watermarks.
         flink.setRuntimeMode(RuntimeExecutionMode.AUTOMATIC);
-        DataStream<Trade> trades = flink.fromSource(
-                csv(new File(args[0])),
-                WatermarkStrategy.<Trade>forBoundedOutOfOrderness(Duration.ofSeconds(1))
-                        .withTimestampAssigner((trade, none) -> trade.time().toEpochMilli()),
-                "trades");
-
-        Findings<Trade> found = Breakline.of(Trade::symbol, Trade::time, Trade::price)
-                .withVolume(Trade::size)
-                .withOptions("--bar=" + args[1], "--model=none")
-                .watch(trades, "breakline");
+        Findings<Trade> found = watch(read(flink, new File(args[0])), args[1]);
 
         found.breaks().map(RecordJson::write).print();
         found.rejects().map(RecordJson::write).printToErr();
@@ -44,9 +35,19 @@ public final class DataStreamExample {
         flink.execute("Breaks");
     }
 
-    private static FileSource<Trade> csv(File file) {
+    static Findings<Trade> watch(DataStream<Trade> trades, String bar) {
+        return Breakline.of(Trade::symbol, Trade::time, Trade::price)
+                .withVolume(Trade::size)
+                .withOptions("--bar=" + bar, "--model=none")
+                .watch(trades, "breakline");
+    }
+
+    static DataStream<Trade> read(StreamExecutionEnvironment flink, File csv) {
         var format = CsvReaderFormat.forSchema(CsvSchema.emptySchema().withHeader(), Types.POJO(Trade.class));
-        return FileSource.forRecordStreamFormat(format, Path.fromLocalFile(file))
+        var file = FileSource.forRecordStreamFormat(format, Path.fromLocalFile(csv))
                 .build();
+        var watermarks = WatermarkStrategy.<Trade>forBoundedOutOfOrderness(Duration.ofSeconds(1))
+                .withTimestampAssigner((trade, none) -> trade.time().toEpochMilli());
+        return flink.fromSource(file, watermarks, "trades").uid("trades");
     }
 }

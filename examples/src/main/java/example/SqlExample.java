@@ -1,5 +1,6 @@
 package example;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.flink.table.api.TableEnvironment;
@@ -9,11 +10,7 @@ public final class SqlExample {
     private SqlExample() {}
 
     public static void main(String[] args) throws Exception {
-        String script = Files.readString(Path.of(args[0]))
-                .replace("${jar}", escape(Path.of(args[1]).toAbsolutePath()))
-                .replace("${ticks}", escape(Path.of(args[2]).toAbsolutePath()))
-                .replace("${bar}", escape(args[3]));
-
+        String script = script(args[0], args[1], args[2], args[3]);
         try (var rows = SqlScript.run(TableEnvironment.create(Local.configuration()), script)
                 .collect()) {
             rows.forEachRemaining(row -> {
@@ -24,6 +21,13 @@ public final class SqlExample {
                 }
             });
         }
+    }
+
+    static String script(String file, String jar, String ticks, String bar) throws IOException {
+        return Files.readString(Path.of(file))
+                .replace("${jar}", escape(Path.of(jar).toAbsolutePath()))
+                .replace("${ticks}", escape(Path.of(ticks).toAbsolutePath()))
+                .replace("${bar}", escape(bar));
     }
 
     private static String escape(Object text) {

@@ -18,9 +18,9 @@ final class Programs {
     private Programs() {}
 
     static ProcessBuilder breakline(Object... arguments) {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         ProcessBuilder command = command(arguments);
-        command.command().addAll(0, List.of(java, "-XX:TieredStopAtLevel=1", "-jar", "../cli/target/breakline.jar"));
+        command.command().add(0, "../breakline");
+        command.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
         return command;
     }
 

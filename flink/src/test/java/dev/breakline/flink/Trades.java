@@ -29,7 +29,10 @@ public final class Trades {
 
     private Trades() {}
 
-    /** Two trades an hour for each symbol, which jumps now and then. They come up to {@link #DISORDER} out of order. */
+    /**
+     * Two trades an hour for each symbol, which jumps now and then. They come up to {@link #DISORDER} out of order.
+     * Released savepoints hold a place in them, so they may not change.
+     */
     static List<Trade> jumpy(long seed) {
         var random = new Random(seed);
         List<Trade> trades = new ArrayList<>();

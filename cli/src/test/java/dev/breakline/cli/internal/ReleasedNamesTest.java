@@ -5,13 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.breakline.core.support.PublicNames;
 import java.io.IOException;
-import java.lang.reflect.Member;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -47,12 +44,8 @@ class ReleasedNamesTest {
     private static SortedSet<String> names() {
         Stream<String> members = new ClassFileImporter()
                 .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("dev.breakline").stream()
-                        // Other modules' test support comes in jars, which the importer does not know for tests.
-                        .filter(type -> !type.getPackageName().matches(".*\\.(internal|support)\\b.*"))
                         .map(JavaClass::reflect)
-                        .filter(type -> Modifier.isPublic(
-                                type.getModifiers() & type.getNestHost().getModifiers()))
-                        .flatMap(ReleasedNamesTest::members);
+                        .flatMap(PublicNames::of);
         return Stream.concat(options(Commands.parser(Commands.ALL)), members)
                 .collect(Collectors.toCollection(TreeSet::new));
     }
@@ -62,13 +55,5 @@ class ReleasedNamesTest {
         return Stream.concat(
                 command.getCommandSpec().optionsMap().keySet().stream().map(option -> name + " " + option),
                 command.getSubcommands().values().stream().flatMap(ReleasedNamesTest::options));
-    }
-
-    private static Stream<String> members(Class<?> type) {
-        return Stream.<Member[]>of(type.getDeclaredConstructors(), type.getDeclaredFields(), type.getDeclaredMethods())
-                .flatMap(Arrays::stream)
-                .filter(member -> Modifier.isPublic(member.getModifiers()) && !member.isSynthetic())
-                .map(member -> member instanceof Method method ? method.toGenericString() : member.toString())
-                .map(member -> member.replaceAll("\\b(public |final |java\\.lang\\.|dev\\.breakline\\.)", ""));
     }
 }
