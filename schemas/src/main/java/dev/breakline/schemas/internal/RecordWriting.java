@@ -4,13 +4,15 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
-import org.apache.avro.Schema;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,9 @@ public final class RecordWriting {
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .rootValueSeparator((String) null)
             .build();
+
+    /** Each record's field names, ready to copy. */
+    private static final Map<Class<?>, SerializedString[]> NAMES = new ConcurrentHashMap<>();
 
     private RecordWriting() {}
 
@@ -34,10 +39,17 @@ public final class RecordWriting {
     }
 
     public static void write(SpecificRecord record, JsonGenerator json) throws IOException {
+        SerializedString[] names = NAMES.get(record.getClass());
+        if (names == null) {
+            names = record.getSchema().getFields().stream()
+                    .map(field -> new SerializedString(field.name()))
+                    .toArray(SerializedString[]::new);
+            NAMES.put(record.getClass(), names);
+        }
         json.writeStartObject();
-        for (Schema.Field field : record.getSchema().getFields()) {
-            json.writeFieldName(field.name());
-            writeValue(record.get(field.pos()), json);
+        for (int field = 0; field < names.length; field++) {
+            json.writeFieldName(names[field]);
+            writeValue(record.get(field), json);
         }
         json.writeEndObject();
     }
@@ -47,15 +59,17 @@ public final class RecordWriting {
         return FACTORY.createGenerator(out);
     }
 
-    private static void writeValue(@Nullable Object value, JsonGenerator json) throws IOException {
+    /** Writes the value of a record's field. */
+    public static void writeValue(@Nullable Object value, JsonGenerator json) throws IOException {
         if (value == null) {
             json.writeNull();
         } else if (value instanceof Double number) {
-            json.writeNumber(number);
+            Digits.write(number, json);
         } else if (value instanceof Number number) {
             json.writeNumber(number.longValue());
         } else if (value instanceof Instant time) {
-            json.writeString(InstantText.spell(time));
+            char[] text = InstantText.spell(time);
+            json.writeString(text, 0, text.length);
         } else if (value instanceof Boolean flag) {
             json.writeBoolean(flag);
         } else if (value instanceof SpecificRecord record) {

@@ -18,7 +18,7 @@ class InstantTextTest {
             long second = random.nextLong(-70_000_000_000L, 260_000_000_000L);
             Instant time = Instant.ofEpochSecond(i % 2 == 0 ? second : second / 60 * 60, i % 5 == 0 ? i * 1_000 : 0);
 
-            assertThat(InstantText.spell(time)).isEqualTo(time.toString());
+            assertThat(new String(InstantText.spell(time))).isEqualTo(time.toString());
             assertThat(InstantText.parse(time.toString())).isEqualTo(time);
         }
     }

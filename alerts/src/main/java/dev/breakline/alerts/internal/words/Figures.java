@@ -76,7 +76,13 @@ public final class Figures {
     }
 
     private static String plain(double value, int decimals) {
-        return String.format(Locale.ROOT, "%,." + decimals + "f", BigDecimal.valueOf(value));
+        // Not String.format, which a report of thousands of events would spend much of its time in.
+        BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
+        var text = new StringBuilder(rounded.abs().toPlainString());
+        for (int comma = text.length() - (decimals == 0 ? 0 : decimals + 1) - 3; comma > 0; comma -= 3) {
+            text.insert(comma, ',');
+        }
+        return (value < 0 ? "-" : "") + text;
     }
 
     private static int decimalsUsed(double value, int most) {

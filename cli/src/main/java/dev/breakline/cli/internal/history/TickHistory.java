@@ -1,5 +1,6 @@
 package dev.breakline.cli.internal.history;
 
+import dev.breakline.cli.internal.process.Handoff;
 import dev.breakline.core.internal.common.Plural;
 import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.core.internal.grid.BarWidth;

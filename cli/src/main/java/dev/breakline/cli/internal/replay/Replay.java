@@ -8,6 +8,7 @@ import dev.breakline.cli.internal.process.HeapWatch;
 import dev.breakline.job.internal.Topology;
 import dev.breakline.job.internal.bars.BarOperator;
 import dev.breakline.job.internal.config.JobSettings;
+import io.javalin.http.Context;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.OptionalLong;
@@ -49,7 +50,7 @@ final class Replay implements AutoCloseable {
             JobGraph graph = environment.getStreamGraph().getJobGraph();
             RunningJob job = flink.get().submit(graph);
             while (!job.await(Duration.ofMillis(200))) {
-                symbols = results.tally().symbols();
+                symbols = results.symbols();
                 long played = playback.played();
                 String share = total.isEmpty() ? "" : ", " + 100 * played / Math.max(1, total.getAsLong()) + "%";
                 progress.show("Replaying" + share, played);

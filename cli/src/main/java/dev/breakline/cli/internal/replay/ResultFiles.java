@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.breakline.cli.internal.export.KnownTable;
 import dev.breakline.cli.internal.export.ResultTables;
 import dev.breakline.cli.internal.export.TableFormat;
+import dev.breakline.cli.internal.process.Handoff;
 import dev.breakline.schemas.internal.RecordWriting;
 import dev.breakline.topics.internal.ResultKind;
 import dev.breakline.web.internal.report.ReportWriter;
@@ -24,10 +25,15 @@ final class ResultFiles implements AutoCloseable {
     private final Map<ResultKind, ResultTables> tables = new EnumMap<>(ResultKind.class);
     private final ResultCounts tally = new ResultCounts();
     private final KnownTable known;
+    private final ReportWriter report;
+    /** Writing costs half as much as the models, so it gets a thread of its own. */
+    private final Handoff<SpecificRecord> toFiles = new Handoff<>(this::store);
+
     private final Path folder;
 
     ResultFiles(Path folder, TableFormat format) throws IOException {
         this.folder = folder;
+        report = new ReportWriter(folder);
         known = new KnownTable(folder, format);
         for (ResultKind kind : ResultKind.values()) {
             var file = new BufferedOutputStream(Files.newOutputStream(folder.resolve(nameOf(kind))), 1 << 16);
@@ -41,6 +47,34 @@ final class ResultFiles implements AutoCloseable {
     }
 
     synchronized void write(SpecificRecord result) {
+        toFiles.add(result);
+    }
+
+    /** How many symbols have a bar so far, roughly, without waiting for the writer. */
+    int symbols() {
+        return tally.symbols();
+    }
+
+    synchronized ResultCounts tally() {
+        toFiles.flush();
+        return tally;
+    }
+
+    /** Closes the files, and adds the summary and the report that is made of them all. */
+    void finish(Summary summary, ZoneId zone) throws IOException {
+        closeFiles();
+        summary.write(folder.resolve("summary.json"));
+        report.write(zone);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (report) {
+            closeFiles();
+        }
+    }
+
+    private void store(SpecificRecord result) {
         ResultKind kind = ResultKind.of(result);
         JsonGenerator file = Objects.requireNonNull(files.get(kind));
         try {
@@ -48,25 +82,15 @@ final class ResultFiles implements AutoCloseable {
             file.writeRaw('\n');
             Objects.requireNonNull(tables.get(kind)).write(result);
             known.write(result);
+            report.add(result);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         tally.add(result);
     }
 
-    synchronized ResultCounts tally() {
-        return tally;
-    }
-
-    /** Closes the files, and adds the summary and the report that is made of them all. */
-    void finish(Summary summary, ZoneId zone) throws IOException {
-        close();
-        summary.write(folder.resolve("summary.json"));
-        ReportWriter.write(folder, zone);
-    }
-
-    @Override
-    public synchronized void close() throws IOException {
+    private synchronized void closeFiles() throws IOException {
+        toFiles.close();
         for (JsonGenerator file : files.values()) {
             file.close();
         }

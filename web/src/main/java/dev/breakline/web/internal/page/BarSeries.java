@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonSerializable;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
+import dev.breakline.schemas.internal.Digits;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -107,7 +108,7 @@ public final class BarSeries extends JsonSerializable.Base {
             json.writeStartArray();
             json.writeNumber((long) cells[at + TIME]);
             for (int price = OPEN; price <= CLOSE; price++) {
-                json.writeNumber(cells[at + price]);
+                Digits.write(cells[at + price], json);
             }
             json.writeNumber((long) cells[at + BARS]);
             json.writeEndArray();

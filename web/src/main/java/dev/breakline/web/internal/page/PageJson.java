@@ -7,9 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
-import com.fasterxml.jackson.databind.util.TokenBuffer;
 import dev.breakline.alerts.internal.event.Event;
 import dev.breakline.alerts.internal.event.EventKind;
 import dev.breakline.alerts.internal.words.BarSpan;
@@ -22,6 +20,7 @@ import java.io.OutputStream;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 
 /** The JSON that the pages read: records as everywhere else, and each event with its words and dates. */
@@ -48,26 +47,31 @@ public final class PageJson {
             boolean isEvent = Stream.of(EventKind.values())
                     .anyMatch(kind -> kind.result().type().isInstance(record));
             if (isEvent) {
-                described(Event.of(record), (Wording) provider.getAttribute(Wording.class))
-                        .serialize(json, provider);
+                describe(Event.of(record), (Wording) provider.getAttribute(Wording.class), json);
             } else {
                 RecordWriting.write(record, json);
             }
         }
 
-        private static ObjectNode described(Event event, Wording wording) throws IOException {
-            var fields = new TokenBuffer(MAPPER, false);
-            RecordWriting.write(event.record(), fields);
+        private static void describe(Event event, Wording wording, JsonGenerator json) throws IOException {
+            json.writeStartObject();
+            for (Schema.Field field : event.record().getSchema().getFields()) {
+                if (!field.name().equals("severity")) {
+                    json.writeFieldName(field.name());
+                    RecordWriting.writeValue(event.record().get(field.pos()), json);
+                }
+            }
+            json.writeStringField("severity", event.severity().name());
             BarSpan span = wording.span(event.symbol());
-            ObjectNode json = MAPPER.<ObjectNode>readTree(fields.asParser())
-                    .put("severity", event.severity().name())
-                    .put("date", Objects.toString(span.dateFrom(event.time()), null))
-                    .put("detectedDate", Objects.toString(span.dateUntil(event.detectedAt()), null))
-                    .put("words", EventWords.predicate(event, wording));
+            json.writeStringField("date", Objects.toString(span.dateFrom(event.time()), null));
+            json.writeStringField("detectedDate", Objects.toString(span.dateUntil(event.detectedAt()), null));
+            json.writeStringField("words", EventWords.predicate(event, wording));
             Attribution part = wording.marketPartOf(event.key());
-            return part == null
-                    ? json
-                    : json.put("priceBefore", part.getPriceBefore()).put("marketChange", part.getMarketChange());
+            if (part != null) {
+                json.writeNumberField("priceBefore", part.getPriceBefore());
+                json.writeNumberField("marketChange", part.getMarketChange());
+            }
+            json.writeEndObject();
         }
     }
 }

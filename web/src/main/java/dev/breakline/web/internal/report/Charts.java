@@ -6,7 +6,6 @@ import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.MarketBar;
 import dev.breakline.schemas.Move;
-import dev.breakline.schemas.RecordJson;
 import dev.breakline.schemas.Scale;
 import dev.breakline.schemas.Segment;
 import dev.breakline.topics.internal.ResultKind;
@@ -45,19 +44,21 @@ final class Charts implements Wording.Past {
     }
 
     /** Markets, and then the symbols of the events, which come greatest first, have first claim to a chart. */
-    static Charts gather(ReplayFolder folder, List<Event> events, ReportLimits limits) throws IOException {
+    static Charts gather(ReplayFolder folder, ChartSpool spool, List<Event> events, ReportLimits limits)
+            throws IOException {
         var charts = new Charts(limits);
         folder.forEach(MarketBar.class, ResultKind.MARKETS, charts::addMoves);
         charts.noteEvents(events);
-        charts.readBars(folder);
+        spool.read(charts::addBar, charts::addSegment);
+        if (charts.thinned() > 0) {
+            charts.thinAll();
+        }
         charts.bySymbol.forEach((symbol, chart) -> chart.series.joinMarket(charts.marketOf.get(symbol)));
         folder.forEach(
                 Scale.class,
                 ResultKind.SCALES,
                 scale -> Optional.ofNullable(charts.bySymbol.get(scale.getSymbol()))
                         .ifPresent(chart -> chart.series.add(scale)));
-        folder.forEachLine("segments.jsonl", charts::addSegment);
-        folder.forEachLine("forecasts.jsonl", charts::addForecast);
         return charts;
     }
 
@@ -111,9 +112,10 @@ final class Charts implements Wording.Past {
     }
 
     private @Nullable SymbolChart admit(String symbol) {
-        return bySymbol.size() < limits.charts()
+        SymbolChart chart = bySymbol.get(symbol);
+        return chart == null && bySymbol.size() < limits.charts()
                 ? bySymbol.computeIfAbsent(symbol, SymbolChart::new)
-                : bySymbol.get(symbol);
+                : chart;
     }
 
     private void addMoves(MarketBar bar) {
@@ -143,25 +145,18 @@ final class Charts implements Wording.Past {
         }
     }
 
-    private void readBars(ReplayFolder folder) throws IOException {
-        try (BarLines bar = folder.bars()) {
-            while (bar.next()) {
-                SymbolChart chart = admit(bar.symbol);
-                firstMillis = Math.min(firstMillis, bar.millis);
-                if (chart == null) {
-                    unchartedSpans.computeIfPresent(bar.symbol, (symbol, span) -> span.next(bar.millis, bar.endMillis));
-                } else {
-                    chart.bars.add(bar.millis, bar.open, bar.high, bar.low, bar.close);
-                    chart.series.surges.add(bar.millis, bar.close, bar.volume);
-                    chart.series.noteBar(bar.millis, bar.endMillis, bar.warmingUp);
-                    if (++points > limits.points()) {
-                        makeRoomForBars();
-                    }
-                }
-            }
+    private void addBar(ChartSpool.SpooledBar bar) {
+        SymbolChart chart = admit(bar.symbol());
+        firstMillis = Math.min(firstMillis, bar.start());
+        if (chart == null) {
+            unchartedSpans.computeIfPresent(bar.symbol(), (symbol, span) -> span.next(bar.start(), bar.end()));
+            return;
         }
-        if (thinned() > 0) {
-            thinAll();
+        chart.bars.add(bar.start(), bar.open(), bar.high(), bar.low(), bar.close());
+        chart.series.surges.add(bar.start(), bar.close(), bar.volume());
+        chart.series.noteBar(bar.start(), bar.end(), bar.warmingUp());
+        if (++points > limits.points()) {
+            makeRoomForBars();
         }
     }
 
@@ -182,13 +177,13 @@ final class Charts implements Wording.Past {
         }
     }
 
-    private void addSegment(String symbol, String line) {
-        SymbolChart chart = bySymbol.get(symbol);
+    private void addSegment(Segment segment) {
+        SymbolChart chart = admit(segment.getSymbol());
         if (chart == null) {
             return;
         }
         segments -= chart.series.trend.size();
-        chart.series.trend.add(RecordJson.read(line, Segment.class));
+        chart.series.trend.add(segment);
         segments += chart.series.trend.size();
         trimSegments(chart);
         while (segments > limits.segments()) {
@@ -201,12 +196,5 @@ final class Charts implements Wording.Past {
         int dropped = chart.series.trend.keepLast(segmentsEach);
         segments -= dropped;
         segmentsDropped += dropped;
-    }
-
-    private void addForecast(String symbol, String line) {
-        SymbolChart chart = bySymbol.get(symbol);
-        if (chart != null) {
-            chart.forecastLine = line;
-        }
     }
 }

@@ -2,7 +2,6 @@ package dev.breakline.web.internal.report;
 
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Forecast;
-import dev.breakline.schemas.RecordJson;
 import dev.breakline.web.internal.page.ChartData;
 import dev.breakline.web.internal.page.SymbolSeries;
 import dev.breakline.web.internal.page.ThinnedBars;
@@ -14,10 +13,6 @@ import org.jspecify.annotations.Nullable;
 final class SymbolChart {
     final SymbolSeries series;
     final ThinnedBars bars;
-
-    /** Left as JSON, since only the last of a symbol's many forecasts is worth decoding. */
-    @Nullable
-    String forecastLine;
 
     private @Nullable Break latestBreak;
 
@@ -37,8 +32,8 @@ final class SymbolChart {
     }
 
     /** Without the events, which the page has in its table. */
-    ChartData data() {
-        Forecast last = forecastLine == null ? null : RecordJson.read(forecastLine, Forecast.class);
+    ChartData data(@Nullable Forecast last) {
+
         Forecast shown = last != null && ChartData.shows(last) ? last : null;
         return series.chart(Long.MIN_VALUE, Long.MIN_VALUE, List.of(), shown, false);
     }

@@ -5,11 +5,12 @@ import dev.breakline.topics.internal.ResultKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
 
-/** Writes a folder as a replay would have. */
+/** Writes a folder and its report as a replay would have. */
 final class Replayed {
     private static final String SUMMARY = """
             {"inputs": [{"source": "data/ticks.csv", "notes": ["comma-separated, <b>UTF-8</b>"]}],
@@ -19,7 +20,7 @@ final class Replayed {
 
     private Replayed() {}
 
-    static void write(Path folder, List<SpecificRecord> results) throws IOException {
+    static void write(Path folder, List<SpecificRecord> results, ZoneId zone, ReportLimits limits) throws IOException {
         for (ResultKind kind : ResultKind.values()) {
             List<String> lines = results.stream()
                     .filter(kind.type()::isInstance)
@@ -40,6 +41,12 @@ final class Replayed {
                         count(results, ResultKind.BREAKS),
                         count(results, ResultKind.REJECTS),
                         results.isEmpty() ? null : "\"2024-03-04T09:00:00Z\""));
+        try (var report = new ReportWriter(folder, limits)) {
+            for (SpecificRecord result : results) {
+                report.add(result);
+            }
+            report.write(zone);
+        }
     }
 
     private static long count(List<SpecificRecord> results, ResultKind kind) {

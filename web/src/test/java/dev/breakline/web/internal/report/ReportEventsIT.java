@@ -66,8 +66,7 @@ class ReportEventsIT {
         results.addAll(List.of(SampleResults.move("C", 0, 10, 90, 12), SampleResults.move("C", 1, 20, 80, 70)));
         results.add(SampleResults.turn("C", TurnKind.TREND, 50));
         IntStream.range(0, 150).forEach(i -> results.add(SampleResults.drop("S" + i, 9_000)));
-        Replayed.write(folder, results);
-        ReportWriter.write(folder, DisplayZone.UTC);
+        Replayed.write(folder, results, DisplayZone.UTC, ReportLimits.USUAL);
     }
 
     @BeforeEach

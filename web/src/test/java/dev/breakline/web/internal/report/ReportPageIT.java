@@ -241,8 +241,7 @@ class ReportPageIT {
     }
 
     private void open(ReportLimits limits) throws IOException {
-        Replayed.write(folder, results);
-        ReportWriter.write(folder, zone, limits);
+        Replayed.write(folder, results, zone, limits);
         browser.visit(folder.resolve("report.html").toUri());
     }
 }

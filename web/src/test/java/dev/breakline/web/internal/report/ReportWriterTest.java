@@ -170,8 +170,7 @@ class ReportWriterTest {
     }
 
     private void report(ReportLimits limits) throws IOException {
-        Replayed.write(folder, results);
-        ReportWriter.write(folder, DisplayZone.UTC, limits);
+        Replayed.write(folder, results, DisplayZone.UTC, limits);
     }
 
     private JsonNode block(String id) throws IOException {

@@ -1,4 +1,4 @@
-package dev.breakline.cli.internal.history;
+package dev.breakline.cli.internal.process;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 
 /** Passes items, in order, to a consumer on a second thread, which works on one batch while the next is filled. */
-final class Handoff<T> implements AutoCloseable {
+public final class Handoff<T> implements AutoCloseable {
     private static final int BATCH = 8_192;
 
     private final ExecutorService worker = Executors.newSingleThreadExecutor();
@@ -17,11 +17,11 @@ final class Handoff<T> implements AutoCloseable {
     private CompletableFuture<Void> working = CompletableFuture.completedFuture(null);
     private List<T> filling = new ArrayList<>(BATCH);
 
-    Handoff(Consumer<T> consumer) {
+    public Handoff(Consumer<T> consumer) {
         this.consumer = consumer;
     }
 
-    void add(T item) {
+    public void add(T item) {
         filling.add(item);
         if (filling.size() == BATCH) {
             pass();
@@ -29,14 +29,16 @@ final class Handoff<T> implements AutoCloseable {
     }
 
     /** Waits until the consumer has taken everything. */
-    void flush() {
+    public void flush() {
         pass();
         await();
     }
 
+    /** Drops what has not been handed over, and waits for the batch in hand, so that the consumer is left alone. */
     @Override
     public void close() {
-        worker.shutdownNow();
+        worker.shutdown();
+        working.exceptionally(failure -> null).join();
     }
 
     private void pass() {
