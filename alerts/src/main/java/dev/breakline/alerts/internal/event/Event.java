@@ -118,6 +118,8 @@ public record Event(
 
     // Trends turn all the time, while a change in reversion undoes whoever trades on it.
     private static Event of(Turn turn) {
+        // Only this turn puts a position at risk.
+        boolean lostReversion = turn.getKind() == TurnKind.REVERSION && !TurnWords.isUp(turn);
         return new Event(
                 turn,
                 EventKind.TURNS,
@@ -125,7 +127,7 @@ public record Event(
                 turn.getId(),
                 turn.getSymbol(),
                 TurnWords.isUp(turn),
-                turn.getKind() == TurnKind.REVERSION ? Severity.WARNING : Severity.NOTICE,
+                lostReversion ? Severity.WARNING : Severity.NOTICE,
                 turn.getTime(),
                 turn.getDetectedAt(),
                 turn.getPrice(),

@@ -39,7 +39,7 @@ public final class MoveWords {
     /** The whole news after the symbol. {@code part} is null for a symbol that is no market and in none. */
     static String predicate(Move move, @Nullable Attribution part, BarSpan bars) {
         String market = part == null ? "" : market(move, part);
-        return change(move, bars) + volume(move) + market + ". That happens " + rarity(move);
+        return change(move, bars) + volume(move) + market + ". A move this unusual comes " + rarity(move);
     }
 
     /** The same in few words. */

@@ -26,7 +26,7 @@ class MoveWordsTest {
 
         assertThat(wording.predicate(move))
                 .isEqualTo("is up 21% in 9 hours, to 121, on 3 times its usual volume."
-                        + " That happens about once in 40 days");
+                        + " A move this unusual comes about once in 40 days");
     }
 
     @Test
@@ -47,7 +47,7 @@ class MoveWordsTest {
         Move move = SampleResults.move("AIG", 2, 5, 90, 3);
         parts.put("AIG-move.2", new Attribution("", "AIG", "US", move.getDetectedAt(), null, market, 1.0, 0, 0, 0));
 
-        assertThat(wording.predicate(move)).contains("to 90; " + words + ". That happens");
+        assertThat(wording.predicate(move)).contains("to 90; " + words + ". A move this unusual comes");
     }
 
     @ParameterizedTest
