@@ -6,8 +6,7 @@ import dev.breakline.benchmarks.speed.Latency;
 import dev.breakline.benchmarks.speed.MarketSpeed;
 import dev.breakline.benchmarks.speed.MethodSpeed;
 import dev.breakline.benchmarks.speed.ModelCosts;
-import dev.breakline.benchmarks.speed.PandasSpeed;
-import dev.breakline.benchmarks.speed.StartSpeed;
+import dev.breakline.benchmarks.speed.ReplaySpeed;
 import dev.breakline.benchmarks.speed.StateSize;
 import dev.breakline.benchmarks.speed.WideReplay;
 import java.nio.file.Files;
@@ -22,7 +21,8 @@ public final class Speed {
             "methods",
             "models",
             "start",
-            "pandas",
+            "bars",
+            "ticks",
             "wide-replay",
             "parallelism",
             "job",
@@ -42,8 +42,9 @@ public final class Speed {
                     case "state" -> StateSize.report();
                     case "methods" -> MethodSpeed.report();
                     case "models" -> ModelCosts.report();
-                    case "start" -> StartSpeed.report(scratch);
-                    case "pandas" -> PandasSpeed.report(scratch);
+                    case "start" -> ReplaySpeed.reportSmallFile(scratch);
+                    case "bars" -> ReplaySpeed.reportBars(scratch);
+                    case "ticks" -> ReplaySpeed.reportTicks(scratch);
                     case "parallelism" -> JobSpeed.reportParallelism(scratch);
                     case "job" -> JobSpeed.report(scratch);
                     case "wide-replay" -> WideReplay.report(scratch);

@@ -2,6 +2,7 @@ package dev.breakline.benchmarks.speed;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The same number of bars replayed as many symbols and as few, through the launcher, report included. */
 public final class WideReplay {
@@ -22,8 +23,8 @@ public final class WideReplay {
         Path bars = new TickTape("S", symbols).write(scratch.resolve("bars.csv"), ROWS, 1);
         String launcher = System.getProperty("breakline.launcher");
         // It may build.
-        StartSpeed.seconds(launcher, "--version");
-        return StartSpeed.seconds(
-                "env", "JAVA_OPTS=-Xmx2g", launcher, "replay", bars.toString(), "--out=" + scratch.resolve("out"));
+        ReplaySpeed.seconds(List.of(launcher, "--version"));
+        return ReplaySpeed.seconds(List.of(
+                "env", "JAVA_OPTS=-Xmx2g", launcher, "replay", bars.toString(), "--out=" + scratch.resolve("out")));
     }
 }
