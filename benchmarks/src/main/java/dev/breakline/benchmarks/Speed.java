@@ -3,6 +3,7 @@ package dev.breakline.benchmarks;
 import dev.breakline.benchmarks.speed.FlushCost;
 import dev.breakline.benchmarks.speed.JobSpeed;
 import dev.breakline.benchmarks.speed.Latency;
+import dev.breakline.benchmarks.speed.LibraryCost;
 import dev.breakline.benchmarks.speed.MarketSpeed;
 import dev.breakline.benchmarks.speed.MethodSpeed;
 import dev.breakline.benchmarks.speed.ModelCosts;
@@ -28,6 +29,7 @@ public final class Speed {
             "job",
             "wide-job",
             "market",
+            "library",
             "latency",
             "flush");
 
@@ -50,6 +52,7 @@ public final class Speed {
                     case "wide-replay" -> WideReplay.report(scratch);
                     case "wide-job" -> JobSpeed.reportManySymbols(scratch);
                     case "market" -> MarketSpeed.report(scratch);
+                    case "library" -> LibraryCost.report();
                     case "latency" -> Latency.report(scratch);
                     case "flush" -> FlushCost.report(scratch);
                     default -> throw new IllegalArgumentException("The parts are " + PARTS);
