@@ -96,7 +96,8 @@ public final class Commands {
         return JobOptions.withConventions(parser);
     }
 
-    // Building every command's options would slow each short command. A configuration may hold keys of all.
+    // Only the named command is built, since building all would slow each start. All are needed to check the keys of a
+    // --config file.
     private static List<Class<?>> needed(String[] args) {
         if (args.length == 1 && List.of("--version", "-V").contains(args[0])) {
             return List.of();
@@ -141,7 +142,7 @@ public final class Commands {
                 .collect(Collectors.toSet());
     }
 
-    // Taken for a file, it would be quoted as one that is missing.
+    // A URL would otherwise be taken for a file, and printed, with its secret, in the message that the file is missing.
     private static void refuseUrls(CommandLine command) {
         if (command.getParseResult().matchedPositionals().stream()
                 .flatMap(parameter -> parameter.originalStringValues().stream())
@@ -154,7 +155,8 @@ public final class Commands {
     private static int misuse(ParameterException wrong, PrintWriter err) {
         String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
         String cause = QUOTED_EXCEPTION.matcher(Causes.firstLine(wrong)).replaceFirst("");
-        // A webhook's URL is a secret, and picocli quotes what it cannot place.
+        // Removes URLs from picocli's message: it quotes any argument that it does not understand, and a webhook's URL
+        // is a secret.
         String shown = cause.replaceFirst(wrong instanceof UnmatchedArgumentException ? "/.*" : "(?<=:)//.*", "/...'");
         err.println("breakline: " + Printable.of(shown) + " (see '" + command + " --help')");
         return ExitCode.USAGE;

@@ -133,7 +133,8 @@ public final class Topics implements AutoCloseable {
                                     .allTopicNames())
                             .get(topic))
                     .authorizedOperations();
-            // Not every broker that speaks Kafka's protocol lists rights. One that does lists the right to ask.
+            // Not every Kafka-compatible broker lists a user's rights. One that does always lists Describe, so no list
+            // means unknown.
             return rights == null
                     || !rights.contains(AclOperation.DESCRIBE)
                     || rights.containsAll(Set.of(AclOperation.WRITE, AclOperation.READ));

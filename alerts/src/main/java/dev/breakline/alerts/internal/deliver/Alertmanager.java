@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 record Alertmanager(URI url) implements Service {
     static final String PATH = "/api/v2/alerts";
 
-    // An event has no start: in event time, one that waited in the topic would arrive already resolved.
+    // No startsAt is sent. With the event's own time, one that had waited in the topic would arrive already resolved.
     @Override
     public Call post(Message message) {
         Message.Subject subject = message.subject();
@@ -34,7 +34,7 @@ record Alertmanager(URI url) implements Service {
         if (message.tone() == Message.Tone.ALL_CLEAR) {
             alert.put("endsAt", now.toString());
         } else if (message.events().isEmpty() && message.summary() == null) {
-            // A notice lasts until its end is posted. With no start, Alertmanager would take the end for one.
+            // A notice fires until its end is posted. It needs a startsAt, or Alertmanager would copy endsAt into it.
             alert.put("startsAt", now.toString())
                     .put("endsAt", now.plus(Duration.ofDays(7)).toString());
         }

@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A message's text for a chat that finds links, mentions and markup in anything but code. So every word that is not
- * plainly a word, a number or a time is to be set as code.
+ * A message's text for a chat. Chats turn text into links, mentions and markup everywhere but in code, so anything that
+ * is not a plain word, number or time is marked as code.
  *
  * @param code where those words are, in UTF-16 units
  */

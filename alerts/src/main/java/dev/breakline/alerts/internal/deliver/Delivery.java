@@ -20,7 +20,9 @@ public final class Delivery {
 
     private static final Backoff RETRY = new Backoff(Duration.ofMillis(500), Duration.ofMinutes(1));
 
-    /** A wrong address waits for a person, and services ban those who keep knocking. */
+    /**
+     * A wrong address needs a person to correct it, and services ban clients that keep retrying, so retries are rare.
+     */
     private static final Backoff WRONG_ADDRESS = new Backoff(Duration.ofSeconds(10), Duration.ofMinutes(5));
 
     private final Webhook webhook;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Discord's webhook. Its limits change, so they are read from each answer. */
 final class Discord implements Service {
-    /** Of 2,000; the rest is for backticks. */
+    /** Discord allows 2,000 characters, and the backticks may add 200. */
     private static final int LONGEST_TEXT = 1_800;
 
     private static final int SUPPRESS_EMBEDS = 1 << 2;
@@ -70,7 +70,7 @@ final class Discord implements Service {
         if (sketch == null) {
             return Call.json(method, url, json);
         }
-        // In an edit, the attachments that are not listed go.
+        // In an edit, Discord removes the attachments that are not listed.
         json.putArray("attachments").addObject().put("id", 0).put("filename", Call.CHART_FILE);
         return Call.form(method, url, NODES.objectNode().set("payload_json", json), "files[0]", sketch);
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** A webhook's URL and credentials. Whoever knows them can post, so only the host is ever shown. */
 final class WebhookAddress {
     private static final Pattern SECRET_WORD = Pattern.compile("[\\p{L}\\p{N}]{3,}");
-    /** In every URL of a service, and needed to make sense of its errors. */
+    /** Parts of every URL of a service. They are no secret, and its error messages make no sense without them. */
     private static final Set<String> PUBLIC_WORDS =
             Set.of("api", "webhooks", "sendMessage", "chat", "message", "thread");
 

@@ -16,7 +16,7 @@ public enum WebhookFormat {
 
     private static final Pattern DISCORD_HOST = Pattern.compile("((ptb|canary)\\.)?discord(app)?\\.com");
 
-    /** What the address itself gives away. */
+    /** The format that a URL's host or path implies. */
     static WebhookFormat expectedAt(URI address) {
         String host = address.getHost().toLowerCase(Locale.ROOT);
         if (DISCORD_HOST.matcher(host).matches()) {

@@ -116,9 +116,8 @@ public record Event(
                 Ranking.weight(found));
     }
 
-    // Trends turn all the time, while a change in reversion undoes whoever trades on it.
     private static Event of(Turn turn) {
-        // Only this turn puts a position at risk.
+        // Trends turn all the time, but a series that stops reverting is a danger to whoever trades on its mean.
         boolean lostReversion = turn.getKind() == TurnKind.REVERSION && !TurnWords.isUp(turn);
         return new Event(
                 turn,

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record Audience(
         boolean takesRecords, boolean isChat, boolean hearsBreaks, Predicate<Post.@Nullable Receipt> canRewrite) {
 
-    /** What follows a flash is no worse than the flash, unless it is a break and those are news. */
+    /** Gives a verdict the severity of its flash. A break keeps its own, if the receiver wants breaks. */
     Event grade(Event verdict, Event flash) {
         return verdict.kind() == EventKind.BREAKS && hearsBreaks ? verdict : verdict.with(flash.severity());
     }

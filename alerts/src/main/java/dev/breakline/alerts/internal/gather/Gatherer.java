@@ -137,7 +137,8 @@ public final class Gatherer {
         return hurried || isFull() ? Instant.MIN : ObjectUtils.max(waiting.until, nextAnswer(waiting.event));
     }
 
-    // Where a message cannot be rewritten, each addition is a new one, so a wave's additions are saved up.
+    // Where messages cannot be edited, each update is a new message, so the updates of many symbols are collected
+    // first.
     private Instant nextAnswer(Event event) {
         if (event.kind() != EventKind.MOVES || audience.takesRecords() || !bursts.folds()) {
             return Instant.MIN;

@@ -31,7 +31,10 @@ final class MoveStories {
     /** The detector can hold a sharp bar as a suspect for a few bars, and its move waits as long. */
     private static final int BARS_AFTER_FLASH = 4;
 
-    /** Symbols cross their thresholds at different times, so a wave lasts this part of its moves' span. */
+    /**
+     * Symbols cross their thresholds at different times. Moves share a wave if they are detected within their span
+     * divided by this.
+     */
     private static final int PARTS_OF_SPAN = 4;
 
     private static final Duration AFTERSHOCKS = Duration.ofHours(6);
@@ -130,7 +133,8 @@ final class MoveStories {
                 .map(Wave::story);
     }
 
-    // Where the job has a market, it says whose move this is. Otherwise the number of symbols must tell.
+    // Whether many symbols share this move. A market's attribution says so; without one, the symbols that moved alike
+    // are counted.
     private boolean isBroad(Event move) {
         return bursts.folds()
                 && (parts.of(move.key()) == null ? company(move).size() >= bursts.symbols() : !isItsOwn(move));

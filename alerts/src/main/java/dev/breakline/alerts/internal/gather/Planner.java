@@ -103,7 +103,8 @@ final class Planner {
         List<Story> rewritable =
                 stories.stream().filter(story -> story.canRewrite(audience)).toList();
         boolean alarms = event.kind() == EventKind.BREAKS && audience.hearsBreaks() && event.outranks(flashesOf(event));
-        // To people, the break itself is the confirmation. But one that was read first could not rewrite its flash.
+        // A chat needs no message for a confirmation, since the break's message says it. It is used only to edit the
+        // flash's message, if the break was read first and so could not.
         boolean needless = event.isFlash(FlashStatus.CONFIRMED)
                 && !audience.takesRecords()
                 && (flashes.breakOf(event) == null || rewritable.isEmpty());

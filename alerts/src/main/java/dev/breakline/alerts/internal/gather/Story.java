@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One message at the service, and the latest word on each thing that it tells of. */
+/** One message in a chat, with the latest record of each flash or move that it tells of. */
 final class Story {
 
     /** By the id of the flash or move that began each line. */
@@ -47,7 +47,7 @@ final class Story {
         postedAt = now;
     }
 
-    /** A quiet message has added to it, and is the one to rewrite from now on. */
+    /** Notes that an update went as a new, silent message. Later edits go to that one. */
     void answered(Post.@Nullable Receipt given, Instant now) {
         receipt = given;
         postedAt = now;

@@ -20,7 +20,7 @@ final class Backlog {
 
     private static final int VERSION = 1;
 
-    /** With these, its JSON still fits a Kafka message, and a receiver's request. */
+    /** With at most this many events, its JSON still fits in a Kafka message and in a request to a receiver. */
     private static final int MOST_EVENTS = 1_000;
 
     private static final int MOST_NOTICES = 50;

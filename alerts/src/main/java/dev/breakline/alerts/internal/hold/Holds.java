@@ -89,7 +89,10 @@ public final class Holds {
         return isMuted(event.symbol(), time) || (isQuiet(time) && event.severity() != Severity.CRITICAL);
     }
 
-    /** Keeps a notice if it must wait, and says so. The end of something that people were told of makes no sound, so it always passes. */
+    /**
+     * Holds a notice back if it must wait, and says whether it did. The end of a notice that was sent is silent, so it
+     * is never held.
+     */
     public boolean holds(Alert.Notice notice, Instant now) {
         if (hasDigest(now)) {
             open(Occasion.DIGEST, now).add(notice);

@@ -13,7 +13,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 
-/** An event that a route dealt with before it stopped, which it keeps nowhere else, and when the job wrote it. */
+/**
+ * An event that a route handled before it last stopped, with the time at which the job wrote it. Routes store no such
+ * history, so it is read back from Kafka.
+ */
 public record EarlierEvent(Event event, Instant writtenAt) {
 
     private static final int EACH_PARTITION = 1_000;

@@ -65,8 +65,8 @@ public final class EventQueue implements AutoCloseable {
         consumer = connection.openConsumer(Map.of(
                 ConsumerConfig.GROUP_ID_CONFIG,
                 group,
-                // One static member: a restart takes its place at once, and a second sender cannot quietly take half
-                // the symbols.
+                // With one static member, a restart takes over at once, and a second process cannot silently take half
+                // the partitions.
                 ConsumerConfig.GROUP_INSTANCE_ID_CONFIG,
                 "sender",
                 ConsumerConfig.GROUP_PROTOCOL_CONFIG,
@@ -145,7 +145,10 @@ public final class EventQueue implements AutoCloseable {
         return quarantine.isBlocked();
     }
 
-    /** Throws if a message bars the way. Call it once the events before that message are settled and committed. */
+    /**
+     * Throws if reading has stopped at a message that cannot be decoded. Call it once the events before that message
+     * are settled and committed.
+     */
     public void requireUnblocked() {
         quarantine.requireUnblocked();
     }

@@ -49,8 +49,9 @@ public final class LiveFacts implements AutoCloseable {
                 facts.add(record);
             }
         });
-        // A transaction reaches its partitions one after another. Read uncommitted, these are here before the event
-        // that they belong to, and one that was rolled back is written again, the same.
+        // A transaction commits in one partition after another, so an event could be read before its attribution or
+        // scale. These are therefore read uncommitted. That is safe, since one that is rolled back is written again
+        // unchanged.
         companions = follow(
                 "attributions and scales",
                 Map.of(ResultKind.ATTRIBUTIONS, ATTRIBUTIONS_AT_START, ResultKind.SCALES, TopicFollower.ALL),

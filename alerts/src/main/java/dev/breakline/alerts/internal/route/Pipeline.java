@@ -101,7 +101,10 @@ final class Pipeline {
         }
     }
 
-    /** Learns of an event that an earlier run dealt with. It was sent if it was news when the job wrote it. */
+    /**
+     * Learns of an event that an earlier run handled. It is taken as sent if this route would have sent it when the job
+     * wrote it.
+     */
     void recall(EarlierEvent earlier) {
         Event event = earlier.event();
         if (!gatherer.followsFlash(event) && facts.originOf(event) == FeedBoard.Origin.LIVE) {

@@ -73,7 +73,8 @@ public final class Preview {
         totals.forEach(notes::println);
     }
 
-    // What is due at the very moment of a result waits for all of that moment, as it would in one poll.
+    // A message that is due at the same moment as a result waits for all results of that moment, as it would in a live
+    // poll.
     private void accept(ReplayResults.Result result) {
         if (result.at().isAfter(now)) {
             sendWhile(due -> !due.isAfter(result.at()));

@@ -23,7 +23,10 @@ public final class Routes implements AutoCloseable {
         /** Until the events that were there at the start are dealt with. */
         TO_THE_END;
 
-        /** The one webhook of {@code alert} is all that the process is for, so its failure ends the process. */
+        /**
+         * Whether a failed route is retried. An {@code alert} process with a single webhook has no other work, so it
+         * exits instead.
+         */
         boolean retries(Route route) {
             return this == UNTIL_STOPPED && (route.inWatch() || route.isNamed());
         }

@@ -4,7 +4,10 @@ import dev.breakline.core.internal.common.Durations;
 import java.time.Duration;
 import picocli.CommandLine.Option;
 
-/** {@code --flash-max-age}. The job writes every flash, and whoever would wake somebody judges its age. */
+/**
+ * {@code --flash-max-age}. The job writes every flash, however old. Routes and the page apply this limit before they
+ * make a sound.
+ */
 public final class FlashAge {
     @Option(
             names = "--flash-max-age",

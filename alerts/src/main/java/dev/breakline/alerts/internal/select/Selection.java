@@ -57,7 +57,8 @@ public record Selection(EventFilter filter, Set<EventKind> kinds, Function<Strin
         return Optional.of(event.with(size < scale.getCritical() ? lesser : Severity.CRITICAL));
     }
 
-    // A scale gives the sizes of a few rarities, and rarity grows about as a power of size.
+    // A scale gives the sizes of a WARNING and a CRITICAL. Rarity grows about as a power of size, so others are
+    // interpolated.
     private static double onceInDays(double size, Scale scale) {
         double grades = Math.log(size / scale.getWarning()) / Math.log(scale.getCritical() / scale.getWarning());
         return scale.getEveryDays() * Math.pow(RARER, grades > -1 ? 1 + grades : 0);

@@ -50,8 +50,8 @@ public record BarSpan(long start, long length, long longest, int daysInARow) {
     }
 
     /**
-     * A daily bar's date is its market's, whatever the reader's zone: that in UTC this long after its start. Ninety
-     * minutes past the middle of the day is right from Hawaii to New Zealand.
+     * Add this to a daily bar's start, and the date in UTC is the date in its market, whatever the reader's zone.
+     * Ninety minutes past the middle of the day gives the right date from Hawaii to New Zealand.
      */
     public long dateShift() {
         return Math.min(longest, DAY) / 2 + 3 * HOUR / 2;

@@ -8,15 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers the first question about a break: is it the market, this symbol, or only a split? */
 final class MarketWords {
-    /** A move this many times smaller than the one that was due reads as none. */
+    /** A member that moved this many times less than its market predicted is said to have barely moved. */
     private static final double NEGLIGIBLE = 4;
 
     private static final int[] USUAL_SPLITS = {2, 3, 4, 5, 6, 8, 10, 15, 20, 25, 30, 40, 50, 100};
 
-    /** The day of a split has its own move too. */
+    /** The price also moves on the day of a split, so a ratio need only be this near to 2, 3 and so on. */
     private static final double NEAR_A_SPLIT = 0.05;
 
-    /** Prices do fall by a third, so that must fit more closely. */
+    /** Real prices do fall by a third, so a 3-for-2 split must fit more closely. */
     private static final double NEAR_THREE_FOR_TWO = 0.02;
 
     /** A split multiplies the volume as it does the shares. This many times more than that means news. */
@@ -53,7 +53,7 @@ final class MarketWords {
                         way);
     }
 
-    /** The break's {@code before} is the price that was due, given the market's move. */
+    /** For a member, the break's {@code before} is the price that the market's move would have led to. */
     private static String ownMove(Break found, double from, String market, double marketChange) {
         double due = found.getBefore();
         double to = found.getAfter();

@@ -9,7 +9,7 @@ public final class Ranking {
     public static final Comparator<Break> WEAKEST_FIRST =
             Comparator.comparingDouble(Ranking::weight).thenComparing(Break::getId, Comparator.reverseOrder());
 
-    /** So small a share of a score that a break's size only settles ties. */
+    /** A break's size is added to its score with this tiny weight, so that it only settles ties. */
     private static final double TIE = 1e-9;
 
     private Ranking() {}

@@ -4,7 +4,10 @@ import dev.breakline.core.internal.common.BoundedMap;
 import java.time.Instant;
 import java.util.Map;
 
-/** How many times its usual volume a symbol traded in the few bars that moved as far as a split does. */
+/**
+ * Remembers the volume, as a multiple of the usual, of the few bars whose price moved as far as in a split. It tells a
+ * split from a crash.
+ */
 public final class VolumeSurges {
 
     private static final double LEAST_RATIO = 1.4;

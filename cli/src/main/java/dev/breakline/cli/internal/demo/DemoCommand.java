@@ -49,7 +49,7 @@ public final class DemoCommand implements Callable<Integer> {
     /** Sent at once, so that the models are warm and the charts are full from the start. */
     private static final int BARS_OF_HISTORY = 420;
 
-    /** The usual two days would be most of half an hour of the demo. */
+    /** At the default of two days, a viewer would wait most of half an hour for each symbol's move. */
     private static final Duration MOVES_EVERY = Duration.ofHours(4);
 
     private static final Duration BAR_EVERY = Duration.ofMillis(500);
@@ -106,7 +106,7 @@ public final class DemoCommand implements Callable<Integer> {
                 var state = new StateFolder(folder);
                 var broker = EmbeddedBroker.start(0, state.kafka())) {
             Connection connection = Connection.to(broker.address(), prefix);
-            // The simulation's clock is far behind the wall's, and its flashes should still ring.
+            // Simulated time is far behind the wall clock, so flashes would count as too old to ring without this.
             var viewing = new Viewing(display.zone(), ChronoUnit.FOREVER.getDuration());
             try (var monitor = Monitor.start(connection, port, viewing);
                     var run = new LiveRun(state, connection, settings, live, new Configuration(), notes)) {

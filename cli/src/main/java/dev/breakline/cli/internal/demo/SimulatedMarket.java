@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
-/** Made-up instruments whose breaks are planted, so that one can see what the job finds. Equal seeds, equal ticks. */
+/**
+ * Made-up instruments with planted breaks, so that one can see what the job finds. The same seed gives the same ticks.
+ */
 public final class SimulatedMarket {
     private static final int TICKS_PER_BAR = 6;
 

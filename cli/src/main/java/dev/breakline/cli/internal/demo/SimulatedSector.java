@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 
-/** Made-up stocks that move together. By turns, all of them are struck, and one is. Equal seeds, equal ticks. */
+/**
+ * Made-up stocks that move together. Shocks hit the whole sector and one stock by turns. The same seed gives the same
+ * ticks.
+ */
 final class SimulatedSector {
     static final String MARKET = "SIM.TECH";
     static final List<String> SYMBOLS = Stream.of("APPS", "CLOUD", "DATA", "GAMES", "MAPS", "NETS", "PAY", "ROBOT")

@@ -59,7 +59,7 @@ public final class RunOptions {
         return kafka.connection();
     }
 
-    /** Takes the state folder, and starts a broker unless the user has one, for as long as the guest runs. */
+    /** Locks the state folder, starts a broker unless the user has one, and keeps both until {@code guest} returns. */
     public void host(PrintWriter notes, Guest guest) throws Exception {
         JobSettings settings = job.settings();
         if (settings.hasClosedHours()) {

@@ -8,7 +8,10 @@ import org.apache.avro.Schema.Field;
 import org.apache.avro.generic.IndexedRecord;
 import org.jspecify.annotations.Nullable;
 
-/** How records lie flat: a row each, or a row for each item of one of their lists. Only the schema decides. */
+/**
+ * How records become the rows of a table: one row each, or one for each item of one of their lists. It follows from the
+ * schema alone.
+ */
 final class TableShape {
     /** {@code type} is never a union or a list. */
     record Heading(String name, Schema type) {}

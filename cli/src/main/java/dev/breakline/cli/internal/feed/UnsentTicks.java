@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /**
- * Of a file's ticks in time order, lets through those that come after what the topic already holds of their symbol. A
- * tick that was dated ahead when it was sent stands only for itself, or it would keep back all the ticks before its date.
+ * Filters a file's ticks, in time order, down to those that are newer than their symbol's last tick on the topic. A
+ * tick on the topic with a wrong future date hides only its own copy, or it would hide every tick up to that date.
  */
 final class UnsentTicks implements Predicate<Tick> {
     private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);

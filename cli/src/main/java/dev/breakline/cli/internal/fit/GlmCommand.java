@@ -130,7 +130,10 @@ final class GlmCommand extends MethodCommand {
         return report.forecast(glm.forecast(steps));
     }
 
-    /** A table does not say which columns are prices, so {@code --price-scale}, like {@code --log}, is the target's. */
+    /**
+     * A table does not say which columns are prices, so {@code --price-scale}, like {@code --log}, applies only to the
+     * target column.
+     */
     private double[] scaled(double[] target) {
         BigDecimal factor = readOptions.priceScale;
         return factor == null

@@ -37,7 +37,8 @@ public final class EmbeddedFlink implements AutoCloseable {
         int tasks = job.get(CoreOptions.DEFAULT_PARALLELISM);
         // Java caps direct memory at the heap's size, which Flink's default would fill in a small heap.
         MemorySize buffers = MemorySize.ofMebiBytes(16 + (long) tasks * tasks / 2 + 2L * tasks);
-        // Each full buffer wakes the next task, so large ones pay. The number needed is the square of the tasks.
+        // Each full buffer wakes the next task, so large buffers are faster. But their number grows as the square of
+        // the tasks.
         long bufferKibibytes = Math.max(32, Long.highestOneBit(256 / tasks));
         var settings = new Configuration()
                 .set(TaskManagerOptions.MEMORY_SEGMENT_SIZE, new MemorySize(bufferKibibytes << 10))
@@ -47,7 +48,7 @@ public final class EmbeddedFlink implements AutoCloseable {
                 .set(WebOptions.SUBMIT_ENABLE, false)
                 .set(WebOptions.TMP_DIR, scratch.toAbsolutePath().toString())
                 .set(CoreOptions.TMP_DIRS, scratch.toAbsolutePath().toString())
-                // These wait for more requests to batch, and there is only one.
+                // Flink waits this long to batch requests for slots, and here there is only one request.
                 .set(ResourceManagerOptions.REQUIREMENTS_CHECK_DELAY, Duration.ofMillis(1))
                 .set(JobManagerOptions.SLOT_REQUEST_MAX_INTERVAL, Duration.ofMillis(1))
                 .set(RpcOptions.ASK_TIMEOUT_DURATION, Duration.ofMinutes(2))

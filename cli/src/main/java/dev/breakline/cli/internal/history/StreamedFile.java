@@ -27,22 +27,25 @@ import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 
 /**
- * A large file that is parsed on one core while it is played on another, with nothing put on disk. That is a bet on
- * its being in order, give or take a few thousand rows. When the bet is lost its ticks end early, and the caller gets
- * {@link NeedsSorting}: mostly before any is played, else when it asks for the {@link #inputs}.
+ * A large file that is played while it is parsed, without being sorted on disk. That works only if it is in time order,
+ * give or take a few thousand rows. Otherwise its ticks end early and the caller gets {@link NeedsSorting}: usually
+ * from {@link #ticks}, but from {@link #inputs} if the disorder shows late.
  */
 public final class StreamedFile implements PastTicks {
-    /** A smaller file is sorted before Flink has started. */
+    /** A smaller file can be read and sorted in the time that Flink takes to start, so streaming it gains nothing. */
     private static final long LEAST_BYTES = 4 << 20;
 
     private static final int BATCH = 8_192;
-    /** The reading goes on while Flink starts. */
+    /** Reading goes on while Flink starts, up to this many batches. */
     private static final int MOST_BATCHES_AHEAD = 128;
 
     /** Ticks that wait long are copied by the collector, so the lead shrinks to this once the job runs. */
     private static final int USUAL_BATCHES_AHEAD = 4;
 
-    /** Enough to catch most files that go symbol by symbol before a job is started in vain. */
+    /**
+     * The job starts after this many batches. Most files that list one symbol after another show their disorder by
+     * then.
+     */
     private static final int BATCHES_ON_TRIAL = 32;
 
     private static final long HEAP_FOR_A_BATCH = 16 << 20;
@@ -71,7 +74,10 @@ public final class StreamedFile implements PastTicks {
     private volatile boolean lost;
     private volatile List<Input> inputs = List.of();
 
-    /** If its {@code rowsMayBeBars} and prove to be, the job needs their widths first, and the bet is lost too. */
+    /**
+     * With {@code rowsMayBeBars}, a file of bars also needs sorting, because the job must know their widths before it
+     * starts.
+     */
     public StreamedFile(
             Path file, ReadOptions options, boolean rowsMayBeBars, LongPredicate wanted, Consumer<Reject> rejects) {
         this.wanted = wanted;
@@ -80,7 +86,7 @@ public final class StreamedFile implements PastTicks {
         workers.start("reader", () -> read(file));
     }
 
-    /** Whether the bet is worth making. A pipe could not be read again. */
+    /** Whether the file is large, and can be read again if it needs sorting, which a pipe cannot. */
     public static boolean suits(Path file) throws IOException {
         return Files.isRegularFile(file) && Files.size(file) >= LEAST_BYTES;
     }
@@ -168,7 +174,7 @@ public final class StreamedFile implements PastTicks {
 
     private void require(boolean holds) {
         if (!holds) {
-            // The reader may dress the exception as a fault of the file.
+            // The reader may wrap this exception as an error in the file, so the flag is what callers go by.
             lost = true;
             throw new NeedsSorting();
         }

@@ -117,7 +117,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
         properties.put("transaction.state.log.min.isr", "1");
         properties.put("transaction.max.timeout.ms", String.valueOf(LONGEST_TRANSACTION.toMillis()));
-        // The default forgets after a week where an alert sender was, and it would then skip the breaks since.
+        // By default Kafka deletes a route's offsets after a week unused, and the route would skip the events since.
         properties.put(
                 "offsets.retention.minutes",
                 String.valueOf(Duration.ofDays(3_650).toMinutes()));

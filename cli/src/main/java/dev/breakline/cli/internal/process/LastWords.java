@@ -11,7 +11,7 @@ final class LastWords implements Thread.UncaughtExceptionHandler {
 
     LastWords(String line) {
         this.line = (line + System.lineSeparator()).getBytes(StandardCharsets.UTF_8);
-        // Even the first use of a class takes memory, so all that the way out needs is used once now.
+        // Loading a class takes memory, so everything that the exit needs is used once now.
         System.err.flush();
         Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
         isFatal(new IllegalStateException());

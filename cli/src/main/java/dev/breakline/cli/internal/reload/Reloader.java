@@ -92,7 +92,8 @@ public final class Reloader<C extends Reloader.Configured> {
 
     private void reload(Change<C> change, Map<Path, String> seen) throws Exception {
         C fresh = type.cast(invocation.parseAgain().get());
-        // If this fails for want of a file, saving that file must try again.
+        // Noted before the change is tried: if it fails because a file is missing, creating that file must cause
+        // another try.
         files = Stream.concat(filesOf(current).stream(), filesOf(fresh).stream())
                 .toList();
         Set<String> keys = new TreeSet<>();

@@ -132,7 +132,10 @@ public final class WatchCommand implements Callable<Integer>, Invocation.Aware, 
         }
     }
 
-    /** Applies this, the command as it is parsed now, to what runs. The steps that can be refused come first. */
+    /**
+     * Applies the newly parsed options to the running parts. Steps that can be refused come first, so that a refusal
+     * changes nothing.
+     */
     private void takeOver(Set<String> keys, Set<Path> savedFiles, HostedJob job, RunningFeeds feeds, Routes routes)
             throws Exception {
         List<Route> wanted = checkedRoutes();

@@ -4,7 +4,10 @@ import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** Notices that this process has slept, as under a laptop's lid, by a gap between looks that come every second or so. */
+/**
+ * Notices that this process has slept, as when a laptop's lid is shut. It is called about once a second, so a long gap
+ * between calls means a sleep.
+ */
 public final class Wakefulness {
     private static final Duration GAP = Duration.ofSeconds(20);
 

@@ -19,7 +19,9 @@ final class CalendarGrid implements BarGrid {
     private final BarWidth width;
     private final TradingDays days;
 
-    /** Spares nearly every tick the calendar. Threads may share it without a lock, as it is immutable. */
+    /**
+     * The last answer, which serves nearly every tick without the calendar. It is immutable, so threads need no lock.
+     */
     private transient @Nullable Stretch latest;
 
     /** Times from {@code from} and before {@code to}, which all have the same answers. */
@@ -62,7 +64,10 @@ final class CalendarGrid implements BarGrid {
         return around(time).open;
     }
 
-    /** Tries a day of each quarter of the years for which exchanges have candles. */
+    /**
+     * The zone's offset changes over the years, so this samples one day in each quarter for which exchanges have
+     * candles.
+     */
     @Override
     public long grain() {
         return LocalDate.of(2009, 1, 1)

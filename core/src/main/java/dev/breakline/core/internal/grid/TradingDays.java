@@ -33,7 +33,10 @@ public record TradingDays(ZoneId zone, Session session) implements Serializable 
         return afterOpen(date, Micros.of(session.length()));
     }
 
-    /** When the market's clock first shows so much more than the time of the open, or leaps over that. */
+    /**
+     * The moment at which the local time is the open plus this much. If summer time skips that local time, the moment
+     * of the skip.
+     */
     long afterOpen(LocalDate date, long micros) {
         LocalDateTime shown = session.opening(date).plus(micros, ChronoUnit.MICROS);
         ZoneOffsetTransition change = zone.getRules().getTransition(shown);

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 public record Downloads(List<Period> periods, List<String> series, Map<String, Long> joined) {
     public static final Downloads NONE = new Downloads(List.of(), List.of(), Map.of());
 
-    /** Beyond these two old ones become one, since every status repeats them all. */
+    /** Every status repeats all periods, so beyond this many, two old ones are merged. */
     private static final int MOST_PERIODS = 10;
 
     /**
@@ -32,7 +32,7 @@ public record Downloads(List<Period> periods, List<String> series, Map<String, L
         joined = Map.copyOf(Objects.requireNonNullElse(joined, Map.of()));
     }
 
-    /** With a later period, which may go on from the last. */
+    /** Returns these downloads with a later period added, which is joined to the last if they touch. */
     public Downloads and(Period next) {
         if (next.until <= until()) {
             return this;
@@ -42,7 +42,7 @@ public record Downloads(List<Period> periods, List<String> series, Map<String, L
         long after = goesOn ? all.remove(all.size() - 1).after : Math.max(next.after, until());
         all.add(new Period(after, next.until, next.missed));
         if (all.size() > MOST_PERIODS) {
-            // The first history is kept apart, or it would become news.
+            // The first download is never merged with a later one, or its old events would be sent as missed.
             Period older = all.remove(1);
             Period newer = all.get(1);
             all.set(1, new Period(older.after, newer.until, older.missed && newer.missed));

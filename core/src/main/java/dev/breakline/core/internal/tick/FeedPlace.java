@@ -1,7 +1,7 @@
 package dev.breakline.core.internal.tick;
 
 /**
- * How far a feed has come with a symbol: up to and with a trade, or up to a time where candles brought it.
+ * How far a feed has come with a symbol: its last trade, or the end of its last candle.
  *
  * @param time microseconds since the epoch
  */

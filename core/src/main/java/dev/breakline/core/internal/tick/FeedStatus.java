@@ -39,17 +39,17 @@ public record FeedStatus(
         return outage == null ? time : outage.since();
     }
 
-    /** Whether the feed is at work on a download. One goes on through a refusal or two. */
+    /** Whether the feed is downloading history. A request or two that the exchange refuses do not end a download. */
     public boolean downloading() {
         return completeThrough < history.until() && !retired && time - upAt() < 30 * Micros.SECOND;
     }
 
-    /** What the job needs of it. */
+    /** The part of the status that the job needs. */
     public Arrival.FeedWord word() {
         return new Arrival.FeedWord(symbol, completeThrough, retired, standing());
     }
 
-    // A short outage is soon repaired.
+    // A short outage is soon repaired, so the feed still counts as working.
     private Standing standing() {
         if (downloading()) {
             return Standing.DOWNLOADING;

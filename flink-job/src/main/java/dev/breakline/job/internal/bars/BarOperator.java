@@ -30,7 +30,7 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarE
 
     private static final long serialVersionUID = 1L;
 
-    /** Every tick wants its symbol's windows, and about this many take the room of one symbol's models. */
+    /** The open bars of about this many symbols take as much memory as one symbol's models, so more are cached. */
     private static final long SMALLER_THAN_MODELS = 20;
 
     private transient Counter ticks;
@@ -69,7 +69,7 @@ public final class BarOperator extends CachingOperator<Arrival, BarWindows, BarE
     protected void process(Arrival arrival, long clock) throws Exception {
         if (arrival instanceof Tick tick) {
             ticks.inc();
-            // No bar is due sooner than the grace, so a tick need not work out the true deadline.
+            // No bar can be due before the grace period ends, so the timer is set for then and finds the true deadline.
             add(tick, stateOf(tick.symbol(), clock, clock + SymbolClock.GRACE_MILLIS), clock);
         } else if (arrival instanceof Arrival.FeedWord word) {
             stateOf(word.symbol(), clock, clock).hear(word, clock);

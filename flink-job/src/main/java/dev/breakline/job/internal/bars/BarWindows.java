@@ -102,11 +102,14 @@ final class BarWindows implements KeyState {
         hold.hear(word, arrival, oldest == null ? Long.MAX_VALUE : rule.closingTime(oldest.start()));
     }
 
-    /** A {@code postdated} tick goes into its own bar, but shows only that time has come as far as its arrival. */
+    /**
+     * A {@code postdated} tick, dated ahead of its arrival, goes into its own bar. It moves the symbol's clock only as
+     * far as its arrival, so that a wrong date makes no other tick late.
+     */
     Outcome add(Tick tick, long arrival, boolean postdated) {
         long reached = postdated ? arrival * Micros.MILLISECOND : tick.time();
         if (!rule.grid().isOpen(tick.time())) {
-            // It still shows that the session's last bar is over.
+            // A tick after the close is in no bar, but it shows that the session's last bar is over.
             if (!clock.hasPassed(reached)) {
                 clock.advance(reached, arrival);
             }

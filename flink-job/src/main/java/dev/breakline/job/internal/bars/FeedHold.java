@@ -6,8 +6,9 @@ import dev.breakline.core.internal.tick.Arrival;
 import dev.breakline.core.internal.tick.FeedStatus;
 
 /**
- * Keeps a bar of an exchange's symbol from being flushed until its feed has vouched for it. An outage then needs no
- * word of its own, which a feed that was killed could not give. Arrivals are milliseconds on the feed clock.
+ * Keeps a bar of an exchange's symbol open until the feed reports that it has sent all of that bar's trades. Waiting
+ * for good news, not for word of an outage, also covers a feed that was killed. Arrivals are milliseconds on the feed
+ * clock.
  */
 final class FeedHold {
     private static final long NOT_FED = Long.MIN_VALUE;
@@ -28,7 +29,10 @@ final class FeedHold {
         out.writeLong(vouchedThrough);
     }
 
-    /** {@code awaited} is the closing time of the oldest open bar. Later words must not keep putting its release off. */
+    /**
+     * Takes the feed's latest status. {@code awaited} is the closing time of the oldest open bar. The first status that
+     * covers that time releases the bar; if each later one counted, the bar would never be due.
+     */
     void hear(Arrival.FeedWord word, long arrival, long awaited) {
         heardAt = word.retired() ? NOT_FED : arrival;
         if (vouchedThrough < awaited) {
@@ -37,7 +41,10 @@ final class FeedHold {
         }
     }
 
-    /** The word comes on another topic than the ticks sent before it, but the clock passes its arrival only after them. */
+    /**
+     * When the bar with this closing time may be flushed. The status travels on another topic and may overtake the
+     * bar's last ticks, but the feed clock passes its arrival only once those have been read.
+     */
     long release(long closingTime) {
         if (heardAt == NOT_FED) {
             return Long.MIN_VALUE;

@@ -7,7 +7,10 @@ import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Move;
 import java.util.List;
 
-/** What a symbol tells a basket that holds it, and what a market passes on to the watch on a member's own move. */
+/**
+ * A message from a symbol to a market, group or pair that holds it, or from a market to the detector of one member's
+ * own move.
+ */
 public sealed interface MemberEvent {
     String basket();
 
@@ -16,7 +19,7 @@ public sealed interface MemberEvent {
     /** The member has ticks in this bar, which is therefore worth waiting for. */
     record Opened(String basket, String symbol, long start) implements MemberEvent {}
 
-    /** A word from the member's exchange feed. */
+    /** The status of the member's exchange feed. */
     record Fed(String basket, String symbol, Standing standing) implements MemberEvent {}
 
     /**
@@ -50,12 +53,13 @@ public sealed interface MemberEvent {
     }
 
     /**
-     * A member's bar, with its own move told from the market's.
+     * A member's bar, with its change split into the market's part and its own.
      *
      * @param marketBreaks those that the market's bar raised
      * @param marketUndecided whether a move of the market awaits its verdict
      */
-    record Parted(Priced bar, OwnMove move, List<Break> marketBreaks, boolean marketUndecided) implements MemberEvent {
+    record Decomposed(Priced bar, OwnMove move, List<Break> marketBreaks, boolean marketUndecided)
+            implements MemberEvent {
         @Override
         public String basket() {
             return bar.basket();

@@ -2,11 +2,11 @@ package dev.breakline.job.internal.bars;
 
 import dev.breakline.analytics.internal.market.OwnMove;
 import dev.breakline.core.internal.tick.Arrival.FeedWord.Standing;
+import dev.breakline.job.internal.bars.MemberEvent.Decomposed;
 import dev.breakline.job.internal.bars.MemberEvent.Fed;
 import dev.breakline.job.internal.bars.MemberEvent.Flashed;
 import dev.breakline.job.internal.bars.MemberEvent.Moved;
 import dev.breakline.job.internal.bars.MemberEvent.Opened;
-import dev.breakline.job.internal.bars.MemberEvent.Parted;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.state.ResultSerializer;
 import dev.breakline.job.internal.state.WireSerializer;
@@ -31,7 +31,7 @@ public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
     private static final int PRICED = 1;
     private static final int FLASHED = 2;
     private static final int FED = 3;
-    private static final int PARTED = 4;
+    private static final int DECOMPOSED = 4;
     private static final int MOVED = 5;
 
     private final ResultSerializer records = new ResultSerializer();
@@ -62,8 +62,8 @@ public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
             out.writeByte(FED);
             out.writeUTF(fed.standing().name());
         } else {
-            out.writeByte(PARTED);
-            write((Parted) event, out);
+            out.writeByte(DECOMPOSED);
+            write((Decomposed) event, out);
         }
     }
 
@@ -78,7 +78,7 @@ public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
             case MOVED -> new Moved(basket, (Move) records.deserialize(in));
             case FED -> new Fed(basket, symbol, Standing.valueOf(in.readUTF()));
             default ->
-                new Parted(
+                new Decomposed(
                         readBar(basket, symbol, in),
                         new OwnMove(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble()),
                         readBreaks(in),
@@ -98,17 +98,17 @@ public final class MemberEventSerializer extends WireSerializer<MemberEvent> {
         out.writeDouble(bar.shares());
     }
 
-    private void write(Parted parted, DataOutputView out) throws IOException {
-        write(parted.bar(), out);
-        out.writeDouble(parted.move().market());
-        out.writeDouble(parted.move().beta());
-        out.writeDouble(parted.move().own());
-        out.writeDouble(parted.move().wildness());
-        out.writeByte(parted.marketBreaks().size());
-        for (Break found : parted.marketBreaks()) {
+    private void write(Decomposed decomposed, DataOutputView out) throws IOException {
+        write(decomposed.bar(), out);
+        out.writeDouble(decomposed.move().market());
+        out.writeDouble(decomposed.move().beta());
+        out.writeDouble(decomposed.move().own());
+        out.writeDouble(decomposed.move().wildness());
+        out.writeByte(decomposed.marketBreaks().size());
+        for (Break found : decomposed.marketBreaks()) {
             records.serialize(found, out);
         }
-        out.writeBoolean(parted.marketUndecided());
+        out.writeBoolean(decomposed.marketUndecided());
     }
 
     private static Priced readBar(String basket, String symbol, DataInputView in) throws IOException {

@@ -49,7 +49,7 @@ final class SymbolClock {
         out.writeBoolean(rushed);
     }
 
-    /** A leap ahead counts only once the next tick bears it out, so one stray date makes nothing late. */
+    /** A tick far ahead moves the clock only once the next tick is as far, so one wrong date makes nothing late. */
     void advance(long time, long arrival) {
         progress = Math.max(progress, Math.min(time, lastTime));
         if (!isLeap(time)) {

@@ -26,7 +26,7 @@ public final class TickCheck implements MapFunction<Arrival, Arrival> {
 
     private final Duration maxFuture;
     private final Baskets baskets;
-    /** Spares each tick the markets' patterns. */
+    /** Symbols that were found to clash with no market, so that each tick need not be matched against the patterns. */
     private final Set<String> admitted = new HashSet<>();
 
     private transient long latestAllowed;

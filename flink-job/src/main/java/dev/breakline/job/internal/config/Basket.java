@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Symbols whose bars of one time are wanted side by side.
+ * A group, market, spread or ratio: symbols whose bars of the same time are processed together.
  *
  * @param members symbols; those of a market may be patterns
  * @param weight that of a spread's second leg
@@ -49,7 +49,10 @@ public record Basket(Purpose purpose, String name, List<String> members, double 
                 : members.contains(symbol);
     }
 
-    /** Whether a reject's source is a basket's {@link #option}, so that it stands for a bar and not for a tick. */
+    /**
+     * Whether a reject's source is a basket's {@link #option}. Such a reject stands for a bar that could not be made,
+     * as after a division by zero, and not for a tick.
+     */
     public static boolean isOption(String source) {
         return source.equals("--" + Purpose.RATIO) || source.equals("--" + Purpose.SPREAD);
     }

@@ -22,7 +22,10 @@ public final class Baskets implements Serializable {
     private final Map<String, List<Basket>> byMember = new HashMap<>();
     private final List<Invitation> invitations = new ArrayList<>();
 
-    /** Refuses those that are sure to clash. Whether two patterns do may show only when a symbol matches both. */
+    /**
+     * Refuses baskets that share a name, and markets that name the same member. Two patterns may overlap too, but that
+     * shows only when a symbol matches both.
+     */
     Baskets(List<Basket> baskets) {
         for (Basket basket : baskets) {
             Basket namesake = byName.put(basket.name(), basket);
@@ -62,7 +65,7 @@ public final class Baskets implements Serializable {
         return basket != null && basket.isSeries() ? basket : null;
     }
 
-    /** Those that hold a symbol. No pattern takes in a series made of series. */
+    /** The baskets that hold a symbol. A pattern such as {@code *} never matches a market, spread or ratio. */
     public List<Basket> holding(String symbol) {
         List<Basket> holders = byMember.getOrDefault(symbol, List.of());
         for (Invitation open : invitations) {

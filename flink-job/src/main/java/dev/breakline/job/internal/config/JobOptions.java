@@ -166,7 +166,8 @@ public final class JobOptions {
         }
         for (Basket basket : settings.baskets().all()) {
             BarGrid grid = settings.barsOf(basket).grid();
-            // A pattern, read as a symbol, stands for those that it matches.
+            // The patterns under "symbols" are tried as if they were symbols: if the basket holds "BTC*", it holds what
+            // that matches.
             Stream<String> configured = settings.overrides().stream()
                     .map(rule -> rule.pattern().glob())
                     .filter(glob -> settings.baskets().holding(glob).contains(basket));

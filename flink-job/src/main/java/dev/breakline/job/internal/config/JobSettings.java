@@ -45,7 +45,10 @@ public record JobSettings(
                 baskets.holding(symbol, Purpose.GROUP).isEmpty() ? settings.model() : Model.VARMA);
     }
 
-    /** The bars of a basket are its members'. Of rows that are bars already, the narrowest count. */
+    /**
+     * A basket has the same bars as its members. If those are rows of different widths in a file, it takes the
+     * narrowest.
+     */
     public BarRule barsOf(Basket basket) {
         String first = basket.members().get(0);
         String member = !basket.isSeries()
@@ -62,12 +65,18 @@ public record JobSettings(
         return splits.getOrDefault(symbol, List.of());
     }
 
-    /** The silence after which a symbol starts afresh, in microseconds. Wide bars stretch it. */
+    /**
+     * The silence after which a symbol starts afresh, in microseconds. It is longer for wide bars, so that the gap
+     * between two of them is no silence.
+     */
     public long expiry(BarRule bars) {
         return Math.max(Micros.of(expireAfter), FEWEST_BARS_TO_EXPIRY * (bars.width() + bars.lateness()));
     }
 
-    /** How long a silent symbol's state is kept: a tenth past its expiry, so that no result hangs on when it is freed. */
+    /**
+     * How long a silent symbol's state is kept. That is a tenth longer than its expiry, so the models have always
+     * started afresh by then, and no result depends on when the state is freed.
+     */
     public long keptMillis(BarRule bars) {
         return Micros.toMillis(expiry(bars)) * 11 / 10;
     }

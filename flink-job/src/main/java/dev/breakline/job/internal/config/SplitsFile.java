@@ -25,7 +25,10 @@ import org.apache.commons.text.StringTokenizer;
 import org.apache.commons.text.matcher.StringMatcherFactory;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads {@code --splits}. The reader of tables is not in the cluster's jar, and would guess where this must not. */
+/**
+ * Reads {@code --splits}. It does not use the general file reader, which guesses at columns and is not in the cluster's
+ * jar.
+ */
 final class SplitsFile {
     private static final List<String> COLUMNS = List.of("symbol", "date", "ratio");
     private static final String NUMBER = "(\\d{1,9}(?:\\.\\d+)?)";

@@ -19,9 +19,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lines up the bars of a basket's members. A row waits for every member that has opened its bar. It waits for the
- * others, known or not, until the feed clock shows that they sent nothing, so a slow partition changes no result and a
- * silent member stalls none. An exchange's feed that is down or gone keeps its last bar open, so the wait for that ends.
+ * Lines up the bars of a basket's members into rows, one for each bar time.
+ *
+ * <p>A row waits for every member that has ticks in its bar. For the other members it waits until the feed clock shows
+ * that they sent nothing. So a slow partition changes no result, and a silent member stalls none. If a member's
+ * exchange feed is down, its bar may stay open for hours, so the row gives up on it after a short wait.
  */
 final class Alignment {
     private static final long PATIENCE_MILLIS = 3_000;
@@ -39,7 +41,7 @@ final class Alignment {
 
     private long released = Long.MIN_VALUE;
     private int waitingBars;
-    /** Not saved: the feed says it again. */
+    /** Not saved, since the feed repeats its status every few seconds. */
     private long heldUntil = Long.MIN_VALUE;
 
     Alignment(Basket basket) {
@@ -78,7 +80,7 @@ final class Alignment {
             row.due = in.readLong();
             for (int left = in.readInt(); left > 0; left--) {
                 String symbol = in.readString();
-                // One that has left a market will never close its bar there.
+                // A symbol that has been removed from the market will send it no more bars, so no row may wait for it.
                 if (basket.holds(symbol)) {
                     row.awaited.add(symbol);
                 }
@@ -113,7 +115,9 @@ final class Alignment {
         }
     }
 
-    /** The word may come after the bar itself, as the two travel apart. */
+    /**
+     * Notes that a member has ticks in a bar. This can arrive after the closed bar, since another operator sends that.
+     */
     void opened(String symbol, long start) {
         if (start > released && !row(start).closed.containsKey(symbol)) {
             row(start).awaited.add(symbol);
@@ -127,7 +131,7 @@ final class Alignment {
         }
     }
 
-    /** Returns false for a bar whose row has gone. */
+    /** Returns false if the bar is late: its row has already been released. */
     boolean closed(Priced bar, long clock) {
         if (bar.start() <= released) {
             return false;
@@ -135,7 +139,7 @@ final class Alignment {
         Waiting row = put(bar);
         row.awaited.remove(bar.symbol());
         row.due = Math.min(row.due, clock + PATIENCE_MILLIS);
-        // A member that is catching up has opened its next bar, but the word of that may still be on its way.
+        // A member that is catching up has already opened its next bar, though the message saying so may come later.
         Map.Entry<Long, Waiting> next = rows.higherEntry(bar.start());
         if (next != null) {
             next.getValue().due = Math.max(next.getValue().due, clock + PATIENCE_MILLIS);
@@ -171,7 +175,8 @@ final class Alignment {
         return null;
     }
 
-    // It counts from the first bar that the wait holds up. A pair can do nothing without either leg.
+    // The wait for a feed that is down starts with the first row that it delays. A pair needs both legs, so it never
+    // gives up.
     private long givenUpAt(Set<String> awaited) {
         if ((basket.isSeries() && !basket.isMarket()) || !fedAt.keySet().containsAll(awaited)) {
             return KeyState.NO_DEADLINE;

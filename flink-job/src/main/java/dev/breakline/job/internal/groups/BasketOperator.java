@@ -71,7 +71,7 @@ public final class BasketOperator extends CachingOperator<MemberEvent, BasketSta
         } else if (event instanceof Fed member) {
             basket.add(member, clock);
         } else {
-            // A flash takes this way so that it reaches the member's watch before its bar does.
+            // A flash passes through the market, as its bar does, so that it reaches the member's detector first.
             out.toMember(event);
         }
         basket.advance(readThrough(), out);

@@ -47,7 +47,7 @@ final class BasketState implements KeyState {
         };
     }
 
-    /** One that is no longer configured gets no more bars, and in time expires. */
+    /** A basket that was removed from the settings gets no more bars, and its state expires in time. */
     static BasketState restore(String name, JobSettings job, SnapshotReader in) {
         int version = in.readVersion("group", VERSION);
         int size = in.readInt();

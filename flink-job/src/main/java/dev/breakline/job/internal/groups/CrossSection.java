@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The bars of one time, in order of symbol; at least one. */
 record CrossSection(long start, List<Priced> bars) {
-    /** Rows of a file that skips days can make one member's bars look wider than the rest. */
+    /**
+     * The earliest end of the members' bars. If a file skips days, one member's bars can look wider than the others'.
+     */
     long end() {
         return bars.stream().mapToLong(Priced::end).min().orElseThrow();
     }

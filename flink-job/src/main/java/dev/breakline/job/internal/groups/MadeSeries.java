@@ -13,8 +13,8 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A series made of series, with the models of any symbol. Only its closes are known: each bar opens at the last close,
- * and has no ticks and no volume.
+ * An index, spread or ratio, with the same models as any symbol. Only its closes are known, so each bar opens at the
+ * last close and has no ticks and no volume.
  */
 final class MadeSeries {
     private final String symbol;

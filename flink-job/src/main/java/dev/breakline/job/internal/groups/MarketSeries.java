@@ -7,7 +7,7 @@ import dev.breakline.analytics.internal.market.OwnMove;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.core.internal.common.Micros;
-import dev.breakline.job.internal.bars.MemberEvent.Parted;
+import dev.breakline.job.internal.bars.MemberEvent.Decomposed;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.config.Basket;
 import dev.breakline.job.internal.config.JobSettings;
@@ -87,18 +87,18 @@ final class MarketSeries implements RowModel {
                 out.result(attribute(move, history.since(Micros.of(move.getTime())), own.beta()));
                 out.result(move);
             });
-            out.toMember(new Parted(bars.get(i), own, breaks, series.isUndecided()));
+            out.toMember(new Decomposed(bars.get(i), own, breaks, series.isUndecided()));
         }
     }
 
     @Override
     public void addLate(Priced bar, Outlet out) {
-        // The index has gone on, and no longer ends where the move does.
+        // The member's bar is late, so the index has no change for the same period as its move.
         held.release(bar, move -> {
             out.result(attribute(move, null, null));
             out.result(move);
         });
-        out.toMember(new Parted(bar, index.addAlone(bar.start(), bar.symbol(), bar.adjusted()), List.of(), false));
+        out.toMember(new Decomposed(bar, index.addAlone(bar.start(), bar.symbol(), bar.adjusted()), List.of(), false));
     }
 
     @Override
@@ -134,7 +134,7 @@ final class MarketSeries implements RowModel {
                 listed);
     }
 
-    /** To eight decimals, which halves the text. */
+    /** Rounded to eight decimals, which halves the length of the record's JSON. */
     private static double share(double logarithm) {
         return Math.round(Math.expm1(logarithm) * 1e8) / 1e8;
     }

@@ -2,8 +2,8 @@ package dev.breakline.job.internal.groups;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.job.internal.bars.MemberEvent;
+import dev.breakline.job.internal.bars.MemberEvent.Decomposed;
 import dev.breakline.job.internal.bars.MemberEvent.Flashed;
-import dev.breakline.job.internal.bars.MemberEvent.Parted;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.models.ModelOperator;
 import dev.breakline.job.internal.state.CachingOperator;
@@ -50,7 +50,7 @@ public final class MemberOperator extends CachingOperator<MemberEvent, MemberWat
         if (event instanceof Flashed raised) {
             member.add(raised);
         } else {
-            member.add((Parted) event, result -> report(result, clock));
+            member.add((Decomposed) event, result -> report(result, clock));
         }
     }
 

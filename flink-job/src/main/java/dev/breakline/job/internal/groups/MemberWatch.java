@@ -6,8 +6,8 @@ import dev.breakline.analytics.internal.market.OwnDetector;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 import dev.breakline.core.internal.common.Micros;
+import dev.breakline.job.internal.bars.MemberEvent.Decomposed;
 import dev.breakline.job.internal.bars.MemberEvent.Flashed;
-import dev.breakline.job.internal.bars.MemberEvent.Parted;
 import dev.breakline.job.internal.bars.MemberEvent.Priced;
 import dev.breakline.job.internal.config.BarRule;
 import dev.breakline.job.internal.config.JobSettings;
@@ -68,22 +68,24 @@ final class MemberWatch implements KeyState {
         flashes.add(raised.flash(), raised.barStart());
     }
 
-    /** For a member that is forgotten, whose flashes no break can follow. */
+    /**
+     * Withdraws the open flashes of a member whose state is about to be dropped, since no break can confirm them now.
+     */
     void withdrawFlashes(Consumer<SpecificRecord> results) {
         flashes.withdraw(lastStart + expiry, results);
     }
 
-    void add(Parted parted, Consumer<SpecificRecord> results) {
-        Priced priced = parted.bar();
+    void add(Decomposed decomposed, Consumer<SpecificRecord> results) {
+        Priced priced = decomposed.bar();
         if (lastStart != NEVER && priced.start() - lastStart > expiry) {
             withdrawFlashes(results);
             detector = newDetector();
         }
         lastStart = priced.start();
         rule().tellUtcOffset(lastStart, detector::setUtcOffset);
-        List<OwnBreak> found = detector.update(lastStart, priced.adjusted(), parted.move());
+        List<OwnBreak> found = detector.update(lastStart, priced.adjusted(), decomposed.move());
         if (!found.isEmpty() || !flashes.isEmpty()) {
-            report(found, parted, results);
+            report(found, decomposed, results);
         }
     }
 
@@ -91,20 +93,20 @@ final class MemberWatch implements KeyState {
         return new OwnDetector(settings.kinds(), settings.falseAlarmEvery(), rule().width());
     }
 
-    private void report(List<OwnBreak> found, Parted parted, Consumer<SpecificRecord> results) {
-        Priced priced = parted.bar();
+    private void report(List<OwnBreak> found, Decomposed decomposed, Consumer<SpecificRecord> results) {
+        Priced priced = decomposed.bar();
         Bar bar = asBar(priced);
         List<Break> breaks = new ArrayList<>();
         for (OwnBreak own : found) {
             if (priced.end() > alertFrom && isLargeEnough(own, priced)) {
                 Break record = ResultRecords.of(own.event(), bar, priced.shares());
-                results.accept(attribute(record, own, parted));
+                results.accept(attribute(record, own, decomposed));
                 results.accept(record);
                 breaks.add(record);
             }
         }
-        breaks.addAll(parted.marketBreaks());
-        flashes.judge(bar, breaks, detector.isUndecided() || parted.marketUndecided(), results);
+        breaks.addAll(decomposed.marketBreaks());
+        flashes.judge(bar, breaks, detector.isUndecided() || decomposed.marketUndecided(), results);
     }
 
     private boolean isLargeEnough(OwnBreak own, Priced bar) {
@@ -115,16 +117,16 @@ final class MemberWatch implements KeyState {
                 && own.size() >= settings.minimumPercent() / 100 * price;
     }
 
-    private static Attribution attribute(Break record, OwnBreak own, Parted parted) {
+    private static Attribution attribute(Break record, OwnBreak own, Decomposed decomposed) {
         Shock shock = own.shock();
         return new Attribution(
                 record.getId(),
                 record.getSymbol(),
-                parted.basket(),
+                decomposed.basket(),
                 record.getDetectedAt(),
-                shock == null ? null : shock.priceBefore() / parted.bar().shares(),
+                shock == null ? null : shock.priceBefore() / decomposed.bar().shares(),
                 shock == null ? null : Math.expm1(shock.market()),
-                parted.move().beta(),
+                decomposed.move().beta(),
                 0,
                 0,
                 0);

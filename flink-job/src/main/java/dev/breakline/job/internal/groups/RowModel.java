@@ -21,7 +21,7 @@ interface RowModel {
 
     void add(CrossSection row, Outlet out);
 
-    /** Takes a bar whose row has gone without it. */
+    /** Takes a member's bar that came after its row had been released. */
     default void addLate(Priced bar, Outlet out) {}
 
     /** Takes a member's move, to be written once its bar has come. Only a market is sent any. */

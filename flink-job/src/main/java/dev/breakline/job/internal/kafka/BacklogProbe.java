@@ -36,7 +36,7 @@ final class BacklogProbe implements AutoCloseable {
     private static final long PERIOD_MILLIS = 500;
     private static final Duration PATIENCE = Duration.ofSeconds(3);
     private static final Duration SURVEY_PATIENCE = Duration.ofSeconds(10);
-    /** After a start, an outage or a new partition, producers and the source get this long to find their feet. */
+    /** After a start, an outage or a new partition, the watermark waits this long for producers to reconnect. */
     private static final long SETTLE_MILLIS = 8_000;
 
     private static final int MOST_UNREAD = 64;
@@ -190,7 +190,7 @@ final class BacklogProbe implements AutoCloseable {
 
     // Transaction markers, aborted messages and deleted ones take offsets that no reader is ever given.
     private boolean holdsNothing(KafkaConsumer<byte[], byte[]> kafka, TopicPartition partition, long from, long end) {
-        // Deleted messages stay ahead of the bookmark, which must report them.
+        // Offsets that retention has deleted are not skipped here, because the bookmark must report them as lost.
         long start = Math.max(
                 from, Objects.requireNonNull(latest.extents().get(partition)).oldest());
         kafka.assign(Set.of(partition));

@@ -43,7 +43,7 @@ final class Bookmark {
         return next.get();
     }
 
-    /** Compares the saved trail with the partition, once, before the reader hears of it. */
+    /** Checks that the partition still holds the last message that was read. It runs once, before reading starts. */
     void inspect(KafkaConsumer<byte[], byte[]> kafka, Survey.@Nullable Extent extent) {
         if (!inspected && extent != null) {
             detour = trail.detour(kafka, partition, extent, next());

@@ -35,7 +35,7 @@ final class Trail {
     private long lastTimestamp = NONE;
     private long latestTimestamp = NONE;
     private int lastHash;
-    /** Until a checkpoint asks for its hash. */
+    /** The last message's bytes, kept so that they are hashed only at a checkpoint and not for every tick. */
     private byte @Nullable [] lastValue;
 
     Trail() {}
@@ -90,12 +90,15 @@ final class Trail {
         return fresh;
     }
 
-    /** Whether it leads through another topic, of the same name. */
+    /** Whether the trail was made in an earlier topic of the same name, since deleted. */
     boolean isElsewhere(Survey.Extent extent) {
         return !topicId.equals(Uuid.ZERO_UUID) && !topicId.equals(extent.topicId());
     }
 
-    /** Goes on in this partition. After a jump, the last message that was read is no longer in it. */
+    /**
+     * Continues in this partition. If reading had to jump, the last message is forgotten, as the partition no longer
+     * holds it.
+     */
     void enter(Survey.Extent extent, boolean jump) {
         latestTimestamp = jump && isElsewhere(extent) ? NONE : latestTimestamp;
         lastOffset = jump ? NONE : lastOffset;
@@ -113,14 +116,15 @@ final class Trail {
                     .isPresent();
             return copy ? OptionalLong.empty() : OptionalLong.of(extent.oldest());
         }
-        // That the message is gone says nothing, as compaction may have taken it.
+        // A missing message proves no loss, since compaction may have removed it. A different message at its offset
+        // does.
         boolean replaced =
                 last.filter(message -> message.timestamp() != lastTimestamp).isPresent();
         if (latestTimestamp == NONE || (next <= extent.end() && !replaced)) {
             return OptionalLong.empty();
         }
         long end = Math.min(next, extent.end());
-        // The broker's search also stops at transactions' markers.
+        // The broker's search by time may find a transaction's marker, so the first real message from there is read.
         OffsetAndTimestamp newer = kafka.offsetsForTimes(Map.of(partition, latestTimestamp + 1), PATIENCE)
                 .get(partition);
         return OptionalLong.of(first(

@@ -4,7 +4,7 @@ import dev.breakline.job.internal.bars.BarEvent.Excursion;
 
 /** The prices outside which ticks raise a flash. They hold until the symbol's next bar or flash. */
 record FlashBounds(Excursion asked, double low, double high) {
-    /** Whether these ticks follow the same bars as those that asked. */
+    /** Whether the bounds hold for these ticks too: they were worked out for the same bar, after the same open bars. */
     boolean applyTo(Excursion ticks) {
         return ticks.barStart() == asked.barStart() && ticks.openBefore().equals(asked.openBefore());
     }

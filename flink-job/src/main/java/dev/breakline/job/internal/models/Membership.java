@@ -17,8 +17,11 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a symbol owes its baskets. The breaks of a market's member and the verdicts on its flashes come from the watch on
- * its own move, once that is warm; so a symbol that joins a market with a history is never unwatched.
+ * Sends a symbol's bars, flashes and moves to the baskets that hold it, and decides which of its findings the symbol
+ * still writes itself.
+ *
+ * <p>A market member's breaks and verdicts come from the detector of its own move, once that has warmed up. Until then
+ * the symbol's plain detector gives them, so a symbol that joins a market is never unwatched.
  */
 final class Membership {
     private final List<Basket> baskets;
@@ -71,8 +74,8 @@ final class Membership {
     }
 
     /**
-     * Passes on those of the symbol's findings that are not the market's to give. Its moves go to the market, which
-     * writes each after an attribution.
+     * Returns a consumer of the symbol's findings that drops those which its market will give instead. Moves go to the
+     * market, which writes each one after its attribution.
      */
     Consumer<SpecificRecord> sift(Consumer<SpecificRecord> findings, Consumer<MemberEvent> toBaskets) {
         if (market == null) {

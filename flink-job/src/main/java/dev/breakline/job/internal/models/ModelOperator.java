@@ -38,13 +38,15 @@ public final class ModelOperator extends CachingOperator<BarEvent, SymbolModels,
     /** Flashes and their verdicts, which wait for no transaction. */
     public static final OutputTag<SpecificRecord> FLASHES = new OutputTag<>("flashes", ResultSerializer.TYPE);
 
-    /** What the members of baskets tell those of their bars and flashes. */
+    /** The bars, flashes and moves that symbols send to their baskets. */
     public static final OutputTag<MemberEvent> TO_BASKETS = new OutputTag<>("to-baskets", MemberEventSerializer.TYPE);
 
     private static final long serialVersionUID = 1L;
 
     private transient FollowUps followUps;
-    /** Apart from the models, so that a run of ticks does not keep loading a symbol that is not cached. */
+    /**
+     * Kept outside the models, so that a run of ticks does not load the models of an uncached symbol again and again.
+     */
     private transient Map<String, FlashBounds> flashBounds;
 
     private transient Counter bars;

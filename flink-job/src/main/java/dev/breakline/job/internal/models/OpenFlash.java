@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A flash that awaits its verdict. */
 final class OpenFlash {
-    /** A move that holds without being a shock may grow into one for as many closes as a shock can take. */
+    /**
+     * A move that holds, but is too small for a jump, may still grow into one. It gets as many bars as a jump can take.
+     */
     private static final int CLOSES_TO_GROW = 4;
 
     /** A move is over when less than this share of it is left. */

@@ -39,7 +39,10 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 
-/** Dresses the models' findings as output records. {@code shares} turns their prices into those that are traded. */
+/**
+ * Turns the models' findings into output records. {@code shares} converts their split-adjusted prices to prices as
+ * traded.
+ */
 public final class ResultRecords {
     private ResultRecords() {}
 

@@ -5,8 +5,8 @@ import dev.breakline.job.internal.config.Split;
 import java.util.List;
 
 /**
- * What one of a symbol's first shares has become through declared splits. The models see prices times this, and so no
- * split. It is state, so that declaring a split that is already past changes nothing.
+ * How many shares one original share has become through declared splits. The models see prices times this count, and so
+ * see no split. The count is saved, so declaring a split that is already past changes nothing.
  */
 final class ShareCount {
     private static final long NEVER = Long.MIN_VALUE;
@@ -28,7 +28,10 @@ final class ShareCount {
         return count;
     }
 
-    /** Returns the count in force at an earlier bar, which lies after the last split but one. */
+    /**
+     * Returns the count that applied at an earlier bar. Only the last split is remembered, so the bar must be after the
+     * one before.
+     */
     double countOf(long barStart) {
         return barStart < lastSplitBar ? countBefore : count;
     }

@@ -107,7 +107,9 @@ public final class SymbolAlarms {
         return true;
     }
 
-    /** For a symbol that is forgotten, whose flashes no break can follow. */
+    /**
+     * Withdraws the open flashes of a symbol whose state is about to be dropped, since no break can confirm them now.
+     */
     void withdrawFlashes(Consumer<? super Flash> results) {
         flashes.withdraw(lastStart + expiry, results);
     }
@@ -126,7 +128,7 @@ public final class SymbolAlarms {
         return reading;
     }
 
-    /** Returns what these ticks are held against. Asking changes nothing. */
+    /** Returns the prices outside which these ticks raise a flash. It changes no state. */
     FlashBounds boundsFor(Excursion ticks) {
         SymbolAlarms then = asIfClosed(ticks.openBefore());
         ShockBounds least = then.shockBounds(ticks, BreakSeverity.NOTICE);
@@ -136,7 +138,10 @@ public final class SymbolAlarms {
                 then.mayFlash(FlashDirection.UP, ticks) ? least.high() : Double.POSITIVE_INFINITY);
     }
 
-    /** Takes ticks that break their bounds. The tamer of the two grades the flash, so that no bad print does. */
+    /**
+     * Raises a flash for two ticks that are outside their bounds. The one nearer to the last close sets the severity,
+     * so that a single bad print cannot.
+     */
     Flash raise(Excursion ticks, FlashBounds broken) {
         boolean up = ticks.lower() > broken.high();
         Flash flash = asIfClosed(ticks.openBefore()).grade(ticks, up, up ? ticks.lower() : ticks.higher());
@@ -148,7 +153,7 @@ public final class SymbolAlarms {
         return new BreakDetector(settings.breaks(), settings.bars().width());
     }
 
-    /** The minimum size is meant in prices as traded. */
+    /** The user gave --min-size in prices as traded, but the detector sees prices adjusted for splits. */
     private void followSplits(double countBefore) {
         if (shares.count() != countBefore) {
             BreakSettings sized = settings.breaks().withMinSize(settings.minimumSize() * shares.count());

@@ -149,7 +149,7 @@ public final class SymbolModels implements KeyState {
         trend.advance(detector.usesRatios())
                 .forEach(segment -> results.accept(ResultRecords.of(segment, bar, shares.countOf(segment.end()))));
 
-        // A close that awaits its verdict may be a bad print, which makes no top.
+        // A close that may yet prove to be a bad print must not count as a top or a bottom.
         TurnEvent ofTrend = detector.isUndecided() ? null : trend.turn();
         if (ofTrend != null) {
             tell(ofTrend, bar, results);

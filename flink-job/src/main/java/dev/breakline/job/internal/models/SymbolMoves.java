@@ -13,7 +13,7 @@ import dev.breakline.schemas.Scale;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 
-/** One symbol's moves and scales. Like the break detector, its own sees prices as if there had been no split. */
+/** One symbol's moves and scales. Its move detector sees prices adjusted for splits, as the break detector does. */
 final class SymbolMoves {
     /** A scale is written again when a part of it has changed by this factor. */
     private static final double CHANGE = 1.1;

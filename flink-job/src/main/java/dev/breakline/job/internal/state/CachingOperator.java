@@ -30,7 +30,7 @@ public abstract class CachingOperator<I, S extends KeyState, O> extends Abstract
     private static final long serialVersionUID = 1L;
     private static final int VERSION = 1;
     private static final long NO_TIMER = Long.MAX_VALUE;
-    /** The last watermark, which brings every deadline but is no silence. */
+    /** The watermark at the end of a replay. It fires every deadline, but must not expire any symbol. */
     private static final long END_OF_INPUT = Long.MAX_VALUE;
 
     protected final JobSettings settings;
@@ -66,7 +66,7 @@ public abstract class CachingOperator<I, S extends KeyState, O> extends Abstract
 
     protected void onExpired(S state, long clock) {}
 
-    /** The last chance to change a state through a reference kept from earlier. */
+    /** Called before a state is saved and dropped from memory. Changes made to it afterwards would be lost. */
     protected void beforeEviction(String key) {}
 
     @Override

@@ -10,10 +10,10 @@ public interface KeyState {
     /** Writes the state, starting with its layout's version. */
     void save(SnapshotWriter out);
 
-    /** The key's bars, whose width stretches its expiry. */
+    /** The key's bars. Wide ones make its state expire later. */
     BarRule rule();
 
-    /** When, on the feed clock, the state has something to give up even if nothing arrives. */
+    /** When, on the feed clock, the state has something to emit even if nothing arrives, such as a bar to flush. */
     default long deadline() {
         return NO_DEADLINE;
     }

@@ -5,11 +5,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses which keys stay in memory. A hit changes nothing.
+ * Chooses which keys stay in memory.
  *
- * <p>Symbols close their bars in turn, so dropping the least recently used would drop each just before it is wanted. Here
- * a newcomer mostly takes the place of the last one, and only now and then that of the oldest, so that a change of
- * the busy symbols is still followed (bimodal insertion; Qureshi and others 2007).
+ * <p>Symbols close their bars in turn, so dropping the least recently used would drop each just before it is wanted.
+ * Instead, a newcomer usually replaces the previous newcomer. Now and then it replaces the oldest key, so the cache
+ * still adapts when other symbols become busy (bimodal insertion; Qureshi and others 2007).
  */
 final class StateCache<V> {
     private static final int NEWCOMERS_TO_ONE_THAT_STAYS = 64;

@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The latest status of every feed, kept up to date in the background. */
 public final class FeedBoard implements AutoCloseable {
-    /** A shorter outage is repaired without a word. */
+    /** A shorter outage is repaired without telling anyone. */
     public static final Duration NEWS_AFTER = Duration.ofMinutes(1);
 
-    /** A feed that has missed this many pulses is not running. */
+    /** A feed that has sent no status for this long is not running. */
     private static final Duration OVERDUE = FeedStatus.PULSE.multipliedBy(10);
 
     private final Map<String, FeedStatus> latest = new ConcurrentSkipListMap<>();

@@ -49,7 +49,8 @@ public final class FeedWriter implements FeedOutlet, AutoCloseable {
             topics.create(List.of(connection.ticksTopic()));
             FeedTopic.create(connection, topics);
         }
-        // If one batch timed out and the next went through, the place would lie beyond a hole.
+        // Retries never end. If one batch timed out and the next went through, a restart would resume after the lost
+        // ticks.
         String forever = String.valueOf(Integer.MAX_VALUE);
         writer = new RecordWriter(
                 connection,

@@ -30,7 +30,7 @@ public final class TickDecoder {
     private final ForeignTicks foreign;
     private final Framing framing;
 
-    /** The instance last seen of our own schema, which compares at once where an equal copy would not. */
+    /** The last instance of our own schema that was seen. Comparing by identity is much quicker than by content. */
     private Schema ownSchema = Tick.getClassSchema();
 
     public TickDecoder(TickLayout layout) {

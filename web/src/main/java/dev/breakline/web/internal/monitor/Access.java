@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides who may look and write: whoever has the token or, without one, whoever addresses the monitor as this machine. */
 public final class Access {
-    // Any port, since a tunnel may change it. Another site's name, pointed at loopback, is what must not pass.
+    // Any port is allowed, since a tunnel may change it. Other host names are refused, which stops DNS rebinding.
     private static final Pattern LOOPBACK_HOST =
             Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1])(:\\d+)?", Pattern.CASE_INSENSITIVE);
     private static final String BEARER = "Bearer ";
@@ -30,14 +30,18 @@ public final class Access {
         return readOnly;
     }
 
-    /** A browser sends its cookie, and reaches loopback, for any site that asks. So a write must be the page's own. */
+    /**
+     * Refuses cross-site requests. Any site can make a browser call loopback with its cookie, so a write must come from
+     * the page itself.
+     */
     void checkWrite(Context request) {
         if (readOnly) {
             throw new ForbiddenResponse("This monitor was started with --read-only.");
         }
         String site = request.header("Sec-Fetch-Site");
         String origin = request.header(Header.ORIGIN);
-        // Browsers say which site asks only over HTTPS or loopback. A program says neither.
+        // Browsers send Sec-Fetch-Site only over HTTPS or to loopback, and otherwise Origin. A script sends neither
+        // header.
         boolean own = site != null
                 ? site.equals("same-origin")
                 : origin == null

@@ -4,7 +4,7 @@ import dev.breakline.topics.internal.ResultKind;
 
 /** How much the monitor remembers: a number of bars, shared evenly among the symbols. */
 public record Capacity(int bars) {
-    /** With its share of segments and breaks, and the slack in the arrays. */
+    /** The memory for one bar, including its share of segments and breaks and the spare room in arrays. */
     private static final int BYTES_A_BAR = 110;
 
     private static final int MOST_BARS = 5_000_000;

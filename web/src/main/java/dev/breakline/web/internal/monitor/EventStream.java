@@ -65,7 +65,7 @@ final class EventStream implements AutoCloseable {
             request.contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
             push(request.res().getOutputStream());
         } catch (IOException browserLeft) {
-            // Its seat is freed below.
+            // The browser has gone. Its place among the open pages is freed below.
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {

@@ -81,8 +81,8 @@ public final class KafkaWatcher implements AutoCloseable {
             silence = null;
         } catch (ExecutionException | RuntimeException e) {
             progress = Progress.UNKNOWN;
-            // A consumer that has lost its broker says nothing, so this is how we learn of it. Any other
-            // failure, such as no right to see the ticks topic, leaves the results up to date.
+            // A consumer that has lost its broker reports nothing, so a timeout here is how the monitor learns of it.
+            // Any other failure, such as no right to see the ticks topic, does not make the results out of date.
             silence = e.getCause() instanceof TimeoutException ? "Kafka does not answer" : null;
         }
     }

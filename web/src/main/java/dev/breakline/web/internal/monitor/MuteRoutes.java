@@ -62,7 +62,8 @@ record MuteRoutes(Mutes mutes, Access access, Supplier<List<String>> routeNames)
     }
 
     private void start(Context request) {
-        // No form can send this type, and a script of another site would have to ask first.
+        // An HTML form cannot send this content type, and another site's script would need a CORS preflight, which
+        // fails.
         if (!Strings.CI.startsWith(request.contentType(), ContentType.JSON)) {
             throw new UnsupportedMediaTypeResponse("send application/json");
         }

@@ -23,7 +23,7 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers a report's charts in one pass over each file. When room runs out, the longest series give way first. */
+/** Gathers a report's charts in one pass over the bars. When room runs out, the longest series are thinned first. */
 final class Charts implements Wording.Past {
     private final ReportLimits limits;
     private final Map<String, SymbolChart> bySymbol = new HashMap<>();

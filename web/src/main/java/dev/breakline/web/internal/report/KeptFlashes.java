@@ -18,7 +18,7 @@ final class KeptFlashes {
     private final List<Flash> settled = new ArrayList<>();
     private int room;
 
-    /** It takes the set of ids over. */
+    /** It keeps and changes the given set. */
     KeptFlashes(Set<String> listedBreaks, int room) {
         unflashedBreaks = listedBreaks;
         this.room = room;
