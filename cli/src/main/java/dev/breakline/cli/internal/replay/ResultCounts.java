@@ -3,6 +3,7 @@ package dev.breakline.cli.internal.replay;
 import dev.breakline.alerts.internal.words.BarSpan;
 import dev.breakline.alerts.internal.words.MoveWords;
 import dev.breakline.alerts.internal.words.Ranking;
+import dev.breakline.alerts.internal.words.VolumeSurges;
 import dev.breakline.alerts.internal.words.Wording;
 import dev.breakline.job.internal.config.Basket;
 import dev.breakline.schemas.Attribution;
@@ -31,7 +32,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Running counts of a replay's results. */
-final class ResultCounts {
+final class ResultCounts implements Wording.Past {
     private static final int STRONGEST = 5;
     private static final int MOST_REFUSED = 1_000;
 
@@ -55,8 +56,13 @@ final class ResultCounts {
     private final RarestMoves rarest = new RarestMoves(STRONGEST);
     private final NavigableSet<Break> strongest = new TreeSet<>(Ranking.WEAKEST_FIRST.reversed());
     private final Map<String, Attribution> parts = new HashMap<>();
-    private final Map<String, BarSpan> spans = new HashMap<>();
-    private final Map<String, Boolean> warmedUp = new HashMap<>();
+    private final Map<String, SymbolBars> bySymbol = new HashMap<>();
+
+    private static final class SymbolBars {
+        final VolumeSurges surges = new VolumeSurges();
+        BarSpan span = BarSpan.UNKNOWN;
+        boolean warmedUp;
+    }
 
     void add(SpecificRecord result) {
         if (result instanceof Bar bar) {
@@ -88,34 +94,41 @@ final class ResultCounts {
 
     List<String> rarestLines(ZoneId zone) {
         return rarest.list().stream()
-                .map(new Wording(zone, this::span, parts::get)::line)
+                .map(new Wording(zone, this::span, parts::get, this)::line)
                 .toList();
     }
 
     List<String> strongestLines(ZoneId zone) {
         return strongest.stream()
-                .map(new Wording(zone, this::span, parts::get)::line)
+                .map(new Wording(zone, this::span, parts::get, this)::line)
                 .toList();
     }
 
     boolean hasBars(String symbol) {
-        return warmedUp.containsKey(symbol);
+        return bySymbol.containsKey(symbol);
     }
 
     int symbols() {
-        return warmedUp.size();
+        return bySymbol.size();
     }
 
     List<String> neverWarmedUp() {
-        return warmedUp.entrySet().stream()
-                .filter(symbol -> !symbol.getValue())
+        return bySymbol.entrySet().stream()
+                .filter(symbol -> !symbol.getValue().warmedUp)
                 .map(Map.Entry::getKey)
                 .sorted()
                 .toList();
     }
 
+    @Override
+    public double volumeSurge(String symbol, Instant time) {
+        SymbolBars seen = bySymbol.get(symbol);
+        return seen == null ? Double.NaN : seen.surges.at(time);
+    }
+
     private BarSpan span(String symbol) {
-        return spans.getOrDefault(symbol, BarSpan.UNKNOWN);
+        SymbolBars seen = bySymbol.get(symbol);
+        return seen == null ? BarSpan.UNKNOWN : seen.span;
     }
 
     private void addReject(Reject reject) {
@@ -130,9 +143,11 @@ final class ResultCounts {
 
     private void addBar(Bar bar) {
         bars++;
-        spans.put(bar.getSymbol(), span(bar.getSymbol()).next(bar));
+        SymbolBars seen = bySymbol.computeIfAbsent(bar.getSymbol(), symbol -> new SymbolBars());
+        seen.span = seen.span.next(bar);
+        seen.surges.add(seen.span.start(), bar.getClose(), bar.getVolume());
+        seen.warmedUp |= !bar.getWarmingUp();
         ticksInBars += bar.getTicks();
-        warmedUp.merge(bar.getSymbol(), !bar.getWarmingUp(), Boolean::logicalOr);
         if (first == null || bar.getTime().isBefore(first)) {
             first = bar.getTime();
         }

@@ -65,6 +65,23 @@ class ReplayIT {
     }
 
     @Test
+    void theSummarySuggestsASplitOnlyWhereTheVolumeFitsOne() throws IOException {
+        var random = new Random(1);
+        var rows = new StringBuilder("symbol,time,price,size\n");
+        for (int bar = 0; bar < 300; bar++) {
+            double price = (bar < 250 ? 100 : 50) * (1 + 0.001 * random.nextGaussian());
+            String timeAndPrice = Scenario.START.plusSeconds(60L * bar) + "," + price;
+            rows.append("SPLIT,").append(timeAndPrice).append(bar < 250 ? ",10\n" : ",20\n");
+            rows.append("CRASH,").append(timeAndPrice).append(bar < 250 ? ",10\n" : ",500\n");
+        }
+
+        assertThat(replay(rows.toString()).out().lines().filter(line -> line.contains("--splits")))
+                .singleElement()
+                .asString()
+                .contains("SPLIT dropped 50%");
+    }
+
+    @Test
     void everyModelForecastsThroughTheJob() throws IOException {
         Path config = Files.writeString(folder.resolve("models.yaml"), """
                 group:
