@@ -5,8 +5,6 @@ import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import dev.breakline.analytics.internal.snapshot.SnapshotReader;
 import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * Finds jumps, spikes and changes of level, drift and volatility in one symbol's closes, a bar at a time.
@@ -19,13 +17,8 @@ public final class BreakDetector {
     /** The bars that a detector sees before it reports any event. */
     public static final int WARM_UP_BARS = 100;
 
-    /** Beyond this, odds mean nothing. */
-    private static final double HIGHEST_SCORE = 20;
-
     /** Releases 1.0 and 1.1 saved versions 1 and 2. */
     private static final int VERSION = 3;
-
-    private static final Reading NOTHING = new Reading(List.of(), List.of());
 
     private final BreakSettings settings;
     private final Baseline baseline;
@@ -40,8 +33,8 @@ public final class BreakDetector {
      */
     public BreakDetector(BreakSettings settings, long barMicros) {
         this.settings = settings;
-        baseline = new Baseline(Arguments.barMicros(barMicros), settings.measure());
-        finder = new BreakFinder(baseline, settings.falseAlarmEvery());
+        baseline = new Baseline(Arguments.barMicros(barMicros), settings.measure);
+        finder = new BreakFinder(baseline, settings);
     }
 
     /**
@@ -54,8 +47,7 @@ public final class BreakDetector {
     public Reading update(long barStartMicros, double close) {
         Arguments.finite("close", close);
         baseline.append(barStartMicros, Robust.clip(close, Returns.LARGEST));
-        finder.catchUp(baseline.bars.newest());
-        return finder.findings.isEmpty() && finder.turns.isEmpty() ? NOTHING : report(finder.findings);
+        return finder.catchUp(baseline.bars.newest());
     }
 
     /**
@@ -66,7 +58,7 @@ public final class BreakDetector {
         hasVolume |= volume > 0;
         boolean idle = hasVolume && volume == 0 && close == baseline.bars.close(baseline.bars.newest());
         idleBars = idle ? Math.min(idleBars + 1, 2) : 0;
-        return isMarketClosed() ? NOTHING : update(barStartMicros, close);
+        return isMarketClosed() ? BreakFinder.NOTHING : update(barStartMicros, close);
     }
 
     /** Returns whether the last bar was passed over. The series' other models should then pass over it too. */
@@ -75,8 +67,8 @@ public final class BreakDetector {
     }
 
     /**
-     * Says how far the market's clock is ahead of UTC. Told before each bar, the day's pattern follows summer time at
-     * once; untold, it finds the change out.
+     * Says how far the market's clock is ahead of UTC. If this is called before each bar, the day's pattern follows
+     * summer time at once. Otherwise the detector infers the change from the bars.
      */
     public void setUtcOffset(long micros) {
         baseline.day.clock.set(micros);
@@ -94,12 +86,12 @@ public final class BreakDetector {
 
     /** Returns whether changes are now measured as ratios, as a price's are, and not as differences. */
     public boolean usesRatios() {
-        return baseline.returns.transform() == Transform.RATIO;
+        return baseline.returns.transform == Transform.RATIO;
     }
 
     /** Returns the standard deviation of a bar's one-step error in the long run, in price units at today's price. */
     public double usualNoiseScale() {
-        return baseline.returns.inPrice(baseline.noise.longRun(), trustedClose());
+        return baseline.returns.inPrice(baseline.noise.longRun, trustedClose());
     }
 
     /**
@@ -107,7 +99,8 @@ public final class BreakDetector {
      * volatility and the day's pattern, ignores bad prints, and is always finite and not negative.
      */
     public double noiseScale() {
-        return baseline.returns.inPrice(baseline.nextScale(), trustedClose());
+        double factor = baseline.day.factor(baseline.bars.time(baseline.bars.newest()) + baseline.barMicros);
+        return baseline.returns.inPrice(baseline.noise.current * factor, trustedClose());
     }
 
     /**
@@ -121,13 +114,12 @@ public final class BreakDetector {
 
     /**
      * Returns the prices outside which the close of the next bar, if it starts at this time, would be reported as a
-     * jump of at least this severity; in a storm of volatility they are a fifth further out.
-     * While a shock awaits its verdict, the bound that it broke is where it would
-     * count as having come back. Asking changes nothing.
+     * jump of at least this severity; in a storm of volatility they are a fifth further out. While {@link #isUndecided},
+     * the bound that was broken is where the shock would count as having come back. Asking changes nothing.
      */
     public ShockBounds shockBounds(long barStartMicros, BreakSeverity severity) {
         double close = trustedClose();
-        if (isWarmingUp() || !settings.kinds().contains(BreakKind.JUMP)) {
+        if (isWarmingUp() || !settings.kinds.contains(BreakKind.JUMP)) {
             return new ShockBounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, close, close);
         }
         ShockBounds rare = finder.bounds(barStartMicros, severity);
@@ -141,7 +133,7 @@ public final class BreakDetector {
                 rare.beforeRise());
     }
 
-    /** Returns the state, which is under 8 KB, or 16 KB for a series with a cycle. The settings are not part of it. */
+    /** Returns the state, which is under 8 KB as a rule. The settings are not part of it. */
     public byte[] save() {
         return SnapshotWriter.bytesOf(out -> {
             out.writeVersion(VERSION);
@@ -178,43 +170,5 @@ public final class BreakDetector {
     /** Returns the newest close that is known to be no bad print. */
     private double trustedClose() {
         return baseline.bars.close(Math.min(baseline.next - 1, baseline.bars.newest()));
-    }
-
-    private Reading report(List<Finding> findings) {
-        List<BreakEvent> events = new ArrayList<>();
-        List<Disturbance> disturbances = new ArrayList<>();
-        for (Finding finding : findings) {
-            int barsAgo = (int) (baseline.bars.newest() - finding.onset().bar());
-            disturbances.add(
-                    new Disturbance(finding.kind(), barsAgo, finding.length(), finding.before(), finding.after()));
-            if (isReported(finding)) {
-                events.add(event(finding));
-            }
-        }
-        return new Reading(events, disturbances, finder.turns);
-    }
-
-    private boolean isReported(Finding finding) {
-        double priceBefore = baseline.bars.close(finding.onset().bar() - 1);
-        double size = finding.kind() == BreakKind.DRIFT
-                ? baseline.strayed(finding.onset().bar() - 1, finding.last(), finding.before())
-                : finding.after() - finding.before();
-        return finding.score() > 0
-                && finding.after() != finding.before()
-                && settings.kinds().contains(finding.kind())
-                && Math.abs(size) >= settings.leastSize(priceBefore);
-    }
-
-    private BreakEvent event(Finding finding) {
-        Onset onset = finding.onset();
-        return new BreakEvent(
-                finding.kind(),
-                baseline.bars.time(onset.bar()),
-                baseline.bars.time(onset.earliest()),
-                baseline.bars.time(onset.latest()),
-                finding.before(),
-                finding.after(),
-                Math.min(finding.score(), HIGHEST_SCORE),
-                BreakSeverity.of(finding.score() - Math.log10(settings.falseAlarmEvery())));
     }
 }

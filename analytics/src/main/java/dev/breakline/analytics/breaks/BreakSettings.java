@@ -14,11 +14,11 @@ import java.util.Set;
 public final class BreakSettings {
     static final int FALSE_ALARM_EVERY = 2000;
 
-    private final double falseAlarmEvery;
-    private final EnumSet<BreakKind> kinds;
+    final double falseAlarmEvery;
+    final Set<BreakKind> kinds;
+    final Measure measure;
     private final double minSize;
     private final double minPercent;
-    private final Measure measure;
 
     /** Reports every kind and size, with a false alarm every 2,000 bars at most. */
     public BreakSettings() {
@@ -26,27 +26,22 @@ public final class BreakSettings {
     }
 
     private BreakSettings(
-            double falseAlarmEvery, EnumSet<BreakKind> kinds, double minSize, double minPercent, Measure measure) {
+            double falseAlarmEvery, Set<BreakKind> kinds, double minSize, double minPercent, Measure measure) {
         this.measure = Objects.requireNonNull(measure);
         this.falseAlarmEvery = Arguments.finiteAtLeast("falseAlarmEvery", falseAlarmEvery, 10);
-        this.kinds = kinds;
+        this.kinds = Set.copyOf(kinds);
         this.minSize = Arguments.finiteAtLeast("minSize", minSize, 0);
         this.minPercent = Arguments.finiteAtLeast("minPercent", minPercent, 0);
     }
 
-    /**
-     * Returns settings with at least so many bars, 10 or more, between events on a series that has no break, on
-     * average.
-     */
+    /** Returns settings with at least so many bars, 10 or more, between false alarms on average. */
     public BreakSettings withFalseAlarmEvery(double bars) {
         return new BreakSettings(bars, kinds, minSize, minPercent, measure);
     }
 
     /** Returns settings that report only these kinds. */
     public BreakSettings withKinds(Set<BreakKind> reported) {
-        EnumSet<BreakKind> copy = EnumSet.noneOf(BreakKind.class);
-        copy.addAll(reported);
-        return new BreakSettings(falseAlarmEvery, copy, minSize, minPercent, measure);
+        return new BreakSettings(falseAlarmEvery, reported, minSize, minPercent, measure);
     }
 
     /** Returns settings that report only breaks of at least this size, in price units. */
@@ -62,18 +57,6 @@ public final class BreakSettings {
     /** Returns settings that measure moves in this way. */
     public BreakSettings withMeasure(Measure chosen) {
         return new BreakSettings(falseAlarmEvery, kinds, minSize, minPercent, chosen);
-    }
-
-    Measure measure() {
-        return measure;
-    }
-
-    double falseAlarmEvery() {
-        return falseAlarmEvery;
-    }
-
-    Set<BreakKind> kinds() {
-        return kinds;
     }
 
     /** Returns the size of the least break to report, from this price. */

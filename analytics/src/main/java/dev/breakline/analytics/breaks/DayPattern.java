@@ -9,11 +9,12 @@ import java.util.Arrays;
 /**
  * How much wilder than the day's average each time of day is.
  *
- * <p>The day is cut into slots of five minutes or one bar. A slot learns only when the stream leaves it, and the
- * pattern counts only as far as earlier days have foretold later ones, so a market without one gets a flat one.
+ * <p>The day is cut into slots of five minutes or one bar. A visit is one day's bars in a slot, and is learnt when it
+ * ends. The pattern counts only as far as earlier days have predicted later ones, so a market without one gets none.
  */
 final class DayPattern {
     private static final long SHORTEST_SLOT = MarketClock.HOUR / 12;
+
     /** Bars of one visit move together, so more of them than this tell no more. */
     private static final int FULLEST_VISIT = 5;
 
@@ -30,7 +31,7 @@ final class DayPattern {
     private final RunningMean visitSize = new RunningMean(Integer.MAX_VALUE);
     private final int slots;
 
-    // By slot, from the first that was visited: its size less 1, and the bars behind that.
+    // By slot, from the first that was visited: its factor less 1, and how many bars that rests on.
     private float[] excess = {};
     private byte[] seen = {};
     private int firstSlot;
@@ -96,13 +97,7 @@ final class DayPattern {
         double weight = Math.min(visitSize.count(), FULLEST_VISIT);
         double known = 1 + excess[slot];
         double size = Math.min(visitSize.value(), Math.max(known, 1) * NoiseScale.ERROR_LIMIT);
-        clock.weigh(
-                visitTime,
-                weight,
-                size,
-                factor(visitTime),
-                factor(visitTime + MarketClock.HOUR),
-                factor(visitTime - MarketClock.HOUR));
+        clock.weigh(visitTime, weight, size, this::factor);
         trust.add(known - 1, size - 1);
         double bars = Math.min(Byte.toUnsignedInt(seen[slot]) + weight, SLOT_MEMORY);
         seen[slot] = (byte) bars;
@@ -111,17 +106,26 @@ final class DayPattern {
     }
 
     private int slot(long time) {
-        return Math.floorMod(clock.timeOfDay(time) * slots / MarketClock.DAY - firstSlot, slots);
+        return Math.floorMod((int) (clock.timeOfDay(time) * slots / MarketClock.DAY) - firstSlot, slots);
     }
 
-    void persist(SnapshotFields fields) {
+    void persist(SnapshotFields fields, int version) {
         clock.persist(fields);
         averageSize.persist(fields);
         trust.persist(fields);
         visitSize.persist(fields);
         excess = fields.of(excess);
-        seen = fields.of(seen);
+        if (version == 1) {
+            float[] weights = fields.of(new float[0]);
+            seen = new byte[weights.length];
+            for (int slot = 0; slot < seen.length; slot++) {
+                excess[slot]--;
+                seen[slot] = (byte) (weights[slot] - 1);
+            }
+        } else {
+            seen = fields.of(seen);
+        }
         visitTime = fields.of(visitTime);
-        firstSlot = fields.of(firstSlot);
+        firstSlot = version == 1 ? 0 : fields.of(firstSlot);
     }
 }

@@ -1,17 +1,20 @@
 package dev.breakline.analytics.breaks;
 
 /**
- * A break as a watch finds it, in price units, before the user's filters.
+ * A break in price units, before repeats are held back and the user's filters are applied.
  *
  * @param last the last bar of a jump or a spike; for the other kinds, the bar that showed the break
- * @param score 0 if it is no news, being a repeat or an effect of the price grid
+ * @param score 0 if it is never to be reported, as an effect of the price grid is not
  */
 record Finding(BreakKind kind, Onset onset, long last, double before, double after, double score) {
-    int length() {
-        return (int) (last - onset.bar() + 1);
+    /** When a break began, as numbers of bars in the stream: the best guess and a 90% interval. */
+    record Onset(long bar, long earliest, long latest) {
+        Onset(long bar) {
+            this(bar, bar, bar);
+        }
     }
 
-    Finding withScore(double newScore) {
-        return new Finding(kind, onset, last, before, after, newScore);
+    int length() {
+        return (int) (last - onset.bar() + 1);
     }
 }

@@ -2,22 +2,16 @@ package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
-/**
- * How much wilder a bar is after missing bars: a lull, a night, a weekend. Each length of gap learns its own factor.
- */
+/** How much larger the move is after missing bars, such as a night. Each length of gap learns its own factor. */
 final class GapPattern {
-    /** Gaps of 2-3 bar widths, 4-7, 8-15 and so on. */
-    static final int LENGTHS = 18;
-
-    /** A closed market gathers less news than an open one, for which this would be a half. */
+    /** Until it is learnt, a factor is the length of the gap to this power. For an open market it would be a half. */
     private static final double PRIOR_EXPONENT = 0.35;
 
-    private float[] variances = new float[LENGTHS];
-    private byte[] counts = new byte[LENGTHS];
+    // For gaps of 2-3 bar widths, 4-7, 8-15 and so on.
+    private float[] variances = new float[18];
+    private byte[] counts = new byte[variances.length];
 
-    /**
-     * Returns the factor for a bar that starts {@code widths} bar widths after the last, wider while little is known.
-     */
+    /** Returns the factor for a bar that starts so many bar widths after the last; larger while little is known. */
     double factor(long widths) {
         return widths < 2 ? 1 : Math.sqrt(variance(length(widths))) * (1 + 1.0 / (1 + counts[length(widths)]));
     }
@@ -36,12 +30,18 @@ final class GapPattern {
         return counts[length] == 0 ? Math.pow(3 << length, 2 * PRIOR_EXPONENT) : variances[length];
     }
 
-    private static int length(long widths) {
-        return Math.min(62 - Long.numberOfLeadingZeros(widths), LENGTHS - 1);
+    private int length(long widths) {
+        return Math.min(62 - Long.numberOfLeadingZeros(widths), counts.length - 1);
     }
 
-    void persist(SnapshotFields fields) {
-        variances = fields.of(variances);
-        counts = fields.of(counts);
+    void persist(SnapshotFields fields, int version) {
+        if (version >= 2) {
+            variances = fields.of(variances);
+            counts = fields.of(counts);
+        }
+        for (int length = 0; version == 1 && length < counts.length; length++) {
+            variances[length] = (float) fields.of(0.0);
+            counts[length] = (byte) (fields.of(0.0) - 1);
+        }
     }
 }

@@ -2,12 +2,13 @@ package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
+import java.util.function.LongToDoubleFunction;
 
 /**
  * The market's own time of day, which moves by an hour against UTC when summer time begins or ends.
  *
- * <p>It knows no time zone. It moves at once when the market opens exactly an hour off its usual time, and otherwise
- * when the day's pattern has come to fit clearly better an hour off.
+ * <p>It knows no time zone. A market that closes is followed when it opens exactly an hour off its usual time. One that
+ * never closes is followed when the day's pattern has come to fit clearly better an hour off.
  */
 final class MarketClock {
     static final long HOUR = 3_600_000_000L;
@@ -16,8 +17,6 @@ final class MarketClock {
     // In log likelihood: odds of 160,000 to 1, from six visits at least.
     private static final double ENOUGH_EVIDENCE = 12;
     private static final double MOST_EVIDENCE_A_VISIT = 2;
-    /** Keeps the logarithm of a size near zero from deciding alone. */
-    private static final double LEAST_SIZE = 0.1;
 
     private static final long UNKNOWN = -DAY;
 
@@ -32,7 +31,7 @@ final class MarketClock {
         return Math.floorMod(time + offset, DAY);
     }
 
-    /** Where the time zone is known, there is nothing to infer. */
+    /** Sets the clock, for a market whose time zone is known. */
     void set(long utcOffset) {
         move(utcOffset - offset);
     }
@@ -53,12 +52,12 @@ final class MarketClock {
         lastOpening = timeOfDay(time);
     }
 
-    /**
-     * Weighs {@code bars} errors of this mean size against the sizes that the pattern expects by this clock, and by
-     * clocks an hour ahead and behind.
-     */
-    void weigh(long time, double bars, double size, double expected, double ifAhead, double ifBehind) {
-        // Judged only by whole days, over which a day that is wild throughout favours no clock.
+    /** Asks whether so many errors of this mean size fit the day's pattern better an hour ahead or behind. */
+    void weigh(long time, double bars, double size, LongToDoubleFunction pattern) {
+        if (usualOpening != UNKNOWN) {
+            return;
+        }
+        // The clock moves only between days, so that a day which is wild throughout favours neither direction.
         long day = Math.floorDiv(time, DAY);
         if (day != weighedDay) {
             weighedDay = day;
@@ -66,18 +65,16 @@ final class MarketClock {
             evidenceBehind = Math.max(0, evidenceBehind);
             if (Math.max(evidenceAhead, evidenceBehind) > ENOUGH_EVIDENCE) {
                 move(evidenceAhead > evidenceBehind ? HOUR : -HOUR);
-                return;
             }
         }
-        double misfit = misfit(size, expected);
-        evidenceAhead += Robust.clip(bars * (misfit - misfit(size, ifAhead)), MOST_EVIDENCE_A_VISIT);
-        evidenceBehind += Robust.clip(bars * (misfit - misfit(size, ifBehind)), MOST_EVIDENCE_A_VISIT);
+        double expected = pattern.applyAsDouble(time);
+        evidenceAhead += evidence(bars, size, expected, pattern.applyAsDouble(time + HOUR));
+        evidenceBehind += evidence(bars, size, expected, pattern.applyAsDouble(time - HOUR));
     }
 
-    /** Returns minus the log likelihood: the logarithm of an error's size has a variance of about 1. */
-    private static double misfit(double size, double expected) {
-        double logRatio = Math.log(Math.max(size, LEAST_SIZE) / expected);
-        return logRatio * logRatio / 2;
+    /** Returns the log likelihood ratio for {@code other} against {@code expected}, if sizes are exponential. */
+    private static double evidence(double bars, double size, double expected, double other) {
+        return Robust.clip(bars * (size / expected - size / other + Math.log(expected / other)), MOST_EVIDENCE_A_VISIT);
     }
 
     private void move(long micros) {

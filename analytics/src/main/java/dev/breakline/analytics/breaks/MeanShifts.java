@@ -1,9 +1,8 @@
 package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.maths.Robust;
-import dev.breakline.analytics.internal.snapshot.SnapshotFields;
+import dev.breakline.analytics.internal.maths.Vectors;
 import dev.breakline.analytics.steps.internal.RollingPursuit;
-import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,6 @@ final class MeanShifts {
 
     private final Baseline baseline;
     final ShiftSearch search = new ShiftSearch(FALSE_ALARM_SHARE);
-    private boolean watchesLevel;
 
     MeanShifts(Baseline baseline) {
         this.baseline = baseline;
@@ -25,35 +23,29 @@ final class MeanShifts {
 
     /** Looks at an ordinary bar that is yet to be learnt, for a shift of at least this score. */
     @Nullable
-    Finding inspect(Innovation move, double leastScore) {
-        if (watchesLevel != (baseline.whitener.reverts() || baseline.cycle.isInUse())) {
-            watchesLevel = !watchesLevel;
-            search.clear();
+    Finding inspect(Innovation move, double leastScore, Repeats repeats) {
+        double energy = search.add(move.bar(), move.error() / (move.scale() * baseline.noise.doubt()));
+        if (search.score(energy, search.dispersion()) < leastScore) {
+            return null;
         }
-        double scale = move.scale() * baseline.noise.doubt();
-        double doubt = baseline.cycle.isInUse() ? 1 : baseline.whitener.doubt(scale);
-        double energy = search.add(move.bar(), move.error() / (scale * doubt));
-        return search.score(energy, search.dispersion()) < leastScore ? null : confirm(move.bar(), energy, leastScore);
+        RollingPursuit.Match atom = search.pursuit.best();
+        // Wilder bars make strong atoms too, so a variance more than one standard error above 1 is divided out.
+        double scatter = Math.max(1, search.scatter(move.bar(), atom) - Math.sqrt(2.0 / atom.length()));
+        double score = search.score(energy / scatter, search.dispersion());
+        boolean found =
+                atom.length() >= FEWEST_BARS && score >= leastScore + repeats.discount(BreakKind.DRIFT, move.bar());
+        return found ? confirm(move.bar(), atom, score) : null;
     }
 
     /** Returns whether a new mean makes the last errors likelier than a new variance does. */
     boolean explains(long bar, int length) {
-        double square = Arrays.stream(search.values(bar, length))
-                .map(error -> error * error)
-                .average()
-                .orElseThrow();
-        return Math.pow(search.pursuit.best().strength(), 2) > length * (square - 1 - Math.log(square));
+        double[] errors = search.values(bar, length);
+        double square = Vectors.dot(errors, errors) / length;
+        return search.pursuit.energy() > length * (square - 1 - Math.log(square));
     }
 
-    private @Nullable Finding confirm(long bar, double energy, double leastScore) {
-        RollingPursuit.Match atom = search.pursuit.best();
-        // Wilder bars make strong atoms too; their scatter beyond one standard error gives them away.
-        double scatter = search.scatter(bar, atom.length()) - Math.sqrt(2.0 / atom.length());
-        double score = search.score(energy / Math.max(1, scatter), search.dispersion());
-        if (atom.length() < FEWEST_BARS || score < leastScore) {
-            return null;
-        }
-        Onset onset = search.onset(bar, atom);
+    private @Nullable Finding confirm(long bar, RollingPursuit.Match atom, double score) {
+        Finding.Onset onset = search.onset(bar, atom);
         long first = onset.bar();
         Returns returns = baseline.returns;
         double close = baseline.bars.close(bar);
@@ -66,13 +58,13 @@ final class MeanShifts {
                             .mapToDouble(later -> baseline.bars.close(later) - baseline.foreseen(first - 1, later))
                             .average()
                             .orElseThrow();
-        } else if (watchesLevel) {
-            before = returns.moved(baseline.bars.close(bar - 1), baseline.whitener.toMean());
+        } else if (baseline.whitener.reverts) {
+            before = returns.moved(baseline.bars.close(bar - 1), baseline.whitener.toMean.value());
             after = Robust.mean(baseline.bars.closes(first, bar));
         }
-        boolean withinGrid = watchesLevel && Math.abs(returns.move(before, after)) < baseline.grid.floor();
-        return (after - before) * Math.signum(atom.sum()) > 0 && !withinGrid
-                ? new Finding(watchesLevel ? BreakKind.LEVEL : BreakKind.DRIFT, onset, bar, before, after, score)
+        BreakKind kind = baseline.whitener.reverts || baseline.cycle.isInUse() ? BreakKind.LEVEL : BreakKind.DRIFT;
+        return (after - before) * Math.signum(atom.sum()) > 0
+                ? new Finding(kind, onset, bar, before, after, score)
                 : null;
     }
 
@@ -82,17 +74,12 @@ final class MeanShifts {
         int barsSeen = Math.max(1, shift.length() / 2);
         if (baseline.cycle.isInUse()) {
             baseline.cycle.bridge(shift.length(), shift.after() - shift.before());
-        } else if (watchesLevel) {
+        } else if (shift.kind() == BreakKind.LEVEL) {
             double close = baseline.bars.close(shift.last());
-            baseline.whitener.restartMean(baseline.returns.move(close, shift.after()), barsSeen);
+            baseline.whitener.toMean.restart(baseline.returns.move(close, shift.after()), barsSeen);
         } else {
             double drift = Robust.mean(baseline.moves(shift.onset().bar(), shift.last()));
-            baseline.whitener.restartDrift(drift, baseline.noise.current(), barsSeen);
+            baseline.whitener.restartDrift(drift, baseline.noise.current, barsSeen);
         }
-    }
-
-    void persist(SnapshotFields fields) {
-        search.persist(fields);
-        watchesLevel = fields.of(watchesLevel);
     }
 }

@@ -5,11 +5,11 @@ import dev.breakline.analytics.internal.maths.RunningSlope;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
 /**
- * The standard deviation of the errors, with the calendar's factor divided out: of late, as usual and in the long run.
- * No move is ever squared, so any magnitude is safe.
+ * The standard deviation of the errors, with the calendar's factor divided out: over a fast, a slow and a long memory.
+ * Only ratios of moves are squared, so nothing overflows.
  */
 final class NoiseScale {
-    /** Errors beyond this many scales count as this many, so that no shock excuses the next. */
+    /** Errors beyond this many scales count as this many, so that one shock does not hide the next. */
     static final double ERROR_LIMIT = 4;
 
     // In daily bars: three weeks, a year and a half, twenty years.
@@ -17,16 +17,18 @@ final class NoiseScale {
     private static final int SLOW_MEMORY = 400;
     private static final int LONG_MEMORY = 5000;
 
-    /** The long run is kept within this factor of the usual, so that a new regime or unit is not fought for years. */
+    /** The long-run estimate is kept within this factor of the slow one, so that it soon follows a change of unit. */
     private static final double MOST_CONTRAST = 3;
 
-    /** How far the fast estimate has been right, as in GARCH; a half until that is known. */
+    /** The fast estimate's weight in the blend with the slow one, learnt by regression; a half at first. */
     private final RunningSlope clustering = new RunningSlope(2 * Baseline.HABIT_BARS, 0.5, 5);
 
+    /** The scale expected of the next bar. */
+    double current;
+
+    double longRun;
     private double fast;
     private double slow;
-    private double longRun;
-    private double current;
     private int regimeBars;
     private int bars;
 
@@ -44,23 +46,14 @@ final class NoiseScale {
         regimeBars = Math.min(barsSeen, SLOW_MEMORY);
     }
 
-    /** Returns the scale expected of the next bar. */
-    double current() {
-        return current;
-    }
-
-    double longRun() {
-        return longRun;
-    }
-
-    /** Returns the usual scale or the long run's, whichever is less. */
+    /** Returns the slow estimate or the long-run one, whichever is less. */
     double calm() {
         return Math.min(longRun, slow);
     }
 
     /**
      * Returns the scale for shocks. Where volatility clusters it leans on the calmer past, so that the nervous weeks
-     * before a crash do not excuse it. Where it never has, a few wild bars are more likely a new volatility.
+     * before a crash do not hide it. Where it never has, a few wild bars are more likely a new volatility.
      */
     double forShocks(boolean clusters) {
         double blend = Math.sqrt(Math.sqrt(fast) * Math.sqrt(calm())) * Math.sqrt(slow);
@@ -72,13 +65,13 @@ final class NoiseScale {
         return 1 + 3.0 / regimeBars;
     }
 
-    /** Learns from an error; a scale below {@code floor}, which is positive, is no ground for calling it wild. */
+    /** Learns from an error; it is clipped against the current scale or {@code floor}, whichever is larger. */
     void learn(double error, double floor) {
         double unit = Math.max(current, floor);
-        double variance = square(Robust.clip(error / unit, ERROR_LIMIT));
-        double slowVariance = square(slow / unit);
-        double fastVariance = square(fast / unit);
-        double longVariance = square(longRun / unit);
+        double variance = Math.pow(Robust.clip(error / unit, ERROR_LIMIT), 2);
+        double slowVariance = Math.pow(slow / unit, 2);
+        double fastVariance = Math.pow(fast / unit, 2);
+        double longVariance = Math.pow(longRun / unit, 2);
         clustering.add(fastVariance - slowVariance, variance - slowVariance);
         bars = Math.min(bars + 1, LONG_MEMORY);
         regimeBars = Math.min(regimeBars + 1, SLOW_MEMORY);
@@ -91,10 +84,6 @@ final class NoiseScale {
         slow = unit * Math.sqrt(slowVariance);
         longRun = Robust.clamp(unit * Math.sqrt(longVariance), slow / MOST_CONTRAST, slow * MOST_CONTRAST);
         current = unit * Math.sqrt(slowVariance + blend * (fastVariance - slowVariance));
-    }
-
-    private static double square(double value) {
-        return value * value;
     }
 
     void persist(SnapshotFields fields) {

@@ -45,7 +45,7 @@ final class PriceGrid {
         stillBars = 0;
     }
 
-    /** Notes a move that came straight back, which ends a rest but is no decision. */
+    /** Notes a move that came straight back, as on a grid and never in a price set by decision. */
     void flicker() {
         logRest.add(0);
         stillBars = 0;
@@ -56,7 +56,7 @@ final class PriceGrid {
         return FLOOR_PER_MOVE * Math.sqrt(stillShare.value()) * meanMove.value() * Math.min(unevenness.value(), 2);
     }
 
-    /** Returns whether any move would now be news. By chance, rests of n bars end at most once in e·n bars. */
+    /** Returns whether a move of any size would now be a jump. By chance, rests of n bars end at most once in e·n bars. */
     boolean awaitsStep(double falseAlarmEvery) {
         boolean byDecision = logRest.value() >= LOG_LONG_REST && meanMove.value() / FEW_TICKS <= smallestMove;
         return stillBars > 0 && (byDecision || 2 * stillBars >= falseAlarmEvery);

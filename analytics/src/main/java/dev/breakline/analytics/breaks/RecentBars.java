@@ -8,24 +8,19 @@ import java.util.stream.LongStream;
 final class RecentBars {
     static final int CAPACITY = 256;
 
-    /** More than the bars that can await a verdict. */
-    private static final int FACTORS = 16;
-
     private long[] times = {};
     private double[] closes = {};
-    private float[] factors = new float[FACTORS];
     private long count;
 
     static int slot(long bar) {
         return (int) (bar & (CAPACITY - 1));
     }
 
-    void add(long time, double close, double factor) {
-        factors[slot(count) % FACTORS] = (float) factor;
+    void add(long time, double close) {
         int slot = slot(count++);
         if (slot == times.length) {
-            times = Arrays.copyOf(times, slot + FACTORS);
-            closes = Arrays.copyOf(closes, slot + FACTORS);
+            times = Arrays.copyOf(times, slot + 16);
+            closes = Arrays.copyOf(closes, slot + 16);
         }
         times[slot] = time;
         closes[slot] = close;
@@ -47,15 +42,8 @@ final class RecentBars {
         return bar < 0 ? 0 : closes[slot(bar)];
     }
 
-    /** Returns how many times wilder than usual the calendar expected one of the newest bars to be. */
-    double factor(long bar) {
-        return factors[slot(bar) % FACTORS];
-    }
-
-    /** Replaces a bad print with the close expected. The next bar then spans any gap that this one did. */
-    void erase(long bar, double close) {
+    void replaceClose(long bar, double close) {
         closes[slot(bar)] = close;
-        factors[slot(bar + 1) % FACTORS] = (float) Math.max(factor(bar), factor(bar + 1));
     }
 
     double[] closes(long first, long last) {
@@ -66,6 +54,5 @@ final class RecentBars {
         count = fields.of(count);
         times = fields.ofTimes(times);
         closes = fields.ofPrices(closes);
-        factors = fields.of(factors);
     }
 }

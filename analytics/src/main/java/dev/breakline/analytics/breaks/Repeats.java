@@ -5,9 +5,8 @@ import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 /**
  * The one rule for repeats: after an event the next must be clearly stronger, until the event has faded.
  *
- * <p>An event holds back those of its own rank and below, so a jump explains the drift
- * that follows, and nothing but a jump hides a jump. It fades by its age alone, so the greatest hides no longer than a
- * great one.
+ * <p>The kinds are ranked: jump, spike, level or drift, volatility. An event holds back its own kind and the later
+ * ones, so a jump holds back a drift, but only a jump holds back a jump.
  */
 final class Repeats {
     /** In decades of score; for a shock, a fifth larger. */

@@ -5,10 +5,7 @@ import dev.breakline.analytics.internal.maths.RunningMean;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import java.util.List;
 
-/**
- * Measures moves by the {@link Transform} that fits how their size follows the level. When it changes to another, a
- * small move measures the same as before, so nothing learnt is lost.
- */
+/** Measures moves by the {@link Transform} that best fits how their size follows the level of the series. */
 final class Returns {
     /** Larger closes and moves count as this, so that no sum of a few overflows. */
     static final double LARGEST = 1e300;
@@ -19,7 +16,7 @@ final class Returns {
     /** A series whose bars move it by this share of itself is as likely a spread as a price. */
     private static final double NEAR_ZERO = 0.05;
 
-    /** In squared residuals, what a change of transform costs. */
+    /** By how much another transform must lower the sum of squared residuals to take over. */
     private static final double CHANGE_COST = 2;
 
     /** The standard errors of evidence that it takes to call a spread a price. */
@@ -34,15 +31,13 @@ final class Returns {
     private final List<TransformFit> fits = List.of(new TransformFit(), new TransformFit(), new TransformFit());
     private boolean wasNegative;
     private boolean mayBeChance = true;
-    private Transform transform = Transform.DIFFERENCE;
+    Transform transform = Transform.DIFFERENCE;
+
+    /** Multiplies every move, so that a change of transform leaves small moves as they were. */
     private double gain = 1;
 
     Returns(Measure measure) {
         this.measure = measure;
-    }
-
-    Transform transform() {
-        return transform;
     }
 
     /** Returns whether ratios have never been ruled out. */
@@ -68,7 +63,7 @@ final class Returns {
     /**
      * Learns from a move that was no bad print, and chooses the transform of the next.
      *
-     * @param foreseen the close that a cycle led one to expect, or else {@code from}
+     * @param foreseen the close that a cycle predicted, or else {@code from}
      */
     void learn(double from, double to, double foreseen, boolean jump) {
         rises.add(to > from ? 1 : 0);
@@ -95,7 +90,6 @@ final class Returns {
         // One negative close, or a stuck one, is more likely an accident.
         if (Math.max(from, to) < 0 && to != from) {
             wasNegative = true;
-            fits.forEach(TransformFit::clear);
         } else if (from > 0 && from != 1 && to != foreseen) {
             double logSize = Math.log(Math.abs(to - foreseen));
             for (int i = 0; i < candidates(); i++) {
@@ -104,7 +98,7 @@ final class Returns {
         }
     }
 
-    /** So far from zero no evidence would do, and gathering it would only cost time. */
+    /** A price this far from zero would stay with ratios whatever the evidence, so none is gathered. */
     private boolean isPlainlyAPrice() {
         return transform == Transform.RATIO && mayBePrice() && movesBothWays() && relativeMove.value() < NEAR_ZERO / 25;
     }
@@ -124,12 +118,12 @@ final class Returns {
     private Transform likeliest(double level, boolean spread) {
         Transform best = Transform.DIFFERENCE;
         double nearness = relativeMove.value() / NEAR_ZERO;
+        double doubt = spread ? Math.max(SPREAD_DOUBT, nearness) : 1 / nearness;
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < candidates() && movesBothWays(); i++) {
             Transform candidate = TRANSFORMS.get(i);
-            double doubt = fits.get(i).dispersion() * (spread ? Math.max(SPREAD_DOUBT, nearness) : 1 / nearness);
-            double prior = candidate == (spread ? Transform.DIFFERENCE : Transform.RATIO) ? 0 : doubt * doubt;
-            double cost = fits.get(i).misfit() + prior + (candidate == transform ? 0 : CHANGE_COST);
+            boolean presumed = candidate == (spread ? Transform.DIFFERENCE : Transform.RATIO);
+            double cost = fits.get(i).cost(presumed ? 0 : doubt) + (candidate == transform ? 0 : CHANGE_COST);
             if (candidate.unit(level) > 0 && cost < least) {
                 least = cost;
                 best = candidate;
@@ -143,7 +137,7 @@ final class Returns {
         falls.persist(fields);
         relativeMove.persist(fields);
         if (version == 2) {
-            // Three estimates gave a verdict, which stands in their place.
+            // Release 1.1 chose by three other estimates. Its choice is kept, and they are skipped.
             fields.skip(3 * 2 * Double.BYTES);
             wasNegative = fields.of(wasNegative);
             transform = fields.of(false) ? Transform.RATIO : Transform.DIFFERENCE;

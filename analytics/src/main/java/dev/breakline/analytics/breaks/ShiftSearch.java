@@ -2,24 +2,25 @@ package dev.breakline.analytics.breaks;
 
 import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.maths.RunningMean;
+import dev.breakline.analytics.internal.maths.Vectors;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import dev.breakline.analytics.steps.internal.RollingPursuit;
 import java.util.Arrays;
 
 /**
- * Looks for a lasting shift in values that should be standard normal, with a rolling pursuit of wide atoms.
+ * Looks for a lasting shift in values that should be standard normal, with a rolling matching pursuit.
  *
- * <p>Real values wander more than independent ones, so it learns how strong its best atom usually is, and discounts
- * the evidence by as much as that exceeds chance.
+ * <p>An atom is a run of values that ends at the newest, and its energy is sum² / length. Real values wander more than
+ * independent ones, so the search learns the usual energy of its best atom. That over chance is the dispersion.
  */
 final class ShiftSearch {
     /** Leaves some of the recent bars to measure what came before a shift. */
-    static final int LONGEST_ATOM = RecentBars.CAPACITY - 32;
+    private static final int LONGEST_ATOM = RecentBars.CAPACITY - 32;
 
-    /** Noise leaves about log n corners, so this many are seldom all in use. */
+    /** The most starts that a pursuit keeps. Noise leaves about log n, so they are seldom all in use. */
     static final int MOST_CORNERS = 24;
 
-    /** The mean squared strength of the best atom on standard normal values, by simulation, plus its sampling error. */
+    /** The mean energy of the best atom on standard normal values, by simulation, plus its sampling error. */
     private static final double CHANCE_ENERGY = 4.7;
 
     /** The values are kept only to date an atom and to see its scatter, for which a byte is enough. */
@@ -37,25 +38,24 @@ final class ShiftSearch {
         handicap = 0.4 - Math.log(share);
     }
 
-    /** Until a series' habits are known, it counts as if its first values had wandered twice as much as by chance. */
+    /** Returns a running mean that starts at twice its value by chance, so that a new series needs more evidence. */
     static RunningMean dispersionOf(double byChance) {
         return new RunningMean(Baseline.HABIT_BARS, 2 * byChance, BreakDetector.WARM_UP_BARS);
     }
 
-    /** Adds a bar's value, which it clips, and returns the squared strength of the best atom that ends there. */
+    /** Adds a bar's value, which it clips, and returns the energy of the best atom that ends there. */
     double add(long bar, double unclipped) {
         double value = Robust.clip(unclipped, Whitener.ERROR_LIMIT);
         values[RecentBars.slot(bar)] = (byte) Math.round(value / GRAIN);
         span = Math.min(span + 1, LONGEST_ATOM);
         pursuit.add(value);
-        double strength = pursuit.best().strength();
-        double energy = strength * strength;
-        // A real shift must not pass for the series' habit while it is being found.
+        double energy = pursuit.energy();
+        // Clipped, so that a real shift does not raise the dispersion much before it is found.
         usualEnergy.add(Math.min(energy, NoiseScale.ERROR_LIMIT * CHANCE_ENERGY * dispersion()));
         return energy;
     }
 
-    /** Returns the base-10 logarithm of the bars between false alarms of this squared strength. */
+    /** Returns the base-10 logarithm of the bars between false alarms of this energy. */
     double score(double energy, double dispersion) {
         return (energy / (2 * dispersion) - handicap) / Math.log(10);
     }
@@ -72,30 +72,25 @@ final class ShiftSearch {
         return last;
     }
 
-    /** Returns the variance of the last {@code length} values about their own mean. */
-    double scatter(long bar, int length) {
-        double[] last = values(bar, length);
-        double mean = Robust.mean(last);
-        return Arrays.stream(last).map(value -> Math.pow(value - mean, 2)).sum() / Math.max(1, length - 1);
+    /** Returns the variance of an atom's values about their own mean. */
+    double scatter(long bar, RollingPursuit.Match atom) {
+        double[] last = values(bar, atom.length());
+        return (Vectors.dot(last, last) - atom.energy()) / Math.max(1, last.length - 1);
     }
 
     /** Dates an atom by the posterior of its start, under flat priors for the start and the height. */
-    Onset onset(long bar, RollingPursuit.Match best) {
-        double peak = best.strength() * best.strength();
-        double dispersion = Math.max(dispersion(), scatter(bar, best.length()));
+    Finding.Onset onset(long bar, RollingPursuit.Match best) {
+        double dispersion = Math.max(dispersion(), scatter(bar, best));
         double[] cumulative = new double[span];
         double sum = 0;
         double total = 0;
         for (int age = 0; age < span; age++) {
             sum += GRAIN * values[RecentBars.slot(bar - age)];
-            // A far stronger atom is one that the caller has ruled out.
-            if (age + 1 == best.length() || (sum * best.sum() > 0 && sum * sum / (age + 1) < peak + 2 * dispersion)) {
-                double energy = Math.min(sum * sum / (age + 1), peak);
-                total += Math.exp((energy - peak) / (2 * dispersion)) / Math.sqrt(age + 1.0);
-            }
+            double energy = sum * best.sum() > 0 ? Math.min(sum * sum / (age + 1), best.energy()) : 0;
+            total += Math.exp((energy - best.energy()) / (2 * dispersion)) / Math.sqrt(age + 1.0);
             cumulative[age] = total;
         }
-        return new Onset(
+        return new Finding.Onset(
                 bar - quantile(cumulative, 0.5), bar - quantile(cumulative, 0.96), bar - quantile(cumulative, 0.04));
     }
 
@@ -107,7 +102,7 @@ final class ShiftSearch {
         return age;
     }
 
-    /** Forgets the values, but not what it has learnt of their habits. */
+    /** Forgets the values, but not their dispersion. */
     void clear() {
         pursuit.clear();
         span = 0;

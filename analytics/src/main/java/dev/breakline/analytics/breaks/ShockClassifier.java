@@ -1,10 +1,11 @@
 package dev.breakline.analytics.breaks;
 
+import dev.breakline.analytics.breaks.ShockRules.Suspect;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Tells from the bars after a suspect whether it is a jump or a spike. */
+/** Tells from the bars after a shock whether it is a jump or a spike. */
 final class ShockClassifier {
     /** Bad prints seldom last longer, and every verdict waits this long. */
     private static final int BARS_TO_COME_BACK = 2;
@@ -14,9 +15,6 @@ final class ShockClassifier {
 
     /** A move has come back when less than this share of it is left. */
     static final double LEFT_OF_A_SPIKE = 0.35;
-
-    /** A jump goes on with a step of this many scales, which one bar in a hundred makes by chance. */
-    private static final double LEAST_STEP = 2.5;
 
     private final Baseline baseline;
     private final RecentBars bars;
@@ -36,8 +34,8 @@ final class ShockClassifier {
     /** Returns the jump or the spike, or null while it takes more bars to tell. */
     @Nullable
     Finding classify(Suspect suspect) {
-        long start = suspect.onset().bar() - 1;
-        long deadline = Math.max(suspect.last(), suspect.onset().bar() + BARS_TO_COME_BACK);
+        long start = suspect.first() - 1;
+        long deadline = Math.max(suspect.last(), suspect.first() + BARS_TO_COME_BACK);
         double sign = Math.signum(baseline.excess(start, suspect.last()));
         LongToDoubleFunction gone = bar -> sign * baseline.excess(start, bar);
         long extreme = suspect.last();
@@ -51,29 +49,30 @@ final class ShockClassifier {
             extreme = gone.applyAsDouble(bar) > gone.applyAsDouble(extreme) ? bar : extreme;
         }
         long last = suspect.last();
-        while (last < deadline && goesOn(suspect, last, deadline, gone)) {
+        while (last < deadline && goesOn(last, deadline, gone)) {
             last++;
         }
         return finding(BreakKind.JUMP, suspect, last, last);
     }
 
     /** A jump goes on while the next bar adds a good part to it that is not given back. */
-    private static boolean goesOn(Suspect suspect, long last, long deadline, LongToDoubleFunction gone) {
+    private static boolean goesOn(long last, long deadline, LongToDoubleFunction gone) {
         double soFar = gone.applyAsDouble(last);
         double step = gone.applyAsDouble(last + 1) - soFar;
         double kept = gone.applyAsDouble(deadline) - soFar;
-        // Nothing has confirmed the last bar, so a step there that dwarfs the jump is a suspect of its own.
+        // The last bar may be a bad print, so a step there that dwarfs the jump is judged as a shock of its own.
         boolean dwarfs = last + 1 == deadline && step > 2 * soFar;
-        return step > Math.max(soFar / 4, LEAST_STEP * suspect.scale()) && kept > step / 2 && !dwarfs;
+        return step > soFar / 4 && kept > step / 2 && !dwarfs;
     }
 
     private Finding finding(BreakKind kind, Suspect suspect, long last, long extreme) {
-        long start = suspect.onset().bar() - 1;
+        long start = suspect.first() - 1;
         double growth = Math.abs(baseline.excess(start, extreme) / baseline.excess(start, suspect.last()))
                 * Math.sqrt((double) (suspect.last() - start) / (extreme - start));
         double strength = growth > 1 ? Math.min(suspect.strength() * growth, Returns.LARGEST) : suspect.strength();
         double before = baseline.foreseen(start, extreme);
-        return new Finding(kind, suspect.onset(), last, before, bars.close(extreme), ShockRules.score(strength));
+        var onset = new Finding.Onset(suspect.first(), suspect.first(), suspect.last());
+        return new Finding(kind, onset, last, before, bars.close(extreme), ShockRules.score(strength));
     }
 
     /** Notes a jump. If it undoes the one before, returns the long spike that the two make. */
@@ -84,13 +83,9 @@ final class ShockClassifier {
                 && Math.abs(baseline.excess(start - 1, jump.last()))
                         < LEFT_OF_A_SPIKE * Math.abs(baseline.excess(start - 1, lastJumpEnd))) {
             lastJumpStart = -BARS_TO_UNDO;
+            double before = bars.close(start - 1);
             return new Finding(
-                    BreakKind.SPIKE,
-                    Onset.at(start),
-                    jump.last() - 1,
-                    bars.close(start - 1),
-                    bars.close(lastJumpEnd),
-                    0);
+                    BreakKind.SPIKE, new Finding.Onset(start), jump.last() - 1, before, bars.close(lastJumpEnd), 0);
         }
         lastJumpStart = jump.onset().bar();
         lastJumpEnd = jump.last();

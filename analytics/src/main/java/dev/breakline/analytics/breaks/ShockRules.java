@@ -24,14 +24,13 @@ final class ShockRules {
     /** A move this many times the largest in memory is a record, and rare however wild the last bars were. */
     private static final double RECORD_MARGIN = 1.25;
 
-    /** A very wild hour, such as an opening, keeps this share of its factor: a shock there is still 4.8 of its scales. */
-    private static final double WILD_HOURS_EXCUSE = 0.8;
+    /** At a very wild time, such as an opening, this share of the calendar factor counts: a shock is 4.8 scales. */
+    private static final double WILD_HOURS_SHARE = 0.8;
 
-    /** Starts whose squared strength is within this of the best form a 90% interval. */
-    private static final double PLAUSIBLE = 4.6;
+    /** A move that is large enough to be a shock. A record, or a step after a long rest, is unprecedented. */
+    record Suspect(long first, long last, double strength, boolean unprecedented) {}
 
     private final Baseline baseline;
-    private final LargestMove largest = new LargestMove();
     private final double falseAlarmEvery;
     private final double leastStrength;
     private final double[] centres = new double[STEP + 1];
@@ -42,6 +41,10 @@ final class ShockRules {
     private double[] sizes = new double[WIDEST];
     private double[] variances = new double[WIDEST];
     private int oldestStart;
+
+    // The largest move in each of the last blocks of bars, which together make about a thousand.
+    private double[] largest = new double[8];
+    private long block;
 
     ShockRules(Baseline baseline, double falseAlarmEvery) {
         this.baseline = baseline;
@@ -58,24 +61,27 @@ final class ShockRules {
         return RARE * Math.pow(10, (score - score(RARE)) / TAIL_SHAPE);
     }
 
-    /** States the rules for this bar, whatever its size. One that does not apply has an infinite scale. */
+    /** Sets the centre and scale of each rule for this bar. A rule that does not apply has an infinite scale. */
     private void state(Innovation move, boolean clusters) {
         noises[0] = baseline.noise.forShocks(clusters);
         for (int age = 0; age < WIDEST; age++) {
-            centres[age] = age == 0 ? move.expected() : baseline.course(move) - sizes[age];
+            centres[age] = age == 0 ? move.expected() : course(move) - sizes[age];
             scales[age] = age > oldestStart
                     ? Double.POSITIVE_INFINITY
                     : Math.max(noises[age] * Math.sqrt(variance(move, age)), move.floor() * Math.sqrt(age + 1.0));
         }
-        // Where volatility is steady, records are only chance. A small one is the night's gap, or one tick of a grid.
-        double calm = Math.max(Math.min(noises[0], baseline.noise.longRun()) * move.factor(), move.floor());
-        scales[RECORD] = clusters && move.bar() >= RecentBars.CAPACITY
-                ? Math.max(RECORD_MARGIN * largest.size(), NoiseScale.ERROR_LIMIT * calm) / RARE
-                : Double.POSITIVE_INFINITY;
+        // A record must be large for its hour too, or a night's gap or one tick of a grid could be one.
+        double calm = Math.max(Math.min(noises[0], baseline.noise.longRun) * move.factor(), move.floor());
+        double record = NoiseScale.ERROR_LIMIT * calm;
+        for (double size : largest) {
+            record = RECORD_MARGIN * size > record ? RECORD_MARGIN * size : record;
+        }
+        // Where volatility is steady, records are only chance.
+        scales[RECORD] = clusters && move.bar() >= RecentBars.CAPACITY ? record / RARE : Double.POSITIVE_INFINITY;
         scales[STEP] = baseline.grid.awaitsStep(falseAlarmEvery) ? Double.MIN_NORMAL : Double.POSITIVE_INFINITY;
     }
 
-    /** Any step that ends a long rest is news, but it takes another rule to make it more than a notice. */
+    /** Any step after a long rest is reported, but only another rule can grade it above a notice. */
     private double ceiling(int rule) {
         return rule == STEP ? leastStrength : Returns.LARGEST;
     }
@@ -88,18 +94,20 @@ final class ShockRules {
     @Nullable
     Suspect inspect(Innovation move, boolean clusters) {
         state(move, clusters);
-        int best = 0;
-        for (int age = 1; age <= oldestStart; age++) {
-            best = strength(move, age) > strength(move, best) ? age : best;
+        double plain = 0;
+        for (int age = 0; age <= oldestStart; age++) {
+            plain = Math.max(plain, strength(move, age));
         }
-        double plain = strength(move, best);
         double unprecedented = Math.max(strength(move, RECORD), strength(move, STEP));
-        if (Math.max(plain, unprecedented) < leastStrength) {
+        if (plain < leastStrength && unprecedented < leastStrength) {
             return null;
         }
-        Onset onset = plain < leastStrength ? Onset.at(move.bar()) : onset(move, best);
+        int age = 0;
+        while (plain >= leastStrength && strength(move, age) < plain) {
+            age++;
+        }
         return new Suspect(
-                onset, move.bar(), scales[0], Math.max(plain, unprecedented), unprecedented >= leastStrength);
+                move.bar() - age, move.bar(), Math.max(plain, unprecedented), unprecedented >= leastStrength);
     }
 
     /** Returns the closes of this bar that would reach a score, when a repeat loses {@code discount} of it. */
@@ -125,28 +133,24 @@ final class ShockRules {
                 baseline.bars.close(starts[1]));
     }
 
-    /** A small move is small at any hour and a great one great, so the calendar counts by the root of its factor. */
+    /** The calendar counts by the root of its factor: a small move is no news at a quiet hour, and a great one always is. */
     private double variance(Innovation move, int age) {
-        return variances[age] + Math.max(move.factor(), Math.pow(WILD_HOURS_EXCUSE * move.factor(), 2));
+        return variances[age] + Math.max(move.factor(), Math.pow(WILD_HOURS_SHARE * move.factor(), 2));
     }
 
-    private Onset onset(Innovation move, int best) {
-        int oldest = best;
-        int newest = best;
-        for (int age = 0; age <= oldestStart; age++) {
-            if (Math.pow(strength(move, best), 2) - Math.pow(strength(move, age), 2) < PLAUSIBLE) {
-                oldest = Math.max(oldest, age);
-                newest = Math.min(newest, age);
-            }
-        }
-        return new Onset(move.bar() - best, move.bar() - oldest, move.bar() - newest);
+    /** Returns the expected part of a move that follows the first bar of a shock: a cycle's, or else the drift. */
+    private double course(Innovation move) {
+        return baseline.cycle.isInUse() ? move.expected() : baseline.whitener.drift();
     }
 
     /** Moves on from a bar that is no bad print, before it is learnt. */
     void pass(Innovation move) {
-        largest.add(move);
+        long now = move.bar() * largest.length / Baseline.HABIT_BARS;
+        int slot = (int) (now % largest.length);
+        largest[slot] = Math.max(now == block ? largest[slot] : 0, Math.abs(move.size()));
+        block = now;
         for (int age = WIDEST - 1; age > 0; age--) {
-            sizes[age] = age == 1 ? move.error() : sizes[age - 1] + move.size() - baseline.course(move);
+            sizes[age] = age == 1 ? move.error() : sizes[age - 1] + move.size() - course(move);
             variances[age] = variance(move, age - 1);
             noises[age] = noises[age - 1];
         }
@@ -159,7 +163,8 @@ final class ShockRules {
     }
 
     void persist(SnapshotFields fields) {
-        largest.persist(fields);
+        largest = fields.of(largest);
+        block = fields.of(block);
         noises = fields.of(noises);
         sizes = fields.of(sizes);
         variances = fields.of(variances);

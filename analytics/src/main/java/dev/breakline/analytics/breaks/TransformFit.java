@@ -20,19 +20,12 @@ final class TransformFit {
         dispersion.add(wave.value() * wave.value() * (2 * wave.count() - 1) / CHANCE_VARIANCE);
     }
 
-    /** Returns the sum of the squared residuals. */
-    double misfit() {
-        return misfit.value() * misfit.count();
-    }
-
-    /** Returns how many times more the residuals wander than independent ones; at least 1. */
-    double dispersion() {
-        return Math.max(1, dispersion.value());
-    }
-
-    void clear() {
-        usual.restart(0, 0);
-        misfit.restart(0, 0);
+    /**
+     * Returns the sum of the squared residuals, plus the square of a handicap. The handicap is in standard errors, which
+     * are larger where the residuals wander more than independent ones.
+     */
+    double cost(double handicap) {
+        return misfit.value() * misfit.count() + Math.pow(handicap * Math.max(1, dispersion.value()), 2);
     }
 
     void persist(SnapshotFields fields) {

@@ -15,18 +15,17 @@ final class Whitener {
     /** Errors beyond this many noise scales count as this many, which costs normal noise almost nothing. */
     static final double ERROR_LIMIT = 3;
 
-    /** A drift is tiny beside the noise, so it needs a longer memory than the other habits. */
+    /** A drift is tiny beside the noise, so it needs a longer memory than the other estimates. */
     private static final int DRIFT_MEMORY = 2 * Baseline.HABIT_BARS;
 
-    // Bounds on the Dickey-Fuller statistic n(1 - φ), which a random walk takes above 21 once in a hundred times.
-    private static final double PLAINLY_REVERTS = 35;
-    private static final double STILL_REVERTS = 25;
+    /** A bound on the Dickey-Fuller statistic n(1 - φ), which a random walk takes above 21 once in a hundred times. */
+    private static final double PLAINLY_REVERTS = 30;
 
     /** An excursion of more noise scales than this must not outweigh years of reverting to the mean. */
     private static final double FAR_FROM_MEAN = 10;
 
     /** The move from the last close to the mean. */
-    private final RunningMean toMean = new RunningMean(Baseline.HABIT_BARS);
+    final RunningMean toMean = new RunningMean(Baseline.HABIT_BARS);
 
     private final RunningSlope pullToMean = new RunningSlope(Baseline.HABIT_BARS, 0, 10);
     private final RunningSlope bounce = new RunningSlope(Baseline.HABIT_BARS, 0, 30);
@@ -34,21 +33,13 @@ final class Whitener {
     /** How much smaller the squared errors of the autoregression are than those of the walk. */
     private final RunningMean gainOverWalk = new RunningMean(Baseline.HABIT_BARS);
 
+    boolean reverts;
     private double lastError;
     private double drift;
     private double driftDoubt;
-    private boolean reverts;
 
     double expected() {
         return reverts ? expectedOfReversion() : expectedOfWalk();
-    }
-
-    boolean reverts() {
-        return reverts;
-    }
-
-    double toMean() {
-        return toMean.value();
     }
 
     /** Returns the average move per bar. */
@@ -56,20 +47,10 @@ final class Whitener {
         return reverts ? 0 : drift;
     }
 
-    /** Returns the standard deviation of a bar's move over that of its error. */
-    double movePerError() {
-        return Math.sqrt(reverts ? 2 / (2 - pull()) : 1 + carryOver() * carryOver());
-    }
-
-    /** Returns the factor by which doubt about the mean or the drift widens an error of this scale. */
-    double doubt(double scale) {
-        return Math.sqrt(1 + (reverts ? 1 / toMean.count() : driftVariance(scale)));
-    }
-
     /** Learns from an ordinary move whose error was expected to be of this scale. */
     void learn(double move, double scale) {
         learnReversion(move, scale);
-        double variance = driftVariance(scale);
+        double variance = Math.pow(Math.min(driftDoubt / scale, 1e3), 2);
         double error = Robust.clip(move - expectedOfWalk(), ERROR_LIMIT * scale * Math.sqrt(1 + variance));
         bounce.add(Robust.clip(lastError / scale, ERROR_LIMIT), Robust.clip((move - drift) / scale, ERROR_LIMIT));
         // A Kalman step: calm bars say more about the drift than wild ones.
@@ -95,10 +76,6 @@ final class Whitener {
         reverts = false;
     }
 
-    void restartMean(double moveToMean, int barsSeen) {
-        toMean.restart(moveToMean, barsSeen);
-    }
-
     void restartDrift(double newDrift, double scale, int barsSeen) {
         drift = newDrift;
         driftDoubt = scale / Math.sqrt(barsSeen);
@@ -106,22 +83,21 @@ final class Whitener {
     }
 
     private void learnReversion(double move, double scale) {
-        double unit = Math.max(scale, Math.abs(toMean()) / FAR_FROM_MEAN);
+        double unit = Math.max(scale, Math.abs(toMean.value()) / FAR_FROM_MEAN);
         double ofWalk = Robust.clip((move - expectedOfWalk()) / scale, ERROR_LIMIT);
         double ofReversion = Robust.clip((move - expectedOfReversion()) / scale, ERROR_LIMIT);
         gainOverWalk.add(ofWalk * ofWalk - ofReversion * ofReversion);
         double expected = expected();
         double tamed = expected + Robust.clip(move - expected, 2 * ERROR_LIMIT * scale);
-        pullToMean.add(toMean() / unit, Robust.clip(tamed / unit, 2 * FAR_FROM_MEAN));
+        pullToMean.add(toMean.value() / unit, Robust.clip(tamed / unit, 2 * FAR_FROM_MEAN));
         toMean.add(tamed);
-        toMean.restart(Robust.clip(toMean() - move, Returns.LARGEST), toMean.count());
-        // A slow walk under much bounce passes the first test, but not the second.
-        reverts =
-                gainOverWalk.count() * pull() > (reverts ? STILL_REVERTS : PLAINLY_REVERTS) && gainOverWalk.value() > 0;
+        toMean.restart(Robust.clip(toMean.value() - move, Returns.LARGEST), toMean.count());
+        // Strong bid-ask bounce passes the Dickey-Fuller test too, but the walk then predicts better.
+        reverts = gainOverWalk.count() * pull() > PLAINLY_REVERTS && gainOverWalk.value() > 0;
     }
 
     private double expectedOfReversion() {
-        return pull() * toMean();
+        return pull() * toMean.value();
     }
 
     private double expectedOfWalk() {
@@ -133,15 +109,10 @@ final class Whitener {
         return Robust.clamp(pullToMean.slope(), 0, 1.9);
     }
 
-    /** Returns an invertible moving-average term, less what chance alone would give it. */
-    private double carryOver() {
+    /** Returns the moving-average term, shrunk by its sampling error. Bid-ask bounce makes it negative. */
+    double carryOver() {
         double slope = bounce.slope();
         return Robust.clip(slope - Robust.clip(slope, 0.03), 0.8);
-    }
-
-    private double driftVariance(double scale) {
-        double relative = Math.min(driftDoubt / scale, 1e3);
-        return relative * relative;
     }
 
     void persist(SnapshotFields fields) {

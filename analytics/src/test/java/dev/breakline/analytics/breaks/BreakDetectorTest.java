@@ -85,7 +85,7 @@ class BreakDetectorTest {
             time += width * (random.nextInt(50) == 0 ? 300 : 1);
             byte[] snapshot = restored.save();
             // A series that may have a cycle keeps a window of its closes.
-            assertThat(snapshot.length).isLessThan(plain ? 6000 : 16_000);
+            assertThat(snapshot.length).isLessThan(plain ? 6000 : 8000);
             restored = BreakDetector.restore(new BreakSettings(), width, snapshot);
             assertThat(restored.update(time, close)).isEqualTo(original.update(time, close));
             assertThat(restored.noiseScale()).isEqualTo(original.noiseScale());

@@ -63,6 +63,16 @@ class ReversionTurnsTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.75, 1, 1.5})
+    void bidAskBounceIsNoReversion(double halfSpread) {
+        double[] walk = Tape.walk(1, 30_000);
+        double[] side = Tape.noise(2, walk.length);
+
+        assertThat(turns(Tape.closes(walk.length, bar -> walk[bar] + halfSpread * Math.signum(side[bar]))))
+                .isEmpty();
+    }
+
     @Test
     void aSeriesThatHasLostItsMeanHasNoLevelToBreak() {
         for (long seed = 0; seed < 10; seed++) {

@@ -67,11 +67,25 @@ class UnusualSeriesTest {
         var restored = new BreakDetector(new BreakSettings(), HOUR);
         double[] closes = Tape.shift(cycle(3), 1200, BARS, 20);
         for (int bar = 0; bar < 1400; bar++) {
-            assertThat(restored.save().length).isLessThan(16_000);
+            assertThat(restored.save().length).isLessThan(8000);
             restored = BreakDetector.restore(new BreakSettings(), HOUR, restored.save());
             assertThat(restored.update(bar * HOUR, closes[bar])).isEqualTo(steady.update(bar * HOUR, closes[bar]));
             assertThat(restored.noiseScale()).isEqualTo(steady.noiseScale());
         }
+    }
+
+    @Test
+    void aCycleThatGrowsAHundredfoldIsLearntAgainAndItsStateStaysSmall() {
+        double[] first = cycle(4);
+        double[] second = cycle(5);
+        double[] closes = Tape.closes(2 * BARS, bar -> bar < BARS ? first[bar] : 100 * second[bar - BARS]);
+        var detector = new BreakDetector(new BreakSettings(), HOUR);
+        for (int bar = 0; bar < closes.length; bar++) {
+            detector.update(bar * HOUR, closes[bar]);
+            assertThat(detector.save().length).isLessThan(8000);
+        }
+
+        assertThat(detector.noiseScale()).isBetween(90.0, 125.0);
     }
 
     @Test

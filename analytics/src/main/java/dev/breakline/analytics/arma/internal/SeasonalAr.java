@@ -24,9 +24,6 @@ public final class SeasonalAr {
     /** The bars between fits, and those on which a series is first tried. */
     private static final int REFIT_EVERY = WINDOW / 4;
 
-    /** The caller may hold a few bars beyond the newest that was added, in place of the oldest. */
-    private static final int SPARE_BARS = 8;
-
     /** In standard deviations of the errors. */
     private static final double LARGE_STEP = 6;
 
@@ -43,14 +40,14 @@ public final class SeasonalAr {
     private static final double CLEARLY_BETTER = 0.8;
     private static final double STILL_BETTER = 0.9;
 
-    /** Gives so many values that end at a bar, oldest first. */
-    @FunctionalInterface
-    public interface Recent {
-        double[] values(long bar, int count);
-    }
-
-    /** Empty unless the series has shown signs of a cycle. */
+    /**
+     * The window, in whole grains above the origin. Each close is within a short of the one before, so it is saved in
+     * one or two bytes. Empty unless the series has shown signs of a cycle.
+     */
     private double[] closes = {};
+
+    private double origin;
+    private double grain = 1;
 
     private int[] lags = {};
     private double[] weights = {};
@@ -62,10 +59,10 @@ public final class SeasonalAr {
 
     /**
      * Returns whether a series' standardised errors are correlated at distant lags, by the Box-Pierce test. It is far
-     * cheaper than a fit, which a plain price is thus spared.
+     * cheaper than a fit, and is all that a plain price pays.
      */
     private static boolean isPromising(double[] errors) {
-        double mean = Arrays.stream(errors).average().orElse(0);
+        double mean = Robust.mean(errors);
         double[] centred = Arrays.stream(errors).map(error -> error - mean).toArray();
         int count = errors.length;
         double energy = Vectors.dot(centred, centred);
@@ -86,14 +83,22 @@ public final class SeasonalAr {
     /** Takes the next close. */
     public void add(double close) {
         steps *= steps < 1.0 / WINDOW ? 0 : 1 - 1.0 / WINDOW;
-        if (closes.length == WINDOW) {
-            System.arraycopy(closes, 1, closes, 0, WINDOW - 1);
-        } else if (closes.length > 0) {
-            closes = Arrays.copyOf(closes, closes.length + 1);
-        } else {
+        if (closes.length == 0) {
             return;
         }
-        closes[closes.length - 1] = close;
+        double grains = Math.rint((close - origin) / grain) + 0.0;
+        if (Math.abs(grains - closes[closes.length - 1]) > Short.MAX_VALUE) {
+            setWindow(withNewest(prices(closes.length), close));
+        } else {
+            closes = withNewest(closes, grains);
+        }
+    }
+
+    private static double[] withNewest(double[] window, double value) {
+        double[] next = window.length < WINDOW ? new double[window.length + 1] : window;
+        System.arraycopy(window, window.length + 1 - next.length, next, 0, next.length - 1);
+        next[next.length - 1] = value;
+        return next;
     }
 
     /**
@@ -102,36 +107,61 @@ public final class SeasonalAr {
      */
     public void bridge(int newest, double step) {
         // A small step is more likely a correction of the last.
-        steps += Math.abs(step) < LARGE_STEP * sigma ? Math.abs(step) / (LARGE_STEP * sigma) : 1;
-        for (int row = 0; row < closes.length - newest && steps < 2; row++) {
-            closes[row] = Robust.clip(closes[row] + step, LARGEST);
+        double large = LARGE_STEP * sigma;
+        steps += Math.abs(step) < large ? Math.abs(step) / large : 1;
+        if (steps < 2) {
+            origin = Robust.clip(origin + step, LARGEST);
+            for (int row = Math.max(0, closes.length - newest); row < closes.length; row++) {
+                closes[row] -= Math.rint(Robust.clip(step / grain, Integer.MAX_VALUE));
+            }
         }
     }
 
+    /** Returns whether to call {@link #refit} after adding the bar of this number. */
+    public boolean isRefitDue(long bar) {
+        return (bar + 1) % WINDOW == 0 || ((bar + 1) % REFIT_EVERY == 0 && (closes.length > 0 || bar < WINDOW));
+    }
+
     /**
-     * Fits the model afresh if it is time, and returns whether that has changed the size of the errors.
+     * Fits the model afresh, and returns whether that has changed the size of the errors.
      *
-     * @param bar the number of the bar just added
-     * @param errors the standardised errors of the model now in use, or of any other
+     * @param errors the last few hundred standardised errors, of the model now in use or of any other
+     * @param recentCloses the closes with which to start a window, if there is none yet
      */
-    public boolean refitIfDue(long bar, Recent errors, Recent recentCloses) {
-        if ((bar + 1) % (closes.length > 0 || bar < WINDOW ? REFIT_EVERY : WINDOW) != 0) {
-            return false;
-        }
+    public boolean refit(double[] errors, double[] recentCloses) {
         boolean wasInUse = isInUse();
-        if (!wasInUse && !isPromising(errors.values(bar, REFIT_EVERY))) {
+        if (!wasInUse && !isPromising(errors)) {
             closes = new double[0];
             return false;
         }
         double sigmaBefore = sigma;
-        closes = closes.length > 0 ? closes : recentCloses.values(bar, REFIT_EVERY - SPARE_BARS);
-        refit();
+        setWindow(closes.length > 0 ? prices(closes.length) : recentCloses);
+        fit();
         return isInUse() != wasInUse || (wasInUse && sigma < CLEARLY_BETTER * sigmaBefore);
+    }
+
+    /** Chooses the grain and rounds the closes to it. It is a power of two, so a finer one adds no error. */
+    private void setWindow(double[] prices) {
+        double largest =
+                Arrays.stream(Vectors.changes(prices)).map(Math::abs).max().orElseThrow();
+        // A quarter of the errors' size adds under 1% to their variance, and a change then mostly fits in one byte.
+        double wanted = Robust.clamp(sigma / 4, 4 * largest / Short.MAX_VALUE, 4 * largest / Byte.MAX_VALUE);
+        grain = Math.scalb(1.0, Math.getExponent(Math.max(wanted, Double.MIN_NORMAL)));
+        origin = prices[0];
+        closes = Arrays.stream(prices)
+                .map(price -> Math.rint((price - origin) / grain) + 0.0)
+                .toArray();
+    }
+
+    private double[] prices(int count) {
+        return Arrays.stream(closes, 0, count)
+                .map(close -> Robust.clip(origin + grain * close, LARGEST))
+                .toArray();
     }
 
     /** Returns the mean of the window, but for its newest closes. */
     public double mean(int newest) {
-        return Robust.mean(Arrays.copyOf(closes, Math.max(1, closes.length - newest)));
+        return Robust.mean(prices(Math.max(1, closes.length - newest)));
     }
 
     /** Returns the change that the model expected over so many bars from an earlier close; 0 if it is not in use. */
@@ -139,21 +169,21 @@ public final class SeasonalAr {
         if (!isInUse()) {
             return 0;
         }
-        int origin = Math.max(0, closes.length - 1 - barsAgo);
+        int from = Math.max(0, closes.length - 1 - barsAgo);
         double[] path = new double[bars + 1];
         for (int step = 1; step <= bars; step++) {
-            double change = constant;
+            double change = constant / grain;
             for (int term = 0; term < lags.length; term++) {
                 int at = step - lags[term];
-                double earlier = at > 0 ? path[at] : closes[Math.max(0, origin + at)] - closes[origin];
+                double earlier = at > 0 ? path[at] : closes[Math.max(0, from + at)] - closes[from];
                 change += weights[term] * (earlier - path[step - 1]);
             }
             path[step] = Double.isFinite(path[step - 1] + change) ? path[step - 1] + change : 0;
         }
-        return path[bars];
+        return Robust.clip(grain * path[bars], LARGEST);
     }
 
-    private void refit() {
+    private void fit() {
         Units units = Units.of(closes, closes.length);
         int longest = Math.min(LONGEST_LAG, closes.length / 2);
         int rows = closes.length - longest;
@@ -170,8 +200,8 @@ public final class SeasonalAr {
                 .filter(lag -> better && all[lag - 1] != 0)
                 .toArray();
         weights = Arrays.stream(lags).mapToDouble(lag -> all[lag - 1]).toArray();
-        constant = all[0] * units.size();
-        sigma = Math.sqrt(variance) * units.size();
+        constant = all[0] * units.size() * grain;
+        sigma = Math.sqrt(variance) * units.size() * grain;
     }
 
     /**
@@ -212,6 +242,8 @@ public final class SeasonalAr {
     /** Saves or loads the state. */
     public void persist(SnapshotFields fields) {
         closes = fields.ofPrices(closes);
+        origin = fields.of(origin);
+        grain = fields.of(grain);
         lags = fields.of(lags);
         weights = fields.of(weights);
         constant = fields.of(constant);

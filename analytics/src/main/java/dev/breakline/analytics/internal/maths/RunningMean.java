@@ -4,7 +4,8 @@ import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
 /** The plain mean of the values so far, until there are {@code memory} of them; from then on it forgets. */
 public final class RunningMean {
-    private final int memory;
+    private final double memory;
+    private final double leastWeight;
     private double value;
     private double count;
 
@@ -15,12 +16,17 @@ public final class RunningMean {
     /** Starts as if {@code count} values had averaged {@code value}. */
     public RunningMean(int memory, double value, double count) {
         this.memory = memory;
+        leastWeight = 1.0 / memory;
         restart(value, count);
     }
 
     public void add(double next) {
-        count = Math.min(count + 1, memory);
-        value += (next - value) / count;
+        if (count < memory) {
+            count = Math.min(count + 1, memory);
+            value += (next - value) / count;
+        } else {
+            value += (next - value) * leastWeight;
+        }
         // A mean that decays for ever would stay among the subnormal numbers, which are slow.
         value = Math.abs(value) < Double.MIN_NORMAL ? 0 : value;
     }
@@ -33,7 +39,7 @@ public final class RunningMean {
 
     public void restart(double newValue, double newCount) {
         value = newValue;
-        count = newCount;
+        count = Math.min(newCount, memory);
     }
 
     public double value() {

@@ -65,6 +65,19 @@ public final class RisingHull {
         return sum;
     }
 
+    /** Returns the greatest sum² / length of a rise to the newest value. */
+    double energy() {
+        double energy = 0;
+        int length = 0;
+        double sum = 0;
+        for (int edge = edges - 1; edge >= 0; edge--) {
+            length += lengths[edge];
+            sum += sums[edge];
+            energy = Math.max(energy, sum * sum / length);
+        }
+        return energy;
+    }
+
     /** Returns the strongest rise to the newest value among those that count, with its sum times {@code sign}. */
     public RollingPursuit.Match best(int sign, RollingPursuit.Filter counts) {
         int bestLength = 0;

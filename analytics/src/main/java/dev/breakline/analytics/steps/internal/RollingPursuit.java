@@ -22,6 +22,11 @@ public final class RollingPursuit {
         public double strength() {
             return length == 0 ? 0 : Math.abs(sum) / Math.sqrt(length);
         }
+
+        /** Returns the square of the strength. */
+        public double energy() {
+            return length == 0 ? 0 : sum * sum / length;
+        }
     }
 
     /** Says whether an atom of this length and sum is of interest. */
@@ -56,6 +61,11 @@ public final class RollingPursuit {
     /** Returns the best atom of either sign that ends at the newest value. */
     public Match best() {
         return best((length, sum) -> true);
+    }
+
+    /** Returns the energy of {@link #best()}, at a fraction of its cost. */
+    public double energy() {
+        return Math.max(rises.energy(), falls.energy());
     }
 
     /** Returns the best of the atoms that start at a corner and pass a filter. Its length is 0 if none does. */

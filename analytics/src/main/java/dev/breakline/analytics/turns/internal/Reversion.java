@@ -6,7 +6,7 @@ import dev.breakline.analytics.internal.maths.RunningSlope;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 import dev.breakline.analytics.turns.TurnEvent;
 import dev.breakline.analytics.turns.TurnKind;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ public final class Reversion {
     private static final double LOST_BELOW = 0.12;
     private static final double ENOUGH_EVIDENCE = 15;
 
-    /** Bid-ask bounce scores too, so a gain must also take n(1 - φ) this high against one lasting mean. */
+    /** A gain must also take the Dickey-Fuller statistic n(1 - φ) this high, against one lasting mean. */
     private static final double LEAST_DICKEY_FULLER = 40;
 
     private final RunningMean moveSize = new RunningMean(SCALE_BARS);
@@ -66,9 +66,11 @@ public final class Reversion {
      *
      * @param move its change, in any measure
      * @param factor how many times wilder than usual the calendar expected it to be
-     * @param moved gives the price to which a move from its close leads
+     * @param bounce the moving-average term of the moves, which bid-ask bounce makes negative
+     * @param moved gives the price to which a close and a move lead
      */
-    public @Nullable TurnEvent add(long time, double close, double move, double factor, DoubleUnaryOperator moved) {
+    public @Nullable TurnEvent add(
+            long time, double close, double move, double factor, double bounce, DoubleBinaryOperator moved) {
         barsSinceOnset++;
         // A price that stands still, as on a coarse grid, says nothing either way.
         if (move != 0) {
@@ -79,14 +81,23 @@ public final class Reversion {
         toLasting.add(0);
         if (reverts
                 ? lost > ENOUGH_EVIDENCE
-                : gained > ENOUGH_EVIDENCE && pull.slope() * toLasting.count() >= LEAST_DICKEY_FULLER) {
-            return turn(moved.applyAsDouble(toLasting.value()));
+                : gained > ENOUGH_EVIDENCE && pull.slope() * toLasting.count() >= leastDickeyFuller(bounce)) {
+            return turn(moved.applyAsDouble(close, toLasting.value()));
         }
         known |= lost > ENOUGH_EVIDENCE;
         if ((reverts ? lost : gained) == 0) {
             markOnset(time, close);
         }
         return null;
+    }
+
+    /**
+     * Bounce multiplies a random walk's statistic by the variance of its moves over their long-run variance (Phillips
+     * and Perron, 1988), so the bound grows with it. The cap lets a peg pass, whose long-run variance is 0.
+     */
+    private static double leastDickeyFuller(double bounce) {
+        double inflation = (1 + bounce * bounce) / Math.pow(1 + bounce, 2);
+        return Robust.clamp(30 * inflation, LEAST_DICKEY_FULLER, 4 * LEAST_DICKEY_FULLER);
     }
 
     private void markOnset(long time, double close) {
