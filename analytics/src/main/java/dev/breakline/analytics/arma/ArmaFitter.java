@@ -44,12 +44,12 @@ public final class ArmaFitter {
                 period);
     }
 
-    /** Returns a fitter that weighs no value further back than this, and so looks for no season. */
+    /** Returns a fitter whose AR terms reach back at most this far. It fits no season unless given a period. */
     public ArmaFitter withMaxAr(int lag) {
         return new ArmaFitter(lag, options.maxMa(), options.difference(), options.estimator(), givenPeriod());
     }
 
-    /** Returns a fitter that weighs no shock further back than this, and so looks for no season. */
+    /** Returns a fitter whose MA terms reach back at most this far. It fits no season unless given a period. */
     public ArmaFitter withMaxMa(int lag) {
         return new ArmaFitter(options.maxAr(), lag, options.difference(), options.estimator(), givenPeriod());
     }

@@ -34,12 +34,12 @@ public final class ArmaModel {
                 : OptionalInt.of(model.season().period());
     }
 
-    /** Returns whether, besides those differences, each value was taken less the one a period before it. */
+    /** Returns whether a seasonal difference, x(t) − x(t − period), was taken as well. */
     public boolean hasSeasonalDifference() {
         return model.season().differenced();
     }
 
-    /** Returns the mean of x, and so the drift after one difference; 0 where the data do not tell it from 0. */
+    /** Returns the mean of x, which after one difference is the drift. It is 0 unless it is significant. */
     public double mean() {
         return model.mean();
     }
@@ -75,7 +75,8 @@ public final class ArmaModel {
     }
 
     /**
-     * Returns what the model expects of each value from those before it. Those that differencing uses up are as given.
+     * Returns the one-step prediction of each value. The first values, which differencing uses up, are returned
+     * unchanged.
      */
     public double[] fitted() {
         return model.fitted(values);

@@ -26,7 +26,7 @@ public final class VarmaModel {
         return model.difference(series);
     }
 
-    /** Returns a series' mean after its differences; 0 for a drift that the data do not tell from 0. */
+    /** Returns a series' mean after its differences. A drift that is not significant is 0. */
     public double mean(int series) {
         return model.mean(series);
     }
@@ -56,7 +56,9 @@ public final class VarmaModel {
         return model.terms(Objects.checkIndex(series, rows.length));
     }
 
-    /** Returns, for each series, what the model expects of each value. Those that differencing uses up are as given. */
+    /**
+     * Returns each series' one-step predictions. The first values, which differencing uses up, are returned unchanged.
+     */
     public List<double[]> fitted() {
         return List.of(model.fitted(rows));
     }

@@ -16,7 +16,7 @@ import org.hipparchus.util.MathArrays;
  * }</pre>
  */
 public final class ChangeFitter {
-    /** Fewer swings than this are changes, however regular. */
+    /** A pattern that repeats fewer times than this is reported as changes, and not taken for a season. */
     private static final int FEWEST_CYCLES = 4;
 
     /** Chooses the number of regimes from the data. */
@@ -41,7 +41,7 @@ public final class ChangeFitter {
         double[] rest = new double[values.length];
         Arrays.setAll(rest, row -> values[row] - units.size() * cycles.at(row));
         Changes adjusted = new ChangeSearch(rest).run();
-        // Steps at regular times have overtones that pass for a season, and taking those out only makes more steps.
+        // Steps at regular times have harmonics that look like a season. Subtracting those only makes more steps.
         int added = adjusted.changes().size() - plain.changes().size();
         double gain = values.length * Math.log(misfit(plain, values, units) / misfit(adjusted, rest, units));
         boolean worse = added > 0 && !(gain > added * Memory.parameterPrice(values.length));

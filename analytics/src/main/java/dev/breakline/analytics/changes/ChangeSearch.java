@@ -9,11 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Chooses regimes by a BIC: each parameter must explain ln n variances.
+ * Chooses regimes by a BIC: each parameter must lower the squared error by ln n times a variance.
  *
- * <p>Against the noise's variance alone every wiggle of a smooth series is a change, so a share of the series' own is
- * added. The noise depends on the regimes, so it starts as the jitter from row to row, and rises until the regimes
- * agree with it.
+ * <p>With the noise's variance alone, every wiggle of a smooth series would be a change, so a share of the series' own
+ * variance is added. The noise depends on the regimes, so it is first estimated from the changes between rows, and then
+ * from the residuals until it stops rising.
  */
 final class ChangeSearch {
     /** The weights of the two variances, chosen on simulated histories like those of the benchmark ChangeScores. */
@@ -55,7 +55,7 @@ final class ChangeSearch {
         return described(regimes(edges), kinds);
     }
 
-    /** Each parameter hides a row's worth of noise, and a freely chosen cut about two. */
+    /** Corrects for degrees of freedom: one for each level and slope, and about two for each freely chosen cut. */
     private double noiseVariance(List<Regime> regimes) {
         long used = 3L * regimes.size()
                 - 2
@@ -70,12 +70,13 @@ final class ChangeSearch {
     }
 
     /**
-     * Names a change. Two free lines fit about as well for many rows around a bend, so a bend's edge is moved to it.
+     * Decides a change's kind. Near a bend, many cuts fit two separate lines about equally well, so the cut of a {@code
+     * SLOPE} is moved to where joined lines fit best.
      */
     private Change.Kind classify(int[] edges, int i) {
         LineFit before = lines.through(edges[i - 1], edges[i]);
         LineFit after = lines.through(edges[i], edges[i + 1]);
-        // As for two parameters, since the cut was put where the lines differ most.
+        // Twice the usual penalty, since the cut was chosen where the lines differ most.
         double chance = 2 * Memory.parameterPrice(lines.rows()) * noiseVariance;
         if (!(sloped(before) || sloped(after)) || RegimeLines.turnWorth(before, after) <= chance) {
             return Change.Kind.STEP;

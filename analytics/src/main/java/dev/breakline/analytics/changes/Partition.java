@@ -4,11 +4,9 @@ import dev.breakline.analytics.internal.maths.LineFit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/**
- * Cuts a series into the regimes that are worth most after their price, by optimal partitioning (Jackson et al., 2005).
- */
+/** Cuts a series into the regimes of least penalised squared error, by optimal partitioning (Jackson et al., 2005). */
 final class Partition {
-    /** Up to this many rows every cut is tried. A longer series offers this many likely ones. */
+    /** Up to this many rows, every cut is tried. In a longer series, only this many likely cuts are. */
     private static final int MOST_CUTS = 1000;
 
     private final RegimeLines lines;
@@ -44,7 +42,9 @@ final class Partition {
                         .toArray());
     }
 
-    /** The regimes' edges, from 0 to the number of rows. A regime pays for its start and level, and for a slope. */
+    /**
+     * The regimes' edges, from 0 to the number of rows. A regime's start, level and slope each count as a parameter.
+     */
     int[] best(double parameterPrice) {
         int[] edges = bestAllowed(parameterPrice);
         if (lines.rows() <= MOST_CUTS) {
@@ -58,7 +58,7 @@ final class Partition {
                     edges[i + 1],
                     (one, other) -> RegimeLines.worth(one, parameterPrice) + RegimeLines.worth(other, parameterPrice));
         }
-        // Two cuts may have bracketed the row to which one has now moved.
+        // Two cuts may have stood on either side of one change. Now that one has moved onto it, the other can go.
         return new Partition(lines, edges).bestAllowed(parameterPrice);
     }
 

@@ -6,7 +6,7 @@ package dev.breakline.analytics.changes;
  * @param from the first row, from 0
  * @param to the row after the last
  * @param startValue the line's value at {@code from}
- * @param slope its change per row; exactly 0 where a slope was not worth its price
+ * @param slope its change per row; exactly 0 where the regime is flat
  */
 public record Regime(int from, int to, double startValue, double slope) {
     /** Returns the line's value at a row. */

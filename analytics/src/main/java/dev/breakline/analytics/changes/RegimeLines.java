@@ -3,7 +3,7 @@ package dev.breakline.analytics.changes;
 import dev.breakline.analytics.internal.maths.LineFit;
 import java.util.function.ToDoubleBiFunction;
 
-/** Straight lines through runs of a series' rows, and what they are worth: the squares that they explain. */
+/** Straight lines through runs of a series' rows. A line's "worth" is the sum of squares that it explains. */
 final class RegimeLines {
     /** Anything shorter is a spike and not a regime. */
     static final int SHORTEST = 3;
@@ -68,7 +68,10 @@ final class RegimeLines {
         return LineFit.point(row, values[row], 1);
     }
 
-    /** What a line explains, with a slope only if that is worth more than its price. */
+    /**
+     * The squares that a line explains. Its slope counts only by what it explains beyond the penalty {@code
+     * slopePrice}.
+     */
     static double worth(LineFit line, double slopePrice) {
         return line.weight() * line.meanValue() * line.meanValue() + Math.max(0, slopeWorth(line) - slopePrice);
     }

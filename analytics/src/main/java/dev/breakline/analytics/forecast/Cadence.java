@@ -3,13 +3,13 @@ package dev.breakline.analytics.forecast;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
 /**
- * When forecasts are due: every so many bars. A jump brings the next one forward, and those after it come a bar further
- * apart until they are back in step, so the rate is still the one asked for.
+ * Decides when forecasts are due: every so many bars. A jump brings the next one forward. The following ones then come
+ * one bar further apart until they are back on schedule, so the average rate is unchanged.
  */
 final class Cadence {
     private final int every;
 
-    // The bar of the last forecast, and the bar of the schedule that it stood for.
+    // The bar at which the last forecast was made, and the bar at which it was scheduled.
     private long made;
     private long scheduled;
 

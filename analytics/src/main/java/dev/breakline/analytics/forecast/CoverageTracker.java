@@ -6,9 +6,10 @@ import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 
 /**
  * Learns how wide the 95% interval at one horizon must be, in units of the expected error, by scoring one forecast at a
- * time. The mean error sets the scale, and the misses steer its multiple (quantile tracking: Angelopoulos, Candès and
- * Tibshirani 2023), which holds the coverage whatever the errors' law. Both learn slowly, so a run of errors to one
- * side, as in a drift, is met by a third factor that rises and falls within a few scores, and is kept from them.
+ * time. The width is a product of three factors. The mean error sets the scale. A multiple rises at each miss and falls
+ * at each hit, which holds the coverage for any distribution (quantile tracking: Angelopoulos, Candès and Tibshirani
+ * 2023). Both learn slowly, so a third factor, the surge, widens the interval during a run of errors to one side, as in
+ * a drift. The first two do not learn from such a run.
  */
 final class CoverageTracker {
     private static final double MISS_RATE = 0.05;
@@ -16,10 +17,12 @@ final class CoverageTracker {
     private static final int PRIOR_SCORES = 8;
     private static final int MEMORY = 400;
 
-    /** The mean error is half believed when it is this many standard errors from the normal one. */
+    /**
+     * The measured mean error gets half weight when it is this many standard errors from that of a normal distribution.
+     */
     private static final double DOUBT = 3;
 
-    /** What a miss adds to the multiple, as a share. More would hold the coverage no better, and blur the width. */
+    /** The share by which a miss raises the multiple. A larger step would only make the width noisier. */
     private static final double STEP = 0.02;
 
     /** Bounds the multiple, so that years of constant values or a wild hour are soon forgotten. */
@@ -29,7 +32,7 @@ final class CoverageTracker {
 
     private static final double RECENT_SCORES = 3;
 
-    /** Independent errors leave a larger bias at one score in fifty. */
+    /** The bias above which the surge starts. Independent errors exceed it about once in fifty scores. */
     private static final double CHANCE_BIAS = 1.3;
 
     private static final double MOST_SURGE = 20;
@@ -53,13 +56,16 @@ final class CoverageTracker {
 
     /** The half-width for an expected error of 1. */
     double width() {
-        // Shrunk after James and Stein: a few hundred scores are noisier than the expected error is wrong.
+        // James-Stein shrinkage towards the normal value: a mean of a few hundred scores is noisy, and the model's
+        // expected error is usually about right.
         double excess = Math.log(Math.max(meanError, Double.MIN_NORMAL) / NORMAL_MEAN_ERROR);
         double belief = excess * excess / (excess * excess + DOUBT * DOUBT / scores);
         return NORMAL_MEAN_ERROR * Math.exp(belief * excess) * multiple * surge();
     }
 
-    /** One bar ahead there is none: the noise scale already follows those errors. */
+    /**
+     * The factor for a run of errors to one side. It is 1 one bar ahead, where the noise scale already follows them.
+     */
     private double surge() {
         return barsAhead == 1 ? 1 : Robust.clamp(Math.abs(bias) / CHANCE_BIAS, 1, MOST_SURGE);
     }

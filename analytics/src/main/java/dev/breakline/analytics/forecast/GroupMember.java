@@ -7,7 +7,9 @@ import java.util.Arrays;
 
 /** One symbol of a group: its closes on the group's bars, NaN where it had none. */
 final class GroupMember {
-    /** The move after a longer silence is old news, and counts as none. */
+    /**
+     * After more bars than this without a close, a member's next change counts as 0, since it is not one bar's move.
+     */
     private static final int LONGEST_GAP = 10;
 
     /** A normal law's standard deviation over its mean absolute value. */
@@ -33,7 +35,8 @@ final class GroupMember {
         }
         double size = Math.abs(close - lastClose);
         if (bars > 0 && Double.isFinite(size)) {
-            // The cap keeps a gap from widening the intervals for long, yet lets a pegged price wake up.
+            // The cap keeps a price gap from widening the intervals for long. Its second term lets the mean grow from 0
+            // when a pegged price starts to move.
             double cap = Math.max(MOST_SIZES * meanSize, size / TamedChanges.MEMORY);
             meanSize += (Math.min(size, cap) - meanSize) / Math.min(bars, TamedChanges.MEMORY);
         }
@@ -73,7 +76,7 @@ final class GroupMember {
         return Arrays.copyOf(own, count);
     }
 
-    /** Its tamed change in each of the group's newest bars, 0 where it had none; evened in volatility if asked. */
+    /** Its clipped change in each of the group's newest bars, or 0 if it had none. See {@link TamedChanges#evened}. */
     double[] changes(int groupBars, boolean evened) {
         double[] changes = new double[groupBars];
         double[] own = ownCloses(groupBars);

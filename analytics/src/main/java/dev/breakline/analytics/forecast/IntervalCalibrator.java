@@ -8,8 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Makes a price model's intervals honest. The model says how they grow with the horizon, the coming bars' noise gives
- * their scale, and the record of past forecasts at 1, 2, 4, ... bars ahead corrects both.
+ * Calibrates a price model's intervals, so that they hold 95% of outcomes. The model says how they grow with the
+ * horizon, the expected noise gives their scale, and the errors of past forecasts at 1, 2, 4, ... bars ahead correct
+ * both.
  */
 final class IntervalCalibrator {
     /** However rarely forecasts are wanted, one is made this often to learn from. */
@@ -64,8 +65,9 @@ final class IntervalCalibrator {
     }
 
     /**
-     * Sums the coming bars' variances, each by the share of its shock that the model expects to last until the step.
-     * If the first scale is unknown, the model's own stands for all.
+     * The error's standard deviation at each step. It sums the coming bars' variances, each weighted by the share of
+     * that bar's shock that the model expects to last until the step. Without noise scales, the model's own errors are
+     * used.
      */
     private static double[] expectedErrors(List<Prediction> steps, double[] noiseScales) {
         double firstError = NormalErrors.deviation(steps.get(0));

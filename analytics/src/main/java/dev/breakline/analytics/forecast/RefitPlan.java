@@ -5,7 +5,7 @@ import dev.breakline.analytics.internal.snapshot.SnapshotWriter;
 
 /** Decides, by counting bars alone, when to refit and on how much of the past. */
 final class RefitPlan {
-    /** An urgent refit waits up to this many bars, as a start or a crash comes to all symbols at once. */
+    /** Urgent refits are spread over this many bars, since a start or a crash hits all symbols at once. */
     private static final int URGENT_SPREAD = 16;
 
     private final int minimumHistory;
@@ -57,7 +57,9 @@ final class RefitPlan {
         due = false;
     }
 
-    /** While the window fills, a model is replaced by the time that its history has doubled. */
+    /**
+     * The bars between refits. While the window fills, a model is refitted at least each time that its history doubles.
+     */
     private int period() {
         int period = urgent ? Math.min(refitEvery, URGENT_SPREAD) : refitEvery;
         while (usefulBars < window && period > usefulBars) {

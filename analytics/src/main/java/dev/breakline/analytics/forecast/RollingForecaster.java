@@ -30,7 +30,10 @@ public final class RollingForecaster {
     private long lastBarEnd;
     private double noiseScale;
 
-    /** Whether a jump was taken out since the last bar, which leaves the last forecast far from the price. */
+    /**
+     * Whether {@link #bridge} was called for this bar. The last forecast is then far from the price, so a new one is
+     * due.
+     */
     private boolean jumped;
 
     private @Nullable Fit fit;

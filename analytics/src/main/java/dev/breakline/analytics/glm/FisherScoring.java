@@ -112,7 +112,7 @@ final class FisherScoring {
         return gram;
     }
 
-    /** Takes the longest of ever shorter steps towards these weights that gains. */
+    /** Steps towards these weights, halving the step until the deviance does not rise. */
     void advance(double[] goal) {
         double[] from = iterate.weights;
         for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {

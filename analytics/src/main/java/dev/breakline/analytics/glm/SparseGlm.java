@@ -87,7 +87,10 @@ final class SparseGlm {
         return fit;
     }
 
-    /** With few rows to spare the full model would fit the noise, so each step of scoring is towards a sparse one. */
+    /**
+     * With few rows, a fit of all the terms would fit the noise, so each Fisher step goes towards a sparse model
+     * instead.
+     */
     private SubsetFit buildUp(int[] terms) {
         FisherScoring scoring = new FisherScoring(family, atoms(terms), scaled);
         for (int step = 1; ; step++) {

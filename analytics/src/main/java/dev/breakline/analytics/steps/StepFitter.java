@@ -95,11 +95,11 @@ public final class StepFitter {
     }
 
     /**
-     * Hands over best atoms, each of which {@code take} removes from the residuals, and counts those worth keeping.
+     * Passes the best atoms in turn to {@code take}, which subtracts each from the residuals. Returns how many to keep.
      *
-     * <p>An atom has three parameters, so the BIC asks it to save 3 · ln n noise variances. Steps not yet found make
-     * the noise seem large and lasting, so the pursuit goes on while the BIC for white noise might still fall, and
-     * keeps the atoms up to the last one that stood out from the noise with its memory counted.
+     * <p>An atom has three parameters, so by the BIC it must save 3 · ln n noise variances. But steps not yet found
+     * make the noise seem large and correlated. So the search goes on while atoms pass that test for white noise, and
+     * keeps them up to the last one that also passed it for correlated noise.
      */
     private int pursue(double[] residuals, double resolution, Consumer<Atom> take) {
         int rows = residuals.length;

@@ -2,9 +2,7 @@ package dev.breakline.analytics.trend;
 
 import dev.breakline.analytics.internal.maths.LineFit;
 
-/**
- * Prefix moments of a straight line's residuals, from one of its ends: they price a bend at any row in constant time.
- */
+/** Running moments of a line's residuals, from one of its ends. They give the gain from a bend at any row in O(1). */
 final class BendMoments {
     private final double origin;
     private final double level;
@@ -18,7 +16,7 @@ final class BendMoments {
     private double residuals;
     private double products;
 
-    /** Starts at the end of {@code straight} of which {@code outside} is known. */
+    /** Starts at one end of {@code straight}. {@code outside} is the point that sums up the rows beyond that end. */
     BendMoments(LineFit straight, LineFit outside) {
         origin = outside.meanTime();
         level = straight.valueAt(origin);

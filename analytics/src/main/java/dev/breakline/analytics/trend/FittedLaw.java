@@ -4,8 +4,8 @@ import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
- * A residual law with its parameters. Lomax is written with {@code tail} = 1/α and {@code scale} = λ/α, so that
- * Laplace is the case of no tail and nothing grows without bound.
+ * A distribution of residuals with its parameters. Lomax is written with {@code tail} = 1/α and {@code scale} = λ/α, so
+ * that Laplace is {@code tail} = 0 and no parameter goes to infinity.
  *
  * @param logLikelihood the mean over the errors that it was fitted to (Marmarelis, equation 24)
  */
@@ -94,7 +94,7 @@ record FittedLaw(ResidualLaw law, double scale, double tail, double logLikelihoo
         return new FittedLaw(ResidualLaw.LOMAX, lambda * tail, tail, -Math.log(2 * lambda * tail) - 1 - tail);
     }
 
-    /** The weight with which a squared error stands in for this law's deviance near {@code error}. */
+    /** A row's weight in iteratively reweighted least squares, given its present error. */
     double weight(double error) {
         if (law == ResidualLaw.GAUSSIAN) {
             return 1 / (scale * scale);

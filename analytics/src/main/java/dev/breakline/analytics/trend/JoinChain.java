@@ -2,7 +2,10 @@ package dev.breakline.analytics.trend;
 
 import dev.breakline.analytics.internal.maths.LineFit;
 
-/** One series cut at its joins, with what the rows on each side say of every join's value. Indexed by join. */
+/**
+ * One series cut at its joins, with two estimates of each join's value: from the rows to its left and to its right. The
+ * arrays are indexed by join.
+ */
 final class JoinChain {
     /** The segment that ends at each join. */
     final LineFit[] segments;

@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Chooses the joins of whole series. It saturates them, and prunes down a ladder of ever fewer joins, moving the
- * survivors and refitting the noise at each rung. The rung of least BIC is then polished.
+ * Chooses the joins of whole series. It starts with one on every other row and prunes them in rounds, called rungs.
+ * After each round it moves the remaining joins and refits the noise. The round of least BIC is then improved locally.
  */
 final class JoinSearch {
     static final int ANY_COUNT = 0;
 
     private static final double KEPT_PER_RUNG = 0.7;
 
-    /** Joins that save less than this share of their price are pruned before the ladder starts. */
+    /** Joins that save less than this share of their penalty are pruned before the first round. */
     private static final double HOPELESS = 0.25;
 
     private static final int MOST_POLISHES = 8;
@@ -25,7 +25,9 @@ final class JoinSearch {
     private final List<WeightedSeries> regressions;
     private final int rows;
 
-    /** A join costs a row and, in each series, a value (Marmarelis, equation 9). */
+    /**
+     * The BIC's penalty for a join: one parameter for its row, and one for each series' value (Marmarelis, equation 9).
+     */
     private final double price;
 
     JoinSearch(List<NoisySeries> series) {
@@ -86,7 +88,9 @@ final class JoinSearch {
         return best;
     }
 
-    /** Two joins astride a true one each look needed, until one is forced out and the other has moved. */
+    /**
+     * Two joins on either side of a true one each look needed. So it removes the weakest, moves the rest, and compares.
+     */
     private Fit thinned(Fit start) {
         Fit best = start;
         for (int round = 0; round < MOST_POLISHES && best.joins.length > 2; round++) {
@@ -121,7 +125,7 @@ final class JoinSearch {
                         .toList());
     }
 
-    /** Brings back the noise of an earlier fit. */
+    /** Refits the noise to an earlier fit, since the series hold that of the latest one tried. */
     private Fit resumed(Fit fit) {
         return assessed(fit.joins, fit.levels);
     }

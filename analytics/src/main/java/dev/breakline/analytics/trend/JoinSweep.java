@@ -104,7 +104,7 @@ final class JoinSweep {
             }
         }
         int mean = best + (int) Math.round(moment / total);
-        // Between two likely places there may be a poor one.
+        // If the likelihood has two peaks, their mean may be an unlikely row.
         return gains[best] - gains[mean] < POOR ? mean : best;
     }
 

@@ -25,7 +25,10 @@ final class NoisySeries {
         regression.assume(fitted, 0, errors);
     }
 
-    /** Each value less the median of its four neighbours: a first view of the noise, in which no join hides a spike. */
+    /**
+     * Each value less the median of its four neighbours. This first estimate of the noise needs no joins, which could
+     * absorb a spike.
+     */
     private static double[] roughness(double[] values) {
         double[] errors = new double[values.length];
         for (int row = 2; row < values.length - 2; row++) {
@@ -43,8 +46,8 @@ final class NoisySeries {
     }
 
     /**
-     * Weighs the residuals themselves and not their shocks, which would let a line run beside the values for long.
-     * Memory then only says how much less a row tells.
+     * Weights the rows by their residuals without whitening, which would let the line run parallel to the values at a
+     * distance. The correlation then only lowers every row's weight.
      */
     void weighLevels(int[] joins) {
         refit(joins, regression.valuesAt(joins));

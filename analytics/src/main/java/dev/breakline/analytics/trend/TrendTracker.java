@@ -27,23 +27,29 @@ public final class TrendTracker {
 
     private static final int AMENDABLE_BARS = 10;
 
-    // The rest suit the default length. For another, bars scale with it, and moves with its square root.
+    // The constants below are for the default length. For another, counts of bars scale in proportion, and sizes of
+    // moves with the square root.
     private static final int REDRAW_EVERY = 10;
     private static final int SHORTEST_LEG = 5;
 
     /** A close this many noise scales off the line is drawn at once. */
     private static final double SURPRISE = 12;
 
-    /** What a join must save, in variances of one bar's change. A random walk has trends at every scale. */
+    /**
+     * By how much a join must lower the squared error, in variances of one bar's change. This sets the segments'
+     * length.
+     */
     private static final double JOIN_PRICE = 160;
 
     /** A join that saves this share of its price is moved to its best row before it is judged. */
     private static final double PROMISING = 0.1;
 
-    /** The age at which a join settles that just pays its price and is the newest: see {@link #isSettled}. */
+    /** The age at which the weakest join settles if none follows it: see {@link #isSettled}. */
     private static final double SLOWEST_SETTLING = 160;
 
-    /** So many unsettled bars settle their first join, or get one, which bounds the state. */
+    /**
+     * With more unsettled bars than this, the first join settles, and one is made if need be. That bounds the state.
+     */
     private static final int MOST_UNSETTLED = 260;
 
     private static final int LONGEST_CUT = 200;
@@ -187,7 +193,10 @@ public final class TrendTracker {
         return JoinSweep.move(regressions, JoinSweep.split(regressions, kept, price));
     }
 
-    /** The present joins and the newest row. Out of turn the line may have to leap, so then any new row may be one. */
+    /**
+     * The present joins and the newest row. In an early redraw the line may have to turn sharply, so every new row is
+     * one.
+     */
     private int[] candidates() {
         int newest = tail.size() - 1;
         int drawn = joins[joins.length - 1];
@@ -223,7 +232,7 @@ public final class TrendTracker {
         double nextWorth = 0;
         for (int j = joins.length - 2; j > 0; j--) {
             int age = tail.size() - 1 - joins[j];
-            // A younger join may be a bad print's.
+            // A younger join may be due to a bad print that is yet to be amended.
             if (age >= AMENDABLE_BARS) {
                 double worth = chain.significance(j - 1, j, j + 1) / price;
                 if (isSettled(age / stretch, worth, nextWorth)) {
@@ -245,8 +254,9 @@ public final class TrendTracker {
     }
 
     /**
-     * A sharp turn is sure sooner than a slight one, and a strong later join shields it from new bars. A join's worth
-     * is what it saves over its price; a pinned one's is infinite. The form was chosen by simulation.
+     * A sharp turn settles sooner than a slight one, and sooner still behind a strong later join, which new bars would
+     * move first. A join's worth is the error that it saves divided by its penalty, and infinite if it is pinned. The
+     * formula was chosen by simulation.
      */
     private static boolean isSettled(double age, double worth, double nextWorth) {
         return age * Math.sqrt(worth) * (1 + Math.sqrt(nextWorth)) >= SLOWEST_SETTLING;

@@ -7,11 +7,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds tops and bottoms, in turn. A leg is a run of segments that slope the same way, and the trend has turned once a
- * leg against the last is long and strong enough. The turn is placed at the extreme close, which a join only rounds off.
+ * Finds tops and bottoms, which alternate. A leg is a run of segments that slope the same way, and the trend has turned
+ * once a leg in the other direction is long and strong enough. The turn is dated at the highest or lowest close, since
+ * the join only lies near that.
  */
 final class TurningPoints {
-    /** Of the strongest segment of a new leg. Weaker legs are often drawn away again. */
+    /** The strength that a new leg's strongest segment needs. Weaker legs often vanish in a later redraw. */
     private static final double LEAST_STRENGTH = 0.25;
 
     /** A close, and the number of its bar in the stream. */
@@ -39,7 +40,7 @@ final class TurningPoints {
         this.tail = tail;
     }
 
-    /** Notes the bars up to this row, before they are dropped and its close gives way to the trend's value. */
+    /** Remembers the extreme close up to this row, before those bars are dropped and its own close is overwritten. */
     void settle(int row) {
         settledExtreme = extreme(row);
         settledBars += row;

@@ -6,10 +6,16 @@ import java.util.Arrays;
 
 /** The bars since the last settled join, which is row 0. */
 final class UnsettledBars {
-    /** In scaled units, where the closes span 2. A larger one would change nothing, and its square might overflow. */
+    /**
+     * The largest noise scale, in units in which the closes span 2. More would change nothing, and its square might
+     * overflow.
+     */
     private static final double LARGEST_SCALE = 1e9;
 
-    /** Within this ratio a logarithm bends by less than a hundredth of the range. */
+    /**
+     * While the highest close is within this ratio of the lowest, logarithms would change the line by under 1% of the
+     * range.
+     */
     private static final double STRAIGHT_RANGE = 1.05;
 
     private static final int SPARE_ROWS = 16;
@@ -18,7 +24,10 @@ final class UnsettledBars {
     private long[] starts = {};
     private double[] closes = {};
 
-    /** The upper half of each noise scale, which unlike a float has any magnitude. The sign's bit is {@link #JUMPED}. */
+    /**
+     * The upper 32 bits of each noise scale: as small as a float, with a double's range. The sign bit is {@link
+     * #JUMPED}.
+     */
     private int[] noise = {};
 
     private int size;
@@ -71,7 +80,10 @@ final class UnsettledBars {
         size -= row;
     }
 
-    /** Returns these bars with the logarithms of their closes, or themselves if a close has none or it would not show. */
+    /**
+     * Returns these bars with log closes, or unchanged if a close is not positive or their range is too narrow to
+     * matter.
+     */
     UnsettledBars inLogarithms() {
         double low = closes[0];
         double high = low;
@@ -104,7 +116,10 @@ final class UnsettledBars {
         return regression;
     }
 
-    /** The standard deviation of a random walk's move between two rows. Bars with no scale stand for themselves. */
+    /**
+     * The standard deviation of a random walk's move between two rows. Without noise scales, the actual changes are
+     * used.
+     */
     double expectedMove(int from, int to, Units units) {
         double perUnit = 1 / units.size();
         double expected = 0;

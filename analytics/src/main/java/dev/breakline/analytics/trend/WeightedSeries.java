@@ -63,7 +63,10 @@ final class WeightedSeries {
         return pinned.test(row);
     }
 
-    /** Takes a new view of the noise, given the present line's errors after whitening by {@code newMemory}. */
+    /**
+     * Reweights the rows for a new estimate of the noise. {@code errors} are the residuals, whitened by {@code
+     * newMemory}.
+     */
     void assume(FittedLaw newlyFitted, double newMemory, double[] errors) {
         fitted = newlyFitted;
         if (newMemory != memory) {
@@ -97,12 +100,12 @@ final class WeightedSeries {
         return shifted;
     }
 
-    /** What is known of the first join from its left: the first row. */
+    /** The estimate of the first join's value from its left, where there is only the first row. */
     LineFit start() {
         return LineFit.point(times[0], values[0], startFirmness * weights[0]);
     }
 
-    /** What is known of the last join from its right: nothing. */
+    /** The estimate of the last join's value from its right. There are no rows there, so its weight is 0. */
     LineFit end() {
         return LineFit.point(times[size() - 1], values[size() - 1], 0);
     }
@@ -178,7 +181,7 @@ final class WeightedSeries {
     void addGains(int from, int to, LineFit left, LineFit between, LineFit right, double[] gains) {
         LineFit straight = left.plus(between).plus(right);
         int middle = (from + to) >>> 1;
-        // Each half is summed from its own end, which keeps the sums small where the answer is.
+        // Each half is summed from its own end, which keeps the sums small and precise for a join near that end.
         BendMoments opening = new BendMoments(straight, left);
         for (int row = from + 1; row <= middle; row++) {
             opening.add(rowTimes[row], rowValues[row], weights[row]);

@@ -4,7 +4,7 @@ import dev.breakline.analytics.arma.Estimator;
 import java.util.OptionalInt;
 
 /**
- * The room within which an ARMA or VARMA fit looks for terms.
+ * The limits within which an ARMA or VARMA fit looks for terms.
  *
  * @param difference empty to decide by unit-root tests
  * @param period the rows in a season, 0 for none, or empty to find out

@@ -14,12 +14,12 @@ public final class Differencing {
 
     private Differencing() {}
 
-    /** One difference unless mean reversion is plain, and a second only if the changes plainly wander too. */
+    /** Returns 0 if a unit root is rejected, 2 if the changes are clearly non-stationary too, and otherwise 1. */
     static int orderFor(double[] series) {
         return orderFor(series, DICKEY_FULLER);
     }
 
-    /** As {@link #orderFor(double[])}, where reversion is plain from so many standard errors. */
+    /** As {@link #orderFor(double[])}, with {@code plain} as the critical value of the Dickey-Fuller statistic. */
     public static int orderFor(double[] series, double plain) {
         if (reverts(Standardised.of(series), plain)) {
             return 0;

@@ -14,7 +14,7 @@ import org.ejml.data.DMatrixRMaj;
 final class Likelihood {
     private static final double AR_RADIUS = 0.99999;
 
-    /** Nearer to 1, the errors of the recursion's start would outlast most series. */
+    /** With an MA root nearer to 1, the error of starting the recursion from zero would outlast most series. */
     private static final double MA_RADIUS = 0.98;
 
     /** The weight, in −2·ln L, of the prior against MA terms that amplify errors; set by simulation. */
@@ -65,7 +65,8 @@ final class Likelihood {
         double[] weights = estimate.weights;
         double[] ar = layout.shortAr(weights);
         double[] ma = layout.shortMa(weights);
-        // An error's slope in a weight is an earlier error, passed through the inverse of that weight's factor.
+        // The derivative of an error by a weight is an earlier error, filtered by the inverse of that weight's
+        // polynomial.
         double[] arSlopes = recursed(estimate.errors, ar);
         double[] maSlopes = recursed(estimate.errors, Lags.negated(ma));
         double[] target = new double[values.length];
@@ -110,8 +111,9 @@ final class Likelihood {
     }
 
     /**
-     * On a short series the likelihood often peaks, wrongly, at the edge of invertibility, where forecasts are at their
-     * worst. So a model pays for the factors by which its MA recursion amplifies noise and an error in the mean.
+     * The prior's penalty. On a short series the likelihood often peaks, wrongly, at the edge of invertibility, where
+     * forecasts are worst. So a model is penalised by how much its MA recursion amplifies noise and an error in the
+     * mean.
      */
     private static double caution(double[] ma) {
         double meanGain = 1;

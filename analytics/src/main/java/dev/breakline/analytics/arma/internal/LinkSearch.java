@@ -111,7 +111,7 @@ final class LinkSearch {
         return prices;
     }
 
-    /** The BIC's price, and more for a term that is one of many alike: a distant lag, or another series' past. */
+    /** The BIC's penalty, raised for a term that is picked from many alike: a distant lag, or another series' past. */
     private double price(int target, int source, int lag) {
         return Math.log(rows(target)) + 3 * Math.log(lag) + (source == target ? 0 : 2 * Math.log(series));
     }

@@ -44,7 +44,9 @@ final class MomentEstimator {
         return solve(innovations());
     }
 
-    /** Step 4: they come again from the last model's errors until it stands still; if it never does, the single one. */
+    /**
+     * Step 4: re-estimates ψ from the model's own errors until the weights converge. Otherwise returns the single fit.
+     */
     double[][] iterated() {
         double[][] first = single();
         double[][] weights = first;

@@ -16,11 +16,11 @@ import java.util.Optional;
 public record Seasonality(int period, boolean differenced) {
     public static final Seasonality NONE = new Seasonality(0, false);
 
-    /** The period of the series' cycle, or else the lag at which its surprises recur, or else 0. */
+    /** The period of the series' cycle, or else a lag at which its one-step errors are correlated, or else 0. */
     static int periodOf(double[] series) {
         var search = new CycleSearch(Standardised.of(series).values(), CycleSearch.LONGEST_PERIOD);
         Optional<Cycle> cycle = search.strongest();
-        // Two short lags carry a wave of any period on, where a seasonal lag would slip.
+        // A fractional period gets no seasonal lag, which would drift out of phase. Two short lags can follow any wave.
         return cycle.map(found -> found.hasWholePeriod() ? (int) found.period() : 0)
                 .orElseGet(() -> search.echo().orElse(0));
     }

@@ -9,12 +9,15 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * The model {@code ar}: a sparse autoregression on a price's last ten changes, with a drift or a pull towards the mean
- * only where that is plain. Outliers are cut back and each bar counts inversely to the volatility of its time.
+ * only where that is highly significant. Outliers are clipped, and each bar is weighted by the inverse of its
+ * volatility.
  */
 public final class SparseAr {
     private static final int MOST_LAGS = 10;
 
-    /** A squared t-statistic of 4.5, far beyond the Dickey-Fuller test's 1% point of 3.4, as refits repeat the test. */
+    /**
+     * The square of t = 4.5. That is far beyond the Dickey-Fuller 1% point of 3.4, since every refit repeats the test.
+     */
     private static final double REVERSION_PRICE = 20;
 
     private static final double DRIFT_PRICE = 16;
@@ -78,7 +81,7 @@ public final class SparseAr {
         return NormalEquations.ofRows(design);
     }
 
-    /** The mean of the values near the plain mean, which one wild print can move far. */
+    /** The mean without outliers, since one bad print can move the ordinary mean far. */
     private static double mean(double[] values) {
         double plain = 0;
         for (double value : values) {

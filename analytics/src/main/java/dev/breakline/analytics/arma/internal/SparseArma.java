@@ -9,10 +9,12 @@ import java.util.Arrays;
  * Fits an ARIMA model with no orders to choose, by picking a few of many possible lags (Tonner's thesis, section 3.3).
  */
 public final class SparseArma {
-    /** A constant second difference is a parabola, which is costly to extrapolate by mistake: t must pass 4. */
+    /**
+     * The t² that a mean needs where a wrong one is costly: after two differences, it is extrapolated as a parabola.
+     */
     private static final double PLAIN_MEAN_PRICE = 16;
 
-    /** A seasonal term makes each row cost as much as the period, so such a model learns from the latest only. */
+    /** With a seasonal term, the work per row grows with the period, so only the latest rows are fitted. */
     private static final int MOST_SEASONAL_ROWS = 4096;
 
     private SparseArma() {}
@@ -59,8 +61,8 @@ public final class SparseArma {
     }
 
     /**
-     * The norm of the one-step errors, which unlike the likelihood is the same measure for all. It skips the early rows,
-     * where a seasonal difference has seen too few seasons to average.
+     * The norm of the one-step errors. Unlike the likelihood, it can compare models with different differences. It
+     * skips the early rows, where a seasonal difference has seen too few seasons to average.
      */
     private static double misfit(Arima model, double[] series, int from) {
         double[] fitted = model.fitted(series);
@@ -77,12 +79,12 @@ public final class SparseArma {
         return fit(differences, difference, season, options, twice ? PLAIN_MEAN_PRICE : Math.log(series.length));
     }
 
-    /** Fits a price's changes, with a drift only if it is plain. */
+    /** Fits a price's changes, with a drift only if its t-statistic exceeds 4. */
     static Arima fitChanges(double[] changes) {
         return fit(Standardised.of(changes), 1, Seasonality.NONE, ArmaOptions.DEFAULT, PLAIN_MEAN_PRICE);
     }
 
-    /** Keeps the mean only if its squared t-statistic pays the price. */
+    /** Keeps the mean only if its squared t-statistic exceeds {@code meanPrice}. */
     private static Arima fit(
             Standardised series, int difference, Seasonality season, ArmaOptions options, double meanPrice) {
         double[] values = series.values();

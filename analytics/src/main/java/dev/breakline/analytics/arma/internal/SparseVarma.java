@@ -42,7 +42,7 @@ public final class SparseVarma {
         return fit(rows, differences, observations, options);
     }
 
-    /** Fits prices' changes, without a drift. Each series has so many real changes, and 0 in place of the rest. */
+    /** Fits prices' changes, without a drift. A missing change is 0, and {@code observations} counts the real ones. */
     public static VectorArima fitChanges(double[][] changes, int[] observations, ArmaOptions options) {
         Standardised[] rows = Arrays.stream(changes)
                 .map(row -> Standardised.of(row).uncentred())

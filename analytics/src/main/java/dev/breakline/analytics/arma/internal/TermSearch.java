@@ -30,7 +30,8 @@ final class TermSearch {
     private static final int MOST_MOVES = 30;
 
     /**
-     * A term's price as a share of the BIC's, and the surcharge after a gap per log of the atoms; set by simulation.
+     * A term's penalty as a share of the BIC's, and the factor on ln(lags) added for an isolated lag. Set by
+     * simulation.
      */
     private static final double BIC_SHARE = 0.8;
 
@@ -168,7 +169,7 @@ final class TermSearch {
         return penalty + 2.0 * count * (count + 1) / Math.max(1, values.length - count - 1);
     }
 
-    /** A term after a gap is the best of many candidates, so it must pay for that choice as well as for its weight. */
+    /** An isolated lag, such as 9 without 8, is the best of many candidates, so it gets a higher penalty. */
     private double price(int atom, boolean followsAnother) {
         boolean adjoins = followsAnother || atom == 0 || atom == layout.arLags() || atom >= layout.shortLags();
         return BIC_SHARE * Math.log(values.length) + (adjoins ? 0 : GAP_SURCHARGE * Math.log(layout.shortLags()));

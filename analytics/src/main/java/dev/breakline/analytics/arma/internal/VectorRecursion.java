@@ -80,7 +80,7 @@ record VectorRecursion(int series, List<Link> ar, List<Link> ma) {
         return radius(ar, 1);
     }
 
-    /** The same for the errors of the recursion's start; below 1 in an invertible model. */
+    /** The same for the MA part, whose start-up error dies out at this rate; below 1 in an invertible model. */
     double maRadius() {
         return radius(ma, -1);
     }

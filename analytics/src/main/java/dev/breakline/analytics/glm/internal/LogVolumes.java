@@ -50,7 +50,8 @@ final class LogVolumes {
     }
 
     /**
-     * How far the bar at a time stood above those just before it, as at the open and the close; 0 if there was none.
+     * The log volume of the bar that starts at a time, less the mean of those just before it; 0 if there is no such
+     * bar.
      */
     double surpriseAt(long time) {
         int bar = Arrays.binarySearch(history.times(), time);

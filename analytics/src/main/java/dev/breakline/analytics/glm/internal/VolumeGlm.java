@@ -46,7 +46,7 @@ public final class VolumeGlm {
         VolumeModel bare = new VolumeModel(0, weights, floor, Double.POSITIVE_INFINITY, LogErrors.NONE);
         double[] predictors =
                 IntStream.of(bars).mapToDouble(bar -> bare.predictor(logs, bar)).toArray();
-        // The likeliest intercept for these weights, which is the GLM's own unless they were faded.
+        // The maximum-likelihood intercept for these weights. It differs from the GLM's only if they were scaled down.
         double intercept = Math.log(IntStream.range(0, bars.length)
                 .mapToDouble(row -> Math.exp(Math.log(target[row]) - predictors[row]) / bars.length)
                 .sum());
@@ -55,7 +55,10 @@ public final class VolumeGlm {
         return new VolumeModel(intercept, weights, floor, ceiling, summary(errors));
     }
 
-    /** A short history that ends in the ramp of the open suggests that volume feeds on itself without end. */
+    /**
+     * Scales the lags' weights down to a sum below 1. A short history that ends as volume rises at the open would
+     * otherwise give a model in which it rises for ever.
+     */
     private static double[] fading(double[] weights) {
         int[] lagged = IntStream.range(0, weights.length)
                 .filter(term -> VolumeTerm.ALL.get(term).isLagged())
@@ -69,7 +72,7 @@ public final class VolumeGlm {
         return faded;
     }
 
-    /** A term's values, or zeros if it has not yet recurred. */
+    /** A term's values, or zeros for a time of day or a weekday that has occurred only once. */
     private static double[] column(VolumeTerm term, LogVolumes logs, int[] bars) {
         double[] column = new double[bars.length];
         int first = -1;

@@ -60,7 +60,7 @@ public record VolumeModel(double intercept, double[] weights, double floor, doub
         return Math.min(predictor, ceiling);
     }
 
-    /** An empty bar's logarithm comes back as 0 only to within rounding. */
+    /** Undoes the logarithm. What rounding leaves of a volume of 0 is returned as exactly 0. */
     private double volume(double logVolume) {
         double volume = Math.exp(logVolume) - floor;
         return volume > 1e-9 * floor ? volume : 0;

@@ -62,7 +62,7 @@ record VolumeTerm(Kind kind, int number) {
         };
     }
 
-    /** The time that must lie between the first and last bars to which it applies, for it to be a pattern. */
+    /** How far apart the first and last bars with this term must be for it to count as having occurred twice. */
     long recurrence() {
         return switch (kind) {
             case TIME_OF_DAY -> DAY / 2;

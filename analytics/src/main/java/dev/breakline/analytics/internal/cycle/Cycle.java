@@ -1,6 +1,6 @@
 package dev.breakline.analytics.internal.cycle;
 
-/** A swing about zero that repeats at a fixed period. */
+/** A component of mean zero that repeats at a fixed period. */
 public interface Cycle {
     /** In rows, possibly fractional. */
     double period();

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Finds a series' strongest cycle. A cycle counts if taking it out makes the changes easier to predict, by a short
- * autoregression, than chance would. So a trend hides no cycle, and noise that swings does not pass for one.
+ * Finds a series' strongest cycle. A cycle counts if subtracting it makes the changes significantly easier for a short
+ * autoregression to predict. So a trend hides no cycle, and autocorrelated noise is not taken for one.
  */
 public final class CycleSearch {
     /** Room for a year of days. */
@@ -21,14 +21,14 @@ public final class CycleSearch {
     private static final int FEWEST_VALUES = 12;
     /** The period is sought in so many of the latest rows. */
     private static final int MOST_ROWS = 4096;
-    /** −2·ln of the chance that is allowed. It gives about one series in 100 a cycle that is not there. */
+    /** The least −2·ln(p-value) of a cycle. It gives about one series in 100 a cycle that is not there. */
     private static final double LEAST_EVIDENCE = 10;
     /** A wave's period is a whole number unless the fraction gains this much deviance: three standard errors. */
     private static final double FRACTION_PRICE = 9;
 
     /**
-     * A few lags can mimic a short season, most of all one that grows. So a cycle is also judged without them, as if
-     * the noise had so many times its mean power at that period.
+     * An autoregression can mimic a short season and so hide it, above all one that grows. So a cycle is also tested
+     * without the autoregression, as if the noise had this many times its mean power at that period.
      */
     private static final double MOST_COLOUR = 5;
 
@@ -43,7 +43,7 @@ public final class CycleSearch {
 
     /** A period, the deviance that its cycle saves, the numbers that describe it, and among how many it was picked. */
     private record PeriodTrial(double period, double gain, int parameters, double rivals) {
-        /** Chernoff's bound on the χ² tail, less the price of the pick. */
+        /** −2·ln(p-value), by Chernoff's bound on the χ² tail, with Bonferroni's correction for the periods tried. */
         double evidence() {
             double excess = Math.max(1, gain / parameters);
             return parameters * (excess - 1 - StrictMath.log(excess)) - 2 * StrictMath.log(rivals);
@@ -73,7 +73,9 @@ public final class CycleSearch {
                 .or(() -> season.map(trial -> Season.of(changes, (int) trial.period)));
     }
 
-    /** The lag at which surprises plainly recur, as under a season whose shape does not last. */
+    /**
+     * A lag at which the one-step errors are significantly correlated, as under a season whose shape keeps changing.
+     */
     public OptionalInt echo() {
         double squares = Vectors.dot(surprises, surprises);
         return IntStream.rangeClosed(2, squares > recent.length * RESOLUTION * RESOLUTION ? longest : 0)
@@ -89,7 +91,9 @@ public final class CycleSearch {
                 .findFirst();
     }
 
-    /** A fraction that suits the latest rows would slip over many more, so it is refined on ever longer stretches. */
+    /**
+     * A period that fits the latest rows may drift out of phase over all of them, so it is refined on ever more rows.
+     */
     private Wave waveThroughAllRows(double recentPeriod) {
         double[] all = tamed(changes);
         double period = recentPeriod;
@@ -111,7 +115,8 @@ public final class CycleSearch {
         if (longest <= 2) {
             return Optional.empty();
         }
-        // The autoregression brings a faint wave out, but can absorb a strong one.
+        // Both are searched: a faint wave shows better in the autoregression's errors, but a strong one is absorbed by
+        // it.
         return Stream.of(surprises, recent)
                 .map(this::peakFrequency)
                 .distinct()
@@ -124,7 +129,7 @@ public final class CycleSearch {
         double period = Wave.periodNear(recent, frequency);
         Wave exact = Wave.of(recent, period);
         Wave whole = Wave.of(recent, Math.max(3, Math.rint(period)));
-        // One filter serves both, since its own would absorb the swing that a wrong period leaves.
+        // Both periods are judged by the same autoregression. A refitted one would absorb what a wrong period leaves.
         var noise = ShortAutoregression.of(without(exact));
         double loss = squares(noise.errors(without(whole))) / squares(noise.errors(without(exact)));
         boolean fractional = surprises.length * StrictMath.log(loss) > FRACTION_PRICE;
@@ -171,7 +176,9 @@ public final class CycleSearch {
         return squares;
     }
 
-    /** Undoes a steady growth in the size of the changes, if it more than doubles them: a season grows with them. */
+    /**
+     * Rescales the changes to an even size if one half's are twice the other's, as when a season grows with its series.
+     */
     private static double[] evened(double[] changes) {
         int half = changes.length / 2;
         double usual = Robust.median(changes);
@@ -186,7 +193,7 @@ public final class CycleSearch {
         return evened;
     }
 
-    /** Cuts back steps and bad prints. */
+    /** Centres the changes and clips those of steps and bad prints. */
     private static double[] tamed(double[] changes) {
         double usual = Robust.median(changes);
         double[] centred = Arrays.stream(changes).map(change -> change - usual).toArray();

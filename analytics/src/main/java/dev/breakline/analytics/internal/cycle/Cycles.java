@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The cycles that ride on a series, strongest first.
+ * The cycles of a series, strongest first.
  *
  * @param swell the factor on their sum at each row, since a season often grows with its series
  */
@@ -14,7 +14,7 @@ public record Cycles(List<Cycle> found, LineFit swell) {
     public static final Cycles NONE = new Cycles(List.of(), LineFit.point(0, 1, 1));
 
     private static final int MOST = 3;
-    /** The noise variances that a change in their size must explain: three standard errors. */
+    /** The t² that a growth or decline of the cycles' size needs: three standard errors. */
     private static final double SWELL_PRICE = 9;
 
     /** Takes finite values of about unit size. */

@@ -27,7 +27,7 @@ record Season(double[] offsets) implements Cycle {
         return new Season(Arrays.stream(offsets).map(offset -> offset - level).toArray());
     }
 
-    /** As {@link #ofMeans}, but a step or a bad print, which comes in one period only, is first cut back. */
+    /** As {@link #ofMeans}, but first clips a step or a bad print, which occurs in only one of the periods. */
     static Season of(double[] changes, int period) {
         double[] medians = new double[period];
         for (int place = 0; place < period; place++) {

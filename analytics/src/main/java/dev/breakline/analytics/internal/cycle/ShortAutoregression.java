@@ -4,7 +4,7 @@ import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.maths.Vectors;
 import java.util.Arrays;
 
-/** A Yule-Walker autoregression of two to six lags, as the reflections of its lattice. */
+/** A Yule-Walker autoregression of two to six lags, held as the reflection coefficients of a lattice filter. */
 record ShortAutoregression(double[] reflections) {
     static ShortAutoregression of(double[] values) {
         double[] reflections = new double[Math.min(values.length, Math.max(2, Math.min(6, values.length / 20)))];

@@ -69,10 +69,10 @@ public final class Backtest {
         return sum / width;
     }
 
-    /** A logarithmic score, the lower the better, that cares for the next row but mostly for the whole path. */
+    /** A logarithmic loss, which weighs the error one row ahead by 0.2 and that of the whole path by 0.8. */
     public double loss() {
         double path = overall() + EXACT;
-        // Any smooth curve can be followed for one row, so past a point that earns nothing more.
+        // Any smooth curve is easy to predict one row ahead, so that error has a floor of a fiftieth of the path's.
         return 0.2 * StrictMath.log(oneStep() + path / 50) + 0.8 * StrictMath.log(path);
     }
 

@@ -18,7 +18,7 @@ public record ErrorGrowth(double[] horizons, double[] variances, double power) {
     private static final double SLOWEST = 0.25;
     private static final double FASTEST = 2;
 
-    /** Lets the interval of an exact forecast hold the value that scaling there and back has rounded. */
+    /** The least relative width, so that an exact forecast's interval holds the true value in spite of rounding. */
     private static final double ROUNDING = 1e-12;
 
     /** The errors of repeating the last value of a random walk that moves as the values do. */
@@ -27,7 +27,7 @@ public record ErrorGrowth(double[] horizons, double[] variances, double power) {
         return new ErrorGrowth(new double[] {1}, new double[] {variance}, 1);
     }
 
-    /** Never lets the error shrink, and carries on at the pace of the last three doublings. */
+    /** Makes the errors rise with the horizon, and extrapolates them as they grew over its last three doublings. */
     static ErrorGrowth through(double[] horizons, double[] squares) {
         double[] variances = squares.clone();
         int last = variances.length - 1;

@@ -1,19 +1,19 @@
 package dev.breakline.analytics.internal.forecast;
 
 /**
- * A price's changes with the outliers cut back to a few times the size of the changes before them, so that an opening
- * gap or a bad print neither bends a fit nor is extrapolated.
+ * A price's changes, each clipped to a few times the typical size of those before it, so that an opening gap or a bad
+ * print neither distorts a fit nor is extrapolated.
  *
  * @param changes from each value to the next
  * @param scales the typical size of a change just before each one; all 0 for a constant series
  */
 public record TamedChanges(double[] changes, double[] scales) {
-    /** The bars that a scale remembers. */
+    /** The length, in bars, of the moving average that gives the scale. */
     public static final int MEMORY = 32;
 
     private static final double MOST_SCALES = 4;
 
-    /** Tames the last {@code count} changes. */
+    /** Clips the last {@code count} changes. */
     public static TamedChanges of(double[] values, int count) {
         double[] changes = new double[count];
         double[] scales = new double[count];
@@ -58,7 +58,7 @@ public record TamedChanges(double[] changes, double[] scales) {
         return evened;
     }
 
-    /** The mean size of the moves, cut back twice so that a few huge ones do not set it. */
+    /** The mean size of the non-zero changes, clipped twice so that a few huge ones do not decide it. */
     private static double typicalSize(double[] changes) {
         double typical = Double.MAX_VALUE;
         for (int pass = 0; pass < 3; pass++) {

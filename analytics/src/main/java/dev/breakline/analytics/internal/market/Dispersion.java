@@ -2,28 +2,36 @@ package dev.breakline.analytics.internal.market;
 
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
-/** How far a market's members stray from it. When all do, as in a crash, that is news of none of them. */
+/**
+ * Measures how large the members' own moves are, compared with usual. When all are large, as in a crash, own moves are
+ * divided by this, so that not every member reports a break.
+ */
 final class Dispersion {
-    /** The recent figure rests on a week of daily bars, and on so many moves that its own noise raises no break. */
+    /** The recent average covers at least this many bars and this many moves, so that its own noise raises no break. */
     private static final int RECENT_BARS = 5;
 
     private static final int RECENT_MOVES = 250;
     private static final int USUAL_BARS = 2_000;
 
-    /** The median size of n normal errors is out by 1.2 / √n of itself; a bar is wild beyond this much. */
+    /**
+     * The median size of n normal errors has a relative error of 1.2 / √n. A bar's median is discounted by this / √n.
+     */
     private static final double CHANCE = 2;
 
-    /** One bar teaches no more than one this many times as wild as the last few. */
+    /** In the averages, a bar's median is capped at this many times the recent one. */
     private static final double CLIP = 3;
 
-    /** Prices that have long stood still have no usual move to measure by. */
+    /** Caps the ratio, since prices that have long stood still have a usual move near zero. */
     private static final double MOST = 100;
 
     private int bars;
     private double recent;
     private double usual;
 
-    /** Takes the median of so many members' own moves, each over its usual size. Returns it over the usual median. */
+    /**
+     * Takes the median, over the members, of each one's own move divided by its usual size. Returns how many times
+     * larger than usual that is now.
+     */
     double add(double median, int members) {
         if (median <= 0) {
             return 1;

@@ -3,7 +3,7 @@ package dev.breakline.analytics.internal.market;
 import dev.breakline.analytics.internal.maths.Robust;
 import dev.breakline.analytics.internal.snapshot.SnapshotFields;
 
-/** How one member follows its market, and how far it usually strays. Moves are logarithms of ratios. */
+/** One member's beta to its market, and the usual size of its own moves. Moves are log returns. */
 final class Exposure {
     /** Two years of daily bars. */
     private static final int MEMORY = 500;
@@ -11,10 +11,12 @@ final class Exposure {
     /** A new member's beta of 1 weighs as much as this many bars. */
     private static final int PRIOR_BARS = 10;
 
-    /** A move of more than this many times the usual size teaches no more than one of that size. */
+    /** In the averages, a move is clipped at this many times the usual size. */
     private static final double CLIP = 4;
 
-    /** A price that stands still more often than this is on a coarse grid or stale, and follows its market late. */
+    /**
+     * A price that is unchanged in more than this share of bars has a coarse tick or few trades, and lags its market.
+     */
     private static final double OFTEN_STILL = 0.2;
 
     private long time = Long.MIN_VALUE;
@@ -43,7 +45,7 @@ final class Exposure {
         return scale;
     }
 
-    /** No ratio leads to zero or beyond, so such a move counts by its share of the price. */
+    /** The log return to this close. If a price is zero or negative, it is the change over the larger price's size. */
     double moveTo(double next) {
         if (close > 0 && next > 0) {
             return Math.log(next) - Math.log(close);
@@ -52,12 +54,15 @@ final class Exposure {
         return next == close ? 0 : next / size - close / size;
     }
 
-    /** Returns the index's move since this member's last news. */
+    /** Returns the index's move since this member's last close that was not {@linkplain #isStale stale}. */
     double marketMoveTo(double marketLevel) {
         return marketLevel - level;
     }
 
-    /** Returns whether this close tells nothing, so that the market's move is held against the next that does. */
+    /**
+     * Returns whether this close only repeats a price that seldom moves. The market's move is then carried over to the
+     * member's next real change.
+     */
     boolean isStale(double next) {
         return next == close && stillShare > OFTEN_STILL;
     }

@@ -22,7 +22,7 @@ public final class MarketIndex {
     /** Keeps the index within the range of prices, ±1e100. */
     private static final double FURTHEST_LEVEL = 200;
 
-    /** Fewer members cannot outvote one of their number. */
+    /** With fewer members than this, a trimmed mean cannot leave out an outlier. */
     private static final int QUORUM = 3;
 
     /**
@@ -129,7 +129,10 @@ public final class MarketIndex {
         }
     }
 
-    /** Returns the mean of the middle half. "No move" fills the quorum, so two members move it as far as both go. */
+    /**
+     * Returns the mean of the middle half. Too few moves are padded with zeros: two members that rise 1% and 3% move
+     * the index by 1%.
+     */
     private static double middle(double[] votes, int count) {
         double[] sorted = Arrays.copyOf(Arrays.copyOf(votes, count), Math.max(count, QUORUM));
         Arrays.sort(sorted);

@@ -15,21 +15,21 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Finds the breaks in a member's own moves. They are strung into a price of their own for the ordinary detector, and
- * what that finds is put back into the member's prices.
+ * Finds the breaks in a member's own moves. They are summed into a synthetic price for the ordinary detector, and the
+ * breaks that it finds are converted back to the member's real prices.
  */
 public final class OwnDetector {
     private static final int VERSION = 1;
 
-    /** More than an abrupt move and its verdict take. */
+    /** Enough bars to hold a jump or a spike and those until it is confirmed. */
     private static final int KEPT_BARS = 12;
 
     /** Keeps the own price a finite, positive number. */
     private static final double FURTHEST_LEVEL = 200;
 
     /**
-     * The detector's thresholds allow for the market's shocks, which own moves lack. With the setting cut to this share,
-     * a quiet market still keeps well within it.
+     * The detector's thresholds allow for market-wide shocks, which own moves lack. So it can run with the bars between
+     * false alarms cut to this share, and a quiet market still has fewer of them than the user asked for.
      */
     private static final double FALSE_ALARM_SHARE = 0.75;
 
@@ -37,7 +37,7 @@ public final class OwnDetector {
     private long bars;
     private double meanWildness = 1;
 
-    // Rings, by the count of bars. The last three are sums of moves since the first bar.
+    // Ring buffers, indexed by the count of bars. The last three hold cumulative log returns since the first bar.
     private double[] closes = new double[KEPT_BARS];
     private double[] own = new double[KEPT_BARS];
     private double[] market = new double[KEPT_BARS];
@@ -128,7 +128,8 @@ public final class OwnDetector {
         }
         double close = closes[slot(0)];
         double unit = Math.abs(close) * meanWildness / ownPrice(0);
-        // A drift and a volatility are moves; the others are prices, which lie so far from the price now.
+        // A drift and a volatility are changes per bar, and need only scaling. The other kinds are levels, and are also
+        // shifted so that the synthetic price of now becomes the member's close.
         boolean moves = event.kind() == BreakKind.DRIFT || event.kind() == BreakKind.VOLATILITY;
         double origin = moves ? 0 : close - unit * ownPrice(0);
         double before = origin + unit * event.before();

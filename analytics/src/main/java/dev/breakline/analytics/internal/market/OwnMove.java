@@ -1,12 +1,12 @@
 package dev.breakline.analytics.internal.market;
 
 /**
- * A member's move since its last bar, taken apart. Moves are logarithms of ratios.
+ * A member's log return since its last bar, split into the market's part and its own.
  *
  * @param market the index's move in the same time
  * @param beta the member's beta before this bar
  * @param own what that beta does not explain
- * @param wildness how many times further than usual the members are straying from their market
+ * @param wildness how many times larger than usual all the members' own moves are: see {@link Dispersion}
  */
 public record OwnMove(double market, double beta, double own, double wildness) {
     /** Of a member's first bar. */

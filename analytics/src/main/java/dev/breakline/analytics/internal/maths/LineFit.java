@@ -4,8 +4,8 @@ package dev.breakline.analytics.internal.maths;
  * The weighted least-squares line of some rows, as centred moments, so that two merge in constant time and lose no
  * precision however long the series is.
  *
- * <p>All that the rows on one side of a join say about its value is one weighted point, {@link #seenAt}. Adding that
- * point to the next segment and repeating is the tridiagonal solve for the joins' values.
+ * <p>For estimating a join's value, all the rows on one side of it reduce to one weighted point, {@link #seenAt}.
+ * Adding that point to the next segment, and repeating, solves the tridiagonal system for the joins' values.
  *
  * @param spread the weighted sum of squares of the centred times
  * @param covariation the weighted sum of products of the centred times and values

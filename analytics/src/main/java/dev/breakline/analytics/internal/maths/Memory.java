@@ -1,6 +1,6 @@
 package dev.breakline.analytics.internal.maths;
 
-/** How much of a residual carries over to the next row. Noise that remembers looks like trends and steps. */
+/** The lag-1 correlation of residuals, here called their memory. Correlated noise looks like trends and steps. */
 public final class Memory {
     /** Residuals are clipped at this many times their mean size, since a spike would hide the correlation. */
     private static final double CLIP = 4;
@@ -10,8 +10,8 @@ public final class Memory {
     /**
      * The lag-1 correlation if it is positive and the BIC accepts it, or else 0.
      *
-     * <p>With a memory of 1 a random walk would be all noise, and get one straight line. So the noise must forget
-     * within √n / 2 rows, and whatever lasts longer is signal.
+     * <p>With a correlation of 1, a random walk would count as noise around one straight line. So it is capped to die
+     * out within √n / 2 rows, and whatever lasts longer is signal.
      */
     public static double of(double[] residuals, double resolution) {
         int count = residuals.length;
@@ -37,12 +37,14 @@ public final class Memory {
         return Math.max(0, Math.min(correlation, (longest - 1) / (longest + 1)));
     }
 
-    /** How many rows tell as much about a level as one independent row would. */
+    /** How many correlated rows estimate a level as precisely as one independent row would. */
     public static double rowsPerDraw(double memory) {
         return (1 + memory) / (1 - memory);
     }
 
-    /** The noise variances that a parameter must explain: the BIC's ln n, which is too lenient below 100 rows. */
+    /**
+     * The penalty for one parameter, in noise variances: the BIC's ln n, but at least ln 100, as less is too lenient.
+     */
     public static double parameterPrice(int rows) {
         return Math.log(Math.max(rows, 100));
     }
@@ -56,7 +58,7 @@ public final class Memory {
         return Math.max(squares / residuals.length, resolution * resolution);
     }
 
-    /** The variance of white noise that would blur a level as much as these residuals do. */
+    /** The variance of white noise whose mean would be as uncertain as the mean of these residuals. */
     public static double longRunVariance(double[] residuals, double resolution) {
         return variance(residuals, resolution) * rowsPerDraw(of(residuals, resolution));
     }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 
 /** Statistics that wild or huge values do not upset. */
 public final class Robust {
-    /** Five median sizes are 3.4 standard deviations of normal noise. */
+    /** Values are clipped at five times their median size, which is 3.4 standard deviations of normal noise. */
     private static final double WILD_MEDIANS = 5;
 
-    /** As are three upper quartiles. */
+    /** The same limit, as a multiple of the upper quartile of the sizes. */
     private static final double WILD_QUARTILES = 3;
 
     private Robust() {}

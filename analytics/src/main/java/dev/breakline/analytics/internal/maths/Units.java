@@ -60,7 +60,7 @@ public record Units(double centre, double size) {
         return new Units(0, Math.scalb(1.0, Math.getExponent(Math.max(Math.abs(centre), size))));
     }
 
-    /** The same size about another centre, which a path of zeros then repeats exactly. */
+    /** The same size about another centre, so that a scaled 0 comes back as exactly that value. */
     public Units around(double value) {
         return new Units(value, size);
     }

@@ -8,7 +8,9 @@ public final class Vectors {
         return dot(one, 0, other, 0, one.length);
     }
 
-    /** Four running sums, since the JVM may not reorder one and would wait for each addition. */
+    /**
+     * Keeps four sums that the processor can add in parallel. The JVM may not reorder the additions of a single sum.
+     */
     public static double dot(double[] one, int oneFrom, double[] other, int otherFrom, int count) {
         double first = 0;
         double second = 0;

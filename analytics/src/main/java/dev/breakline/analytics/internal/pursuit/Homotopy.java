@@ -15,7 +15,8 @@ final class Homotopy {
     private final double[] signedCosts;
 
     /**
-     * By how much each chosen atom's weight, or each other atom's product with the residual, follows the multiplier.
+     * The derivative, by the multiplier, of each chosen atom's weight and of each other atom's product with the
+     * residual.
      */
     private final double[] slopes;
 

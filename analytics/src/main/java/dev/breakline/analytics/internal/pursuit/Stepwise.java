@@ -45,7 +45,7 @@ final class Stepwise {
         return true;
     }
 
-    /** Among collinear atoms the better one is out of reach of any single addition or removal. */
+    /** Of two collinear atoms, the better one cannot replace the other by a single addition or removal. */
     private boolean swap() {
         int bestLeaving = -1;
         int bestEntering = -1;

@@ -30,7 +30,7 @@ final class PackedPrices {
         long last = units(prices[from], places);
         out.put((byte) places).put((byte) width).putLong(last);
         int at = out.position();
-        // Whole longs, each over the spare bytes of the one before, leave the loop without a branch.
+        // Each step is written as a whole long, and the next overwrites its unused bytes. That needs no branch.
         for (int i = from; i < to; i++, at += width) {
             long next = units(prices[i], places);
             out.putLong(at, next - last);

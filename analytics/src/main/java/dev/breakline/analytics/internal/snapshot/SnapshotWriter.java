@@ -30,7 +30,7 @@ public final class SnapshotWriter {
         return out.finish();
     }
 
-    /** Starts a layout. Every class that saves itself writes its own version first. */
+    /** Starts a layout. A part that writes no version of its own can change only with the version of its owner. */
     public void writeVersion(int version) {
         room(1).put((byte) version);
     }

@@ -17,7 +17,9 @@ final class Autocorrelation {
     private final double[] heights;
     private final boolean ofChanges;
 
-    /** That of the values, or of their changes if a wandering level hides a cycle that those show more clearly. */
+    /**
+     * The autocorrelation of the values, or of their changes if those show a clearer peak, as under a wandering level.
+     */
     static Autocorrelation of(double[] values, int longestLag) {
         double[] changes = new double[values.length - 1];
         Arrays.setAll(changes, i -> values[i + 1] - values[i]);
@@ -106,7 +108,7 @@ final class Autocorrelation {
         return heights;
     }
 
-    /** A height less what chance could have added to a correlation on so few rows. */
+    /** A peak's height less four standard errors, so positive only if it is significant. */
     private double assuredHeight(int lag) {
         double height = Math.max(0, heights[lag]);
         return height - SIGNIFICANCE * (1 - height * height) / Math.sqrt(count - lag);
@@ -120,7 +122,7 @@ final class Autocorrelation {
             int top = summit(from, (int) Math.round((cycles + 0.2) * period), (int) (period / 20));
             period = vertex(top) / cycles;
         }
-        // A fraction that would not add up to half a row over all the lags is no evidence against a whole number.
+        // The period is rounded if its fraction would add up to less than half a row over all the lags.
         boolean whole = Math.abs(period - Math.rint(period)) * longestLag() / period < 0.5;
         return Math.max(2, whole ? Math.rint(period) : period);
     }

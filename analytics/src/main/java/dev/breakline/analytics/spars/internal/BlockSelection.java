@@ -6,11 +6,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** Picks one linear block out of hundreds by their forecasts, allowing for the luck that so many trials bring. */
+/** Picks one linear block out of hundreds by their forecasts, with penalties since among so many some win by luck. */
 final class BlockSelection {
     static final int FEW_TERMS = 8;
 
-    /** More than a few terms are used only to remove a good part of an error that shows on the unit scale. */
+    /**
+     * More than {@link #FEW_TERMS} terms are used only if the sparse block's error is above this, and they clearly
+     * lower it.
+     */
     private static final double VISIBLE_ERROR = 0.01 * 0.01;
 
     private static final double DENSE_GAIN = 0.25;
@@ -33,7 +36,8 @@ final class BlockSelection {
     private final List<Candidate> candidates = new ArrayList<>();
 
     /**
-     * Part of a cycle says little about a period, so it judges on two even if that takes in training rows.
+     * Blocks are compared on two whole cycles, even if those include training rows: part of one says little of a
+     * period.
      *
      * @param simpleBlock what stands unless another block is clearly better
      * @param proven whether the whole series has shown that there is a cycle, so that the simple block has no head start
@@ -43,7 +47,8 @@ final class BlockSelection {
         int cycle = (int) Math.round(period.orElse(0));
         int twoCycles = Math.max(values.length - 2 * cycle, Math.max(needed, values.length / 2));
         rows = new Holdout(values, Math.min(holdout.split(), twoCycles), holdout.depth());
-        // On a handful of rows, one trial in hundreds wins by far.
+        // The margin that a block must win by. It is wide on few rows, where one of hundreds of trials does well by
+        // luck.
         double chance = 1.5 / Math.sqrt(holdout.rows()) + 8.0 / holdout.rows();
         nextRowBar = StrictMath.exp(-chance) * rows.nextRowError(Mixture.of(LinearBlock.LAST_VALUE));
         cycleBar = StrictMath.exp(-chance) * rows.variance();
@@ -68,12 +73,12 @@ final class BlockSelection {
     }
 
     /**
-     * A long forecast of a random walk can be good by luck, but its next row cannot be foreseen. So a block stands only
-     * if it beats the last value there by more than chance.
+     * Accepts a block only if it predicts the next row clearly better than the last value does. A long forecast of a
+     * random walk can be good by luck, but no forecast of its next row can.
      */
     void consider(LinearBlock block, int from) {
         double error = rows.nextRowError(Mixture.of(block));
-        // Repeating past cycles costs no weights, but is no model unless it also beats a flat line.
+        // A mean of past cycles has no fitted weights to penalise, so it must also beat a flat line.
         if (error < nextRowBar && (from != Candidate.NO_REGRESSION || error < cycleBar)) {
             candidates.add(judged(block, from));
         }

@@ -89,7 +89,7 @@ final class GruTrainer {
         }
     }
 
-    /** The sparsest input weights that forecast about as well; the same ones if the inputs have nothing to spare. */
+    /** The sparsest input weights that forecast about as well, or the same ones if no input is redundant. */
     static Gru sparsified(Gru gru, Holdout holdout) {
         double[][] inputs = LaggedValues.columns(holdout.values(), gru.lags(), firstRow(gru, holdout), holdout.split());
         var solver = new SparseSolver(inputs);

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** All that a forecast needs of a fit. */
+/** A fitted SpARS model: the part of a fit that is needed to forecast, and is saved. */
 public record MixtureModel(Units units, Mixture mixture, ErrorGrowth errors) implements FittedModel {
     @Override
     public List<Prediction> forecast(History history, int horizon) {

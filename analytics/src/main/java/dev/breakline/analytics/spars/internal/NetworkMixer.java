@@ -15,7 +15,7 @@ final class NetworkMixer {
     private static final int NARROW = 3;
 
     private static final int WIDE = 12;
-    /** A mean square error on the unit scale that training by gradients does not get under. */
+    /** Gradient descent does not get below this mean square error, so a linear block that does needs no network. */
     private static final double OUT_OF_REACH = 1e-6;
 
     private static final double TERM_COST = 0.05;
@@ -53,7 +53,7 @@ final class NetworkMixer {
                         proof.test(mixture).loss() < proof.test(linear).loss());
     }
 
-    /** Follows the networks for as long as doing so keeps helping. */
+    /** Chooses how many rows ahead the networks are used for: as many as keep lowering the loss. */
     private static Mixture withHandover(Mixture mixture, Holdout holdout) {
         Mixture best = mixture;
         double bestLoss = holdout.test(best).loss();

@@ -16,14 +16,15 @@ import java.util.stream.IntStream;
  */
 record SimpleModel(LinearBlock block, ErrorGrowth errors) {
     private static final int MOST_LAGS = 2;
-    /** In BIC terms: a pull to the mean, and half as much for that mean. */
+    /** The BIC parameters charged for mean reversion: one for its rate and a half for the mean. */
     private static final double REVERSION_PRICE = 1.5;
     /** The errors are worked out at these horizons, and beyond them grow as they did last. */
     private static final double[] HORIZONS = {1, 2, 3, 4, 6, 8, 12, 16, 32, 64, 128, 256};
 
     static SimpleModel of(double[] values, int longestLag) {
         if (values.length >= ArmaOptions.FEWEST_VALUES) {
-            // At a fixed 1%, nearly any short series would be a random walk. So the bar rises with the rows.
+            // At a fixed 1% level, nearly every short series would count as a random walk. So the critical value grows
+            // with n.
             int difference = Differencing.orderFor(values, Math.sqrt(REVERSION_PRICE * Math.log(values.length)));
             int lags = Math.min(MOST_LAGS, longestLag - difference);
             if (lags >= 0) {

@@ -46,7 +46,8 @@ public record SparsFit(MixtureModel model, OptionalDouble period) {
                     new MixtureModel(units, Mixture.of(simple.block()), simple.errors()), OptionalDouble.empty());
         }
         var correlation = Autocorrelation.of(scaled, Math.max(longestLag + 1, defaultLag(count)));
-        // The autocorrelation sees long periods, but needs many rows, and finds peaks in any noise that remembers.
+        // The autocorrelation finds long periods, but needs many rows and has peaks in any correlated noise. So a
+        // significance test is run too.
         Optional<Cycle> proven = budget.testsCycle()
                 ? new CycleSearch(scaled, CycleSearch.LONGEST_PERIOD).strongest()
                 : Optional.empty();
@@ -54,7 +55,7 @@ public record SparsFit(MixtureModel model, OptionalDouble period) {
         OptionalDouble cycle = peak.isPresent()
                 ? peak
                 : proven.stream().mapToDouble(Cycle::period).findFirst();
-        // Enough is held out to judge by, but not so much that the lag that matters has no rows to learn from.
+        // Holds out enough rows to compare models, but leaves enough to fit a lag of one period.
         int needed = Math.min(longestLag, cycle.isPresent() ? (int) cycle.getAsDouble() + 2 : count / 4);
         int heldOut = Math.min(Math.min(count / 4, (count - needed) / 3), Math.max(MANY_HELD_OUT, needed));
         // Where the level wanders, one long forecast is mostly luck, and many shorter ones say more.

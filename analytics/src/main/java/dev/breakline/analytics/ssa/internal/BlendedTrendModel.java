@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /**
  * The model {@code ssa}: the trend's recurrence, blended with the last value. On a random walk the recurrence alone is
- * far worse than the last value, so it gets only the weight that it earned on the window.
+ * far worse than the last value, so its weight is chosen by a backtest on the bars fitted.
  *
  * @param trust the recurrence's weight, from 0 to 1
  */

@@ -11,7 +11,7 @@ import org.ojalgo.optimisation.linear.LinearSolver;
 
 /**
  * The linear programme: the least total weight of components whose sum stays within a tolerance of the series. Only a
- * few rows bind, so it starts with none and adds those that are broken until none is.
+ * few rows bind, so it starts with no constraints, and adds the rows that a solution violates until there are none.
  */
 final class ComponentChoice {
     static final int MOST_CANDIDATES = 64;
@@ -62,7 +62,7 @@ final class ComponentChoice {
         return weights;
     }
 
-    /** The worst misses that are also worse than their neighbours, which would bind in much the same way. */
+    /** The worst violations, at local maxima only, since a neighbouring row would give nearly the same constraint. */
     private static List<Integer> worst(double[] misses, double limit) {
         return IntStream.range(0, misses.length)
                 .filter(i -> Math.abs(misses[i]) > limit)

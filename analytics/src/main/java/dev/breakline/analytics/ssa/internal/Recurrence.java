@@ -35,7 +35,10 @@ final class Recurrence {
         Arrays.setAll(coefficients, i -> sum[i] / (1 - sum[window - 1]));
     }
 
-    /** Uses as many of the largest components as do not explode. If all do, it is growth, which takes two. */
+    /**
+     * Uses as many of the largest components as give a stable forecast. If none do, the series really grows, and the
+     * first two describe that.
+     */
     static Recurrence steady(int window, double[][] vectors, double[] values) {
         return IntStream.iterate(vectors.length, count -> count > 0, count -> count - 1)
                 .mapToObj(count -> new Recurrence(window, Arrays.copyOf(vectors, count)))
@@ -72,7 +75,8 @@ final class Recurrence {
         double[] path = Arrays.copyOfRange(trend, trend.length - order, trend.length + steps);
         double start = trend[trend.length - 1];
         for (int step = 0; step < steps; step++) {
-            // A root outside the unit circle must not overflow: at most the whole range, and as much again a window.
+            // An explosive root must not overflow, so the path may move by the series' range, plus one more range per
+            // window.
             double room = range * (1 + (double) step / window());
             double next = Vectors.dot(coefficients, 0, path, step, order);
             path[order + step] = Math.max(start - room, Math.min(start + room, next));

@@ -14,17 +14,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A whole series as its cycles plus the trend of the rest. The cycles go first: their envelopes are so wide that a
- * trend could lose its slope between them.
+ * A whole series as its cycles plus the trend of the rest. The cycles are subtracted first: they put the envelopes so
+ * far apart that even a flat trend could fit between them.
  *
  * @param units those of the cycles
  * @param fit of the series less its cycles, in units of its own
  */
 public record SsaAnalysis(Units units, Cycles cycles, SsaFit fit, boolean plain) {
-    /** As how many fitted numbers a component counts; set by simulation. */
+    /** The degrees of freedom that one component counts as; set by simulation. */
     private static final int NUMBERS_A_COMPONENT = 4;
 
-    /** The weights that the latest value may have in the level from which a line starts. */
+    /** The factors of exponential smoothing that are tried for the level at which a straight forecast starts. */
     private static final double[] SMOOTHINGS = {1, 0.5, 0.25, 0.1};
 
     /** Unless a window is given it is a fifth of the series, or the longest period if that is more. */
@@ -52,7 +52,8 @@ public record SsaAnalysis(Units units, Cycles cycles, SsaFit fit, boolean plain)
                 .min(Comparator.comparingDouble(way -> fit.backtest(depth, way).loss()))
                 .orElseThrow();
         int rows = fit.scaled().length;
-        // The backtest's rows were also fitted, which flatters it: Akaike's final prediction error.
+        // The backtest's rows were also fitted, so its errors are too small. Akaike's final prediction error corrects
+        // that.
         double fitted = Math.min(rows / 2.0, cycles.parameters() + NUMBERS_A_COMPONENT * fit.components().length);
         double widening = Math.sqrt((rows + fitted) / (rows - fitted));
         return fit.backtest(2 * fit.window(), best).growth().predictions(best.path(rows, horizon), fit.units()).stream()
@@ -60,7 +61,9 @@ public record SsaAnalysis(Units units, Cycles cycles, SsaFit fit, boolean plain)
                 .toList();
     }
 
-    /** Noise bends the recurrence of a straight trend, and a wandering one has none, so lines compete with it. */
+    /**
+     * The recurrence and some straight lines, which do better on a straight trend under noise or on a wandering one.
+     */
     private Stream<Backtest.Forecaster> continuations() {
         Backtest.Forecaster recurrence = (origin, steps) -> fit.recurrence().path(fit.scaled(), origin, steps);
         return plain

@@ -22,12 +22,12 @@ public record SsaFit(
     private static final int FEWEST_VALUES = 8;
     private static final int BACKTEST_ROWS = 512;
 
-    /** A fifth of the series, but no more than there can be candidates. */
+    /** A fifth of the series, but no more than the number of components that the linear programme considers. */
     static int defaultWindow(int count) {
         return Math.max(4, Math.min(count / 5, ComponentChoice.MOST_CANDIDATES));
     }
 
-    /** Fits a series, and unless the method is to be plain, pulls its spikes in and vets its components. */
+    /** Fits a series. Unless {@code plain}, it first clips spikes, and corrects the choice by {@link #isTrend}. */
     public static SsaFit of(double[] values, int window, boolean plain) {
         requireRoom(values.length, window);
         Units units = Units.aboutMean(values);
@@ -50,7 +50,10 @@ public record SsaFit(
                 Recurrence.steady(window, vectors, scaled));
     }
 
-    /** The programme drops a slope that is small beside the level, and takes noise to stay within its tolerance. */
+    /**
+     * Corrects the linear programme, which picks noise to meet its tolerance and drops a slope that is small beside the
+     * level.
+     */
     private static boolean isTrend(Decomposition parts, int component, boolean chosen, boolean plain) {
         return plain ? chosen : parts.isClear(component) && (chosen || parts.isSlow(component));
     }

@@ -21,16 +21,22 @@ final class Backfill {
         this.notes = notes;
     }
 
-    /** Moves a new symbol's tape to so many bars before the newest trade, or to the oldest candle that there is. */
+    /**
+     * Sets where a new symbol starts: {@code history} bars before its newest trade, or at the oldest candle if that is
+     * later.
+     */
     void begin(ProductTape tape, int history, Trade newest) {
         long last = bars.startOf(newest.time());
         long back = Math.min(history, last / bars.spacing()) * bars.spacing();
-        // Half a bar in, since days and months differ in length.
+        // Aims at the middle of the bar, since days and months differ in length.
         tape.skipTo(bars.startOf(last - back + bars.width() / 2));
         tape.skipTo(Math.min(last, bars.nextStart(tape.candlesFrom().orElse(0))));
     }
 
-    /** Sends the past up to the newest trade. It leaves out whole bars only, and only those that need too many trades. */
+    /**
+     * Sends the history up to the newest trade. Where there are no candles and too many trades to fetch, it skips whole
+     * bars.
+     */
     void send(ProductTape tape, Trade newest) throws InterruptedException {
         long from = tape.place().untouched();
         long candlesFrom = Math.min(tape.candlesFrom().orElse(Long.MAX_VALUE), newest.time());

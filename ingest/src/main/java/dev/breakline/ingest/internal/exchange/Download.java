@@ -20,7 +20,7 @@ import java.util.function.Function;
 /** An instrument's history between two times, for a replay. */
 public final class Download {
     private static final double FIRST_PATIENCE_SECONDS = 3;
-    /** What has been downloaded is worth waiting out a rate limit for. A firewall's block lasts some minutes. */
+    /** Long enough to wait out a rate limit or a firewall's block of some minutes, and not lose what was downloaded. */
     private static final double PATIENCE_SECONDS = 360;
 
     private final Map<Venue, VenueClient> clients = new HashMap<>();

@@ -13,7 +13,7 @@ import java.util.function.ToLongFunction;
  * @param history how many bars back a new symbol starts
  * @param bars gives a symbol's bars
  * @param lateness gives how long a symbol's bar waits for ticks, in microseconds
- * @param series gives the names of the series that are made of a symbol
+ * @param series gives the names of the series, such as spreads, that are computed from a symbol
  * @param notes takes what the user should know, from any thread
  */
 public record FeedSettings(

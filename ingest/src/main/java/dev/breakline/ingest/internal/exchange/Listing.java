@@ -48,7 +48,7 @@ public record Listing(Venue venue, String product) {
         return venue.facts().name() + ":" + product;
     }
 
-    /** What a command that cannot go on says. */
+    /** The error with which a command ends when the venue fails for this instrument. */
     RuntimeException failure(VenueException cause) {
         return cause.remedy() == VenueException.Remedy.NAME_ANOTHER_PRODUCT
                 ? unknown()

@@ -29,7 +29,7 @@ public final class LiveFeed implements AutoCloseable {
     private final Object reporting = new Object();
     private volatile @Nullable String lookingUp;
 
-    /** It has no instruments yet. */
+    /** Starts with no instruments: see {@link #follow}. */
     public LiveFeed(ExchangeOptions options, FeedOutlet outlet) {
         this(options.clients(Pace.REAL), outlet, Pace.REAL);
     }
@@ -42,8 +42,9 @@ public final class LiveFeed implements AutoCloseable {
     }
 
     /**
-     * Feeds these instruments from now on, and no others. Each starts where it last stopped. One that was never fed must
-     * be found on its venue now, or this throws and changes nothing; for the rest, a venue that is away is only an outage.
+     * Feeds these instruments from now on, and no others. Each resumes where it last stopped. An instrument that was
+     * never fed is first looked up on its venue; if that fails, this throws and changes nothing. For the others, an
+     * unreachable venue is only an outage, and is retried.
      */
     public synchronized void follow(List<Listing> listings, FeedSettings settings) throws InterruptedException {
         List<Listing> running = feeds.stream().map(ProductFeed::listing).toList();
@@ -99,7 +100,7 @@ public final class LiveFeed implements AutoCloseable {
 
     @Override
     public void close() {
-        // All are told first, since each may be waiting for a lock that another holds.
+        // Interrupts all before waiting for any, since each may be waiting for a lock that another holds.
         workers.interrupt();
         feeds.forEach(ProductFeed::interrupt);
         venues.values().forEach(VenueFeed::close);

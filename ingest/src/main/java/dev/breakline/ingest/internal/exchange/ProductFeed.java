@@ -31,21 +31,24 @@ import org.jspecify.annotations.Nullable;
  * whatever is missing before it is fetched by REST first. So every fault of a websocket has the same repair.
  */
 final class ProductFeed implements AutoCloseable {
-    /** After a longer absence candles fill the gap, and what happened in it counts as missed. */
+    /** A longer gap is filled from candles, and the events in it are marked as missed. */
     private static final long LONG_ABSENCE = Micros.of(Duration.ofMinutes(10));
     /** REST may not show the newest trades yet. */
     private static final double REST_LAG_SECONDS = 3;
 
     private static final double PATIENCE_SECONDS = 3;
-    /** With bars of a few seconds, a quiet product must not be asked about at the end of each. */
+    /** The least time between two REST checks at a bar's end, so that bars of a few seconds do not each cause one. */
     private static final double BAR_AUDIT_SECONDS = 10;
-    /** Any more are dropped, and fetched when their turn comes. */
+    /** The most websocket trades that are buffered. Any more are dropped, and later fetched by REST. */
     private static final int MOST_WAITING = 20_000;
 
-    /** The websocket's word that the product's newest trade has this id at this time, with the trade if it is news. */
+    /**
+     * A trade or a heartbeat from the websocket: the newest trade's id as of a time. In a heartbeat, {@code trade} is
+     * null.
+     */
     private record Word(long lastId, long time, @Nullable Trade trade) {}
 
-    /** REST's word of the newest trade, if there is one, and that no other lies before the time {@code settled}. */
+    /** The newest trade by REST, if there is one. No later trade happened before the time {@code settled}. */
     private record Answer(@Nullable Trade newest, long settled) {}
 
     /** What a product's feed needs from the rest of the feed. */
@@ -63,7 +66,7 @@ final class ProductFeed implements AutoCloseable {
         /** Publishes the product's status before returning. */
         void report(ProductFeed feed);
 
-        /** The websocket leaves out trades of the product. */
+        /** Reports that the websocket is missing trades of this product, so that it reconnects. */
         void doubtSocket(String product);
     }
 
@@ -84,12 +87,18 @@ final class ProductFeed implements AutoCloseable {
     private volatile long lateness;
     private volatile long downloadingFrom = -1;
     private volatile FeedStatus.@Nullable Outage outage;
-    /** Until its first download is done, a new instrument, or one that was dropped and is back, has missed nothing. */
+    /**
+     * True for an instrument that is new or was added again, until it has caught up. Its history is not marked as
+     * missed.
+     */
     private boolean newcomer;
 
     private long announcedId;
     private @Nullable Answer lookedUp;
-    /** Whether the outage began after the venue had named its newest trade, so that its doing so again ends nothing. */
+    /**
+     * Whether the venue gave its newest trade and then failed. The outage then lasts until more than that call
+     * succeeds.
+     */
     private boolean failedMidway;
 
     private long askedAt;
@@ -205,7 +214,8 @@ final class ProductFeed implements AutoCloseable {
         }
     }
 
-    // The job holds a bar until the feed vouches for it, so a product that has gone quiet is asked about when one ends.
+    // The job keeps a bar open until the feed reports that all its trades were sent. So when a quiet product's bar
+    // ends, REST is asked to confirm that nothing traded.
     private boolean isAuditDue() {
         long clock = System.currentTimeMillis();
         if (clock - provenAt >= host.auditMillis()) {
@@ -303,7 +313,7 @@ final class ProductFeed implements AutoCloseable {
             download(newest, settled);
         } else if (newest.id() > place.tradeId()) {
             tape.sendTrades(Long.MAX_VALUE, newest);
-            // Once may be a race with the websocket.
+            // REST found trades that the websocket had not sent. Once may be a race, but twice in a row is a fault.
             if (++findsUnannounced > 1) {
                 host.doubtSocket(listing.product());
             }
@@ -330,7 +340,7 @@ final class ProductFeed implements AutoCloseable {
         return now() - Math.max(provenAt * Micros.MILLISECOND, history.until()) > LONG_ABSENCE;
     }
 
-    // Whoever delivers events must know that these are old before the first of them is found.
+    // The download is announced before its first tick is sent, so that alerts know that the events found in it are old.
     private void announceDownload(long until) {
         markDownload(until);
         host.report(this);
@@ -366,7 +376,8 @@ final class ProductFeed implements AutoCloseable {
         halts.cause().ifPresentOrElse(this::down, () -> outage = null);
     }
 
-    // An outage begins with a failure. Time spent in the queue for the rate limit, or asleep, is none.
+    // An outage is dated from the first failed call. Waiting for the rate limit, or a sleeping laptop, is not an
+    // outage.
     private void down(String cause) {
         FeedStatus.Outage before = outage;
         if (before == null || !before.cause().equals(cause)) {

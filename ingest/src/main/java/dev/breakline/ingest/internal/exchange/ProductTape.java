@@ -22,8 +22,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 
 /**
- * One product's trading as ticks, in order and each trade in exactly one: the widest candles that fit, narrower ones
- * towards the ends, and trades for the rest. A call that fails keeps its place, so it can simply be made again.
+ * Sends one product's history as ticks, in order, with each trade counted exactly once. It uses the widest candles that
+ * fit the bars, narrower ones towards the ends, and single trades for the rest. A call that fails keeps its place, so
+ * it can be retried.
  */
 final class ProductTape {
     /** A venue's newest candles are unfinished, or lag behind its trades. */
@@ -71,7 +72,7 @@ final class ProductTape {
         return place;
     }
 
-    /** Leaves out what lies before the time, if that is ahead. */
+    /** Moves the place forward to this time, skipping what lies before it. It never moves back. */
     void skipTo(long time) {
         if (time > place.time()) {
             place = FeedPlace.before(time);
@@ -168,7 +169,7 @@ final class ProductTape {
         skipTo(to);
     }
 
-    /** At least one. What REST leaves out between two ids never traded. */
+    /** The next trades after the place, at least one. An id that REST skips is taken never to have been a trade. */
     private List<Trade> nextTrades(Trade newest) throws InterruptedException {
         FeedPlace from = place;
         Predicate<Trade> isAhead = trade -> from.atTrade() ? trade.id() > from.tradeId() : trade.time() >= from.time();
@@ -188,7 +189,7 @@ final class ProductTape {
     }
 
     private List<Trade> fetchAfter(FeedPlace from, Trade newest) throws InterruptedException {
-        // Once paging by id has stalled, as at a hole wider than a page, only the time leads on.
+        // If paging by id gives only empty pages, as at a gap in the ids wider than a page, it pages by time instead.
         if (from.atTrade() && emptyPages < MOST_EMPTY_PAGES) {
             return venue.tradesAfter(rest, listing.product(), from.tradeId(), from.time(), newest);
         }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class TradeSocket {
     private static final double PING_AFTER_SECONDS = 3;
     private static final double DEAD_AFTER_SECONDS = 10;
-    /** A connection that lasts this long was sound, and its end needs no backing off. */
+    /** After a connection that lasted this long, the backoff starts again from its shortest wait. */
     private static final double SOUND_SECONDS = 30;
 
     private final Venue venue;
@@ -93,7 +93,7 @@ final class TradeSocket {
         }
     }
 
-    // By the wall clock, which unlike the monotonic one counts the time that a laptop slept.
+    // Measures silence by the wall clock, which unlike the monotonic clock counts the time that a laptop slept.
     private String watch(WebSocket socket, SocketLine line, List<String> subscribed)
             throws InterruptedException, ExecutionException, TimeoutException {
         long openedAt = System.currentTimeMillis();
@@ -120,7 +120,7 @@ final class TradeSocket {
         sending.get(VenueRoute.PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    /** Hears one connection. The client itself answers pings. */
+    /** Listens to one connection. The JDK's client answers pings itself. */
     private final class SocketLine implements WebSocket.Listener {
         final BlockingQueue<String> ends = new LinkedBlockingQueue<>();
         volatile long heardAt;
@@ -169,7 +169,7 @@ final class TradeSocket {
             return null;
         }
 
-        // If the message held a trade, the next id shows that, and it is fetched.
+        // An unreadable message is skipped. If it held a trade, the gap in the ids shows that, and REST fetches it.
         private void read(String text) {
             try {
                 venue.read(VenueClient.parse(text), subscriber);

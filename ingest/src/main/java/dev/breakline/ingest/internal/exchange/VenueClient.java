@@ -38,7 +38,7 @@ final class VenueClient {
     /** Binance's longest ban. */
     private static final double LONGEST_PAUSE_SECONDS = 3 * 86_400;
 
-    /** How long after a refusal all products together keep to the pace that is allowed for one. */
+    /** After the venue says to slow down, all products together keep to one product's rate limit for this long. */
     private static final double WARY_SECONDS = 600;
 
     private final Venue venue;
@@ -66,7 +66,7 @@ final class VenueClient {
         }
     }
 
-    /** Returns calls about one product, which come one at a time and each try again for about this long. */
+    /** Returns a client for one product's REST calls, to be made one at a time. Each is retried for about this long. */
     Venue.Rest patientFor(String product, double seconds) {
         return path -> get(product, path, pace.millis(seconds));
     }
@@ -99,7 +99,7 @@ final class VenueClient {
             } catch (VenueException e) {
                 long backoff = pace.backoffMillis(failures);
                 boolean passing = e.remedy() == Remedy.TRY_AGAIN || e.remedy() == Remedy.SLOW_DOWN;
-                // A wait for one's turn must not use up every try.
+                // There are always three tries, even if waiting for the rate limit has used up the time.
                 if (!passing || (failures > 2 && System.currentTimeMillis() + backoff > giveUpAt)) {
                     throw e;
                 }

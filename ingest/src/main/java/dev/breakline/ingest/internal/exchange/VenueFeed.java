@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 /** What the feeds of one venue's products share: its websocket and its rate limit. */
 final class VenueFeed implements Venue.Subscriber, ProductFeed.Host, AutoCloseable {
     private static final double SHORTEST_AUDIT_SECONDS = 10;
-    /** Well under what counts as an absence. */
+    /** Well under {@code ProductFeed.LONG_ABSENCE}, so that a quiet product is not taken to have had a gap. */
     private static final double LONGEST_AUDIT_SECONDS = 300;
     /** Enough to use up a rate limit. With more, the first products would be live no sooner than the last. */
     private static final int DOWNLOADS_AT_ONCE = 6;
@@ -81,7 +81,10 @@ final class VenueFeed implements Venue.Subscriber, ProductFeed.Host, AutoCloseab
         Optional.ofNullable(byProduct.get(product)).ifPresent(feed -> feed.onHeartbeat(lastId, time));
     }
 
-    /** A venue may refuse the whole subscription for one product that it names, so the others try without it. */
+    /**
+     * A venue may refuse a whole subscription because of one product, so this subscribes again without those that it
+     * names.
+     */
     @Override
     public void onRefusal(String reason) {
         if (!reason.equals(lastRefusal)) {
@@ -99,7 +102,7 @@ final class VenueFeed implements Venue.Subscriber, ProductFeed.Host, AutoCloseab
         return client.patientFor(product, patienceSeconds);
     }
 
-    /** Audits take at most half of the rate that the venue advises. */
+    /** Spaces the REST checks of quiet products so that they use at most half of the venue's rate limit. */
     @Override
     public long auditMillis() {
         double seconds =

@@ -50,7 +50,8 @@ record VenueRoute(URI rest, URI socket, @Nullable URI proxy) {
             int port = proxy.getPort() < 0 ? 80 : proxy.getPort();
             client.proxy(ProxySelector.of(InetSocketAddress.createUnresolved(proxy.getHost(), port)));
             if (proxy.getUserInfo() != null) {
-                // Java withholds a password from a tunnel unless told otherwise; putting it in the address asks for it.
+                // By default Java sends no Basic password to a proxy for HTTPS. A user who put one in the address wants
+                // it sent.
                 System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
                 client.authenticator(new ProxyLogin(proxy.getUserInfo()));
             }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The names that vendors give to columns and fields, in any letter case, punctuation and several languages. */
 public final class FieldNames {
-    // A line is a role, a tier and names, or a hint and names. Times of receipt and adjusted prices come last.
+    // Each line is a Role, a tier and its names, or a Hint and its names. A lower tier is preferred: see Meaning.
     private static final String VOCABULARY = """
             SYMBOL 0 symbol ticker sym tickersymbol tradingsymbol tckrsymb productid instid instrumentname
             SYMBOL 0 pair currencypair ccypair symbolid rawsymbol ric secid tscode símbolo simbolo symbole symbool
@@ -82,7 +82,8 @@ public final class FieldNames {
             """;
 
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}%]+");
-    // Numbering before a name; a translation, a unit or a currency after it.
+    // What is stripped from an unknown name: numbering before it, as in "4. close", or a translation, unit or currency
+    // after it, as in "Price (USD)".
     private static final Pattern ORNAMENT =
             Pattern.compile("(?i)^\\d{1,2}[a-z]?\\. |/\\P{ASCII}.*|[(\\[][^()\\[\\]]*[)\\]]\\s*$"
                     + "|(?<=[ _]|(?-i:[a-z](?=[A-Z])))(usd[tc]?|eur|gbp|jpy|chf|inr|btc|eth)\\s*$");

@@ -1,10 +1,10 @@
 package dev.breakline.ingest.internal.field;
 
-/** What a column or field says about the ticks beside it, when it is none of their values. */
+/** The meaning of a column or field that is not part of a tick, but helps to read one. */
 public enum Hint {
     /** A word that tells instruments apart together with others: base and quote, call or put, a share's series. */
     SYMBOL_PART,
-    /** The same as a number or a date: a strike or an expiry. */
+    /** A number or a date that tells instruments apart: a strike or an expiry. */
     CONTRACT_TERM,
     /** A vendor's own code or name for the instrument. */
     INSTRUMENT_CODE,

@@ -30,7 +30,7 @@ public final class LetterNames {
         return beside.test("p") && (name.equals("i") || (numbers && beside.test("T")));
     }
 
-    // Beside a bar, p is a change of price, q a turnover and T the end.
+    // In a bar, p and q are ignored: they are a change of price and a turnover. T is the bar's end, so it ranks last.
     private static @Nullable Meaning inBar(String name) {
         return switch (name) {
             case "o" -> new Meaning(Role.OPEN, TIER, 0);
@@ -43,7 +43,8 @@ public final class LetterNames {
         };
     }
 
-    // Where there is a T or an E, t is the trade's number; where there is an s, q is a sequence number.
+    // T and E outrank t, which beside them is the trade's id. Likewise s outranks q, which beside it is a sequence
+    // number.
     private static @Nullable Meaning inTick(String name) {
         return switch (name) {
             case "p" -> new Meaning(Role.PRICE, TIER, 0);

@@ -11,7 +11,7 @@ public record Meaning(Role role, int tier, int place) implements Comparable<Mean
     public static final int NO_PRICE = Integer.MAX_VALUE;
 
     /**
-     * The claim of a name to be the price's, in a table or a message; the lowest wins.
+     * Ranks this name as a candidate for the price, in a table or a message; the lowest wins.
      *
      * @param quoted whether a bid and an ask stand beside it, whose middle is a better price than a mere "value"
      */

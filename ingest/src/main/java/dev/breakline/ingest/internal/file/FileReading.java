@@ -9,11 +9,11 @@ import dev.breakline.ingest.internal.source.Source;
  * What the readers of one file share.
  *
  * @param symbol of the rows that name none
- * @param needsTimes false where a series will do without
+ * @param needsTimes false if a table without times is accepted, as for a fit
  */
 record FileReading(
         Source source, ReadOptions options, String symbol, boolean needsTimes, FileTally tally, RecentTicks recent) {
-    /** The same, for a table that the file gives a symbol of its own. */
+    /** Returns a copy for a table whose symbol the file gives, as a sheet's name does. */
     FileReading named(String own) {
         return own.isEmpty() ? this : new FileReading(source, options, Symbols.tidy(own), needsTimes, tally, recent);
     }

@@ -25,22 +25,22 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The symbol of the rows that name none: their file's name, or its folder's where that is the instrument's. */
+/** Chooses the symbol for rows that have none: the file's name, or its folder's for a path such as AAPL/2024-01.csv. */
 final class FileSymbols {
-    // Names that say when, or which piece, and not what.
+    // File names that are no symbol: a date, a part's number, or a word such as "prices".
     private static final Pattern PIECE = Pattern.compile(
             "(?i)(19|20)\\d\\d([-_.]?(0[1-9]|1[0-2])([-_.]?[0-3]\\d([-_T ]?[\\d_:-]+)?)?|[-_]?Q[1-4])?|\\d\\d?|(part|chunk|data)[-_.]?\\d.*|[\\da-f]{32}-\\d+|data|prices?|trades|ticks|quotes|bars|candles|ohlcv?|history|daily|hourly|\\d+(m|min|h|d)|[^=]+=.*");
 
     private final ReadOptions options;
-    /** The one file that was given, whose name stands whatever it is; else empty. */
+    /** The path if only one file was given, and otherwise empty. A lone file's name is always its symbol. */
     private final String alone;
 
     private final boolean numbered;
     private final Map<String, String> told = new HashMap<>();
 
-    /** What a file holds, for files that share a name. */
+    /** A file's range of times and prices, which shows whether two files of the same name hold the same instrument. */
     record Span(long earliest, long latest, double lowest, double highest) {
-        // The same days at other prices.
+        // Whether the two cover the same days at different prices, and so are different instruments.
         boolean clashes(Span other) {
             long shared = Math.min(latest, other.latest) - Math.max(earliest, other.earliest);
             return shared >= 0
@@ -63,7 +63,7 @@ final class FileSymbols {
                 inputs.stream().flatMap(input -> Sources.files(input).stream()).toList();
         this.options = options;
         this.alone = files.size() == 1 && files.equals(inputs) ? files.get(0).toString() : "";
-        // Beside 7203.csv, 2002.csv is a company and no year.
+        // If some file is named by a numeric ticker, such as 7203.csv, then 2002.csv is a ticker too and not a year.
         this.numbered = files.stream()
                 .map(file -> Source.stem(file.toString()))
                 .anyMatch(
@@ -97,7 +97,7 @@ final class FileSymbols {
         }
     }
 
-    // The nearest name on the path that is not a piece's. Partitioned folders are named as in symbol=ACME.
+    // The value of a partition folder such as symbol=ACME, or else the last name on the path that is not a PIECE.
     private String byPath(String name) {
         String stem = Source.stem(name);
         List<String> folders = folders(name);
@@ -126,7 +126,7 @@ final class FileSymbols {
         return meaning != null && meaning.role() == Role.SYMBOL;
     }
 
-    // From the nearest.
+    // The folders of a path, innermost first.
     private static List<String> folders(String name) {
         List<String> folders = new ArrayList<>();
         String path = FilenameUtils.normalize(new File(name).getAbsoluteFile().getParent(), true);

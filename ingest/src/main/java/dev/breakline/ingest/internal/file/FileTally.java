@@ -131,13 +131,13 @@ public final class FileTally {
         leaveOut("skipped as no tick");
     }
 
-    /** Counts a row that gives no tick, for a reason in words that follow its count. */
+    /** Counts a skipped row. The report prints the count and then the reason, as in "12 repeated". */
     void leaveOut(String reason) {
         skipped++;
         remark(reason);
     }
 
-    /** Whether the filter keeps a row. Its objection or doubt is counted. */
+    /** Whether the filter keeps a row. Counts the rows that it drops, and those that it keeps with a warning. */
     boolean admits(Row row, RowFilter filter) {
         String objection = filter.objection(row);
         String doubt = objection == null ? filter.doubt(row) : null;
@@ -149,7 +149,7 @@ public final class FileTally {
         return objection == null;
     }
 
-    /** Counts something to tell of, in words that follow its count. */
+    /** Counts a row for the report, which prints the count and then these words. */
     void remark(String words) {
         counts.merge(words, 1L, Long::sum);
     }
@@ -159,7 +159,7 @@ public final class FileTally {
         note("order", "trades of one time follow their ids");
     }
 
-    /** Notes what the values changed in the reading that the names gave, or put in doubt. */
+    /** Reports that a column's values overruled its name, or cast doubt on it. */
     void finding(String words) {
         if (findings.size() < MOST_FINDINGS) {
             findings.add("  checked: " + Printable.of(words));
@@ -172,7 +172,7 @@ public final class FileTally {
         }
     }
 
-    /** Judges by the rows so far. */
+    /** Whether the rows so far are bars: most have a range, or they come at regular times. */
     boolean holdsBars() {
         return 2 * bars > ticks || rhythm.isRegular();
     }

@@ -86,7 +86,7 @@ final class JsonFile {
                 .orElse(rules);
     }
 
-    // Objects with a field a symbol are the rows of a table.
+    // Objects with one field per symbol, such as {"date": ..., "AAPL": ..., "MSFT": ...}, are read as a table's rows.
     private @Nullable SampledTable tickers(List<DecodedMessage> first) {
         JsonNode row =
                 first.isEmpty() ? MissingNode.getInstance() : first.get(0).tree();
@@ -100,7 +100,8 @@ final class JsonFile {
         return table.columns.stream().anyMatch(Column::ticker) ? table : null;
     }
 
-    // Numbers of columns that the user gave count from 0 in a message, and hold wherever they find a tick.
+    // A column's number counts from 0 in a message and from 1 in a table. So if the user's numbers find a tick in these
+    // arrays as messages, they are read as messages.
     private boolean holdsBareRows(List<DecodedMessage> first) {
         boolean rows = first.stream().anyMatch(message -> JsonTables.isBareRow(message.tree()))
                 && first.stream().noneMatch(message -> message.tree().isObject());

@@ -26,15 +26,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lays a file's first messages side by side as a table, so that the fields that each chose alone get the same review as
- * columns do, and then reads every message of their shape by the result.
+ * Checks the fields that were chosen in each message by name against the values of many. It puts a file's first
+ * messages into a table, reviews that as it would a CSV file, and applies the result to every message with the same
+ * fields.
  */
 final class MessageReview {
     private final FileReading file;
     private final Map<Role, String> shape;
     private final List<String> names;
     private final RowFilter filter;
-    /** Null where the messages' own choice stands, as is {@code values}. */
+    /** Null if the review changed nothing, and likewise {@code values}. */
     private final @Nullable SymbolCells symbol;
 
     private final @Nullable PriceCells values;
@@ -78,7 +79,8 @@ final class MessageReview {
         int[] alike = IntStream.range(0, ticks.size())
                 .filter(i -> origins.get(i).roles().equals(shape))
                 .toArray();
-        // The values of a bare row have no names, and a whole number in billionths is not yet a price.
+        // No review for arrays, whose values have no names, nor for order records, whose prices are still in
+        // billionths.
         if (alike.length == 0
                 || !origins.get(alike[0]).values().keySet().containsAll(shape.values())
                 || origins.get(alike[0]).values().containsKey("rtype")) {

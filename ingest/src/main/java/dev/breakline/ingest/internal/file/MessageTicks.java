@@ -64,7 +64,7 @@ final class MessageTicks {
             GenericRecord record = source.decoded(format, records::next);
             ticks.add(AvroTree.of(record), number, record);
         }
-        // Avro takes a block that is cut short for the end, but then still expects its records.
+        // Avro reports a truncated block as the end of the file, but only once: asked again, it claims more records.
         if (source.decoded(format, records::hasNext)) {
             throw source.unreadable(format + " is cut short");
         }

@@ -8,8 +8,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells the -1 and the zeros that mean "none" from real prices: a series cannot have reached them, as it has never been
- * negative and lies many of its usual moves above them.
+ * Tells a -1 or 0 that means "no price" from a real price. It is a placeholder if the series has never been negative
+ * and lies many of its usual moves above it.
  */
 final class Placeholders {
     private static final int MOVES_AWAY = 10;
@@ -34,7 +34,7 @@ final class Placeholders {
             sized |= tick.size() > 0;
         }
 
-        // Until it has moved, a series is given the benefit of the doubt that the caller names.
+        // Until the series has moved, {@code unknownMove} stands in for its usual move.
         boolean isFarAbove(double from, double mark, double unknownMove) {
             return !negative && from - mark > MOVES_AWAY * (moves > 0 ? move : unknownMove);
         }
@@ -70,7 +70,8 @@ final class Placeholders {
                 : tick;
     }
 
-    // A lone zero is a price; a row of them is not.
+    // A trade at 0 counts as real, unless its size is 0 too in a series that has sizes. A bar's close of 0 counts as
+    // real, unless its high and low are 0 too or its low is above it.
     private static boolean isNone(Tick tick, Level level) {
         if (!tick.isBar()) {
             boolean marked = tick.price() < 0 || (tick.size() == 0 && level.sized);

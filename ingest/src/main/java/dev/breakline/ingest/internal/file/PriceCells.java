@@ -36,7 +36,7 @@ final class PriceCells {
 
     private final @Nullable RunningTotal total;
     private final FileTally tally;
-    /** Null once it has been seen to differ. */
+    /** The adjusted close, which is compared with the price. Null once a difference has been reported. */
     private @Nullable Column adjusted;
 
     private String lastBid = "";

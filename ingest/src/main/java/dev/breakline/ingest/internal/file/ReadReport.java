@@ -10,7 +10,7 @@ import java.util.List;
  * @param holdsBars whether rows are OHLC bars, or one price per regular step such as daily closes
  * @param newestFirst whether time runs backwards down the file, and with it the ticks of one time
  * @param notes how it was read, in words, one line each
- * @param findings those of the notes that tell what the values changed or put in doubt
+ * @param findings the notes that say where a column's values overruled its name or cast doubt on it
  */
 public record ReadReport(
         String source,

@@ -19,7 +19,10 @@ final class RunningTotal {
         this.mark = mark;
     }
 
-    /** The rise in the total; or the {@code lastSize}, unless that is NaN, on the first row and wherever it rose. */
+    /**
+     * The row's size. It is 0 if the total did not rise, and otherwise {@code lastSize}, or the rise if that is NaN. A
+     * symbol's first row has {@code lastSize} or 0.
+     */
     double size(Row row, String symbol, double lastSize) {
         if (totals.size() > InputLimits.SYMBOLS_FOLLOWED) {
             totals.clear();
@@ -29,7 +32,7 @@ final class RunningTotal {
         if (before == null) {
             return Double.isNaN(lastSize) ? 0 : lastSize;
         }
-        // A new day starts it again; a small fall is a correction.
+        // A fall to under half is a new day's total. A smaller fall is a correction.
         double rise = total < before / 2
                 ? total
                 : Math.max(

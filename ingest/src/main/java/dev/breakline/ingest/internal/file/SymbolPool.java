@@ -2,7 +2,7 @@ package dev.breakline.ingest.internal.file;
 
 import org.jspecify.annotations.Nullable;
 
-/** Gives recent equal symbols as one object, which every later look-up by symbol then finds at a glance. */
+/** Interns recent symbols, so that later look-ups find the hash cached and the strings identical. */
 final class SymbolPool {
     private static final int SLOTS = 1 << 13;
 

@@ -88,7 +88,7 @@ public final class TableTicks {
             blankRows++;
             return;
         }
-        // In one column, an empty line between values is a hole.
+        // In a file of one column, an empty line between values is a missing value.
         tally.missing(table.columns.size() == 1 && started ? blankRows : 0);
         blankRows = 0;
         String misfit = table.misfit(row, instruments.length > 1);

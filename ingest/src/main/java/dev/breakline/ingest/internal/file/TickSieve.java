@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What stands between a file's rows and its ticks: it drops repeats and placeholders, counting each, and puts trades of
- * one time in the order of their ids. It holds the sampled rows back until it has seen them all.
+ * Cleans a file's ticks: it drops and counts repeats and placeholders, and sorts trades of the same time by id. It
+ * holds the first rows back until it has seen the whole sample.
  */
 final class TickSieve {
     private static final int MOST_HELD = 50_000;
@@ -34,7 +34,9 @@ final class TickSieve {
     private boolean sampling = true;
     private boolean idsRise;
 
-    /** {@code lastSampled} is the line up to which rows have come already, so that to hold them delays no pipe. */
+    /**
+     * {@code lastSampled} is the sample's last line. Those rows have already arrived, so holding them delays no pipe.
+     */
     TickSieve(FileReading file, long lastSampled) {
         this.tally = file.tally();
         this.recent = file.recent();
@@ -108,7 +110,7 @@ final class TickSieve {
         }
     }
 
-    // Each symbol keeps the places that it had.
+    // Sorts each symbol's trades by id, and leaves the interleaving of the symbols as it was.
     private void releaseTies() {
         if (ties.size() > 1 && IntStream.range(1, ties.size()).anyMatch(i -> ties.get(i).id < ties.get(i - 1).id)) {
             Map<String, Queue<NumberedTick>> bySymbol = ties.stream()
@@ -122,7 +124,7 @@ final class TickSieve {
         ties.clear();
     }
 
-    // An id that only numbers the rows of a file that runs newest first says nothing of their order.
+    // Ids that fall as time rises, such as row numbers in a newest-first file, must not be used to order trades.
     private boolean idsRiseWithTime() {
         List<NumberedTick> numbered =
                 held.stream().filter(entry -> entry.id != TradeId.NO_NUMBER).toList();

@@ -75,7 +75,7 @@ public final class AvroTree {
         };
     }
 
-    // The usual union is of null and one type, which also serves for values that a conversion has already changed.
+    // A union of null and one type needs no resolving, which could fail on a value that a logical type has converted.
     private static Schema branch(Schema union, Object value) {
         List<Schema> types = union.getTypes();
         if (types.size() == 2 && union.isNullable()) {

@@ -17,7 +17,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** An object's fields at any depth, by role. Arrays, and objects keyed by symbol or date, are its parts. */
+/**
+ * The fields of a JSON object and its nested objects, by role. Arrays, and objects keyed by a symbol or a date, are set
+ * aside as parts, which may hold ticks of their own.
+ */
 final class MessageFields {
     private static final Set<String> NEVER_TICKS = Set.of("schema", "before", "bids", "asks", "changes");
 
@@ -271,7 +274,7 @@ final class MessageFields {
         return MessageKeys.isSymbol(key) ? Role.SYMBOL : null;
     }
 
-    // Avro's JSON and MongoDB's put a value's type around it.
+    // Avro's JSON and MongoDB's wrap a value in its type, as in {"double": 1.5}.
     private static JsonNode unwrapped(JsonNode value) {
         boolean wrapped = value.isObject()
                 && value.size() == 1

@@ -57,7 +57,7 @@ final class MessageKind {
     private boolean orderAction;
     private boolean recordTyped;
 
-    /** The kind of a part of this message, which starts as the whole's. */
+    /** The kind for a nested part of this message, which inherits its labels and channel. */
     MessageKind inner() {
         var inner = new MessageKind();
         inner.labels.addAll(labels.subList(0, Math.min(labels.size(), LABELS.size())));

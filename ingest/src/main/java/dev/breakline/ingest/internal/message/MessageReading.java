@@ -100,7 +100,8 @@ final class MessageReading {
         return priceRank <= closeRank || (price != null && isSnapshot(fields, price, quoted)) ? price : close;
     }
 
-    // Beside the last trade and a quote, or set apart from it, a close is yesterday's and a volume the day's.
+    // Whether the message is a snapshot of the day: it has a last price, and is a ticker or also has a close, beside a
+    // quote or nested deeper. That close is yesterday's, and the volume is the whole day's.
     private static boolean isSnapshot(MessageFields fields, Field price, boolean quoted) {
         if (!price.meaning().isLastPrice()) {
             return false;
@@ -140,7 +141,7 @@ final class MessageReading {
         }
     }
 
-    // Counts a price that is missing or unreadable.
+    // Whether a price is missing or unreadable. If so, it is counted or recorded as a fault.
     private boolean isAbsent(MessageFields fields, Field price) {
         if (!Double.isNaN(number(fields, price))) {
             return false;

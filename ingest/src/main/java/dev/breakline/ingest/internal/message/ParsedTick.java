@@ -22,7 +22,7 @@ public record ParsedTick(
         double low,
         @Nullable Identity trade) {
     /**
-     * Lets a reader with a memory count a trade once, whichever messages tell of it.
+     * Identifies a trade, so that a reader can count it once when several messages report it.
      *
      * @param certain whether the id is named as a trade's; a plain "id" tells trades apart only with their times
      */

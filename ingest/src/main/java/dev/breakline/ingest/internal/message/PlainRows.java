@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Arrays of values with no names, in the layouts that speak for themselves. */
+/** Recognises arrays of unnamed values by their layout, such as [time, open, high, low, close, volume]. */
 final class PlainRows {
     private static final List<Role> BAR = List.of(Role.TIME, Role.OPEN, Role.HIGH, Role.LOW, Role.CLOSE, Role.SIZE);
     private static final List<@Nullable Role> BAR_WITH_AVERAGE =

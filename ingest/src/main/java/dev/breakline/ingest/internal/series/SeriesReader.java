@@ -67,7 +67,7 @@ public final class SeriesReader {
             values[count++] = value;
         }
 
-        // Turned round rather than only sorted, so that ticks of equal time end up in their true order.
+        // A newest-first file is reversed before sorting, so that ticks of equal time end up in their true order.
         void endFile(boolean newestFirst) {
             if (newestFirst) {
                 ArrayUtils.reverse(times, fileStart, count);

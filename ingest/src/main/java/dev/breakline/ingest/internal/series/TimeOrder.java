@@ -13,7 +13,7 @@ final class TimeOrder {
         if (IntStream.range(1, times.length).allMatch(i -> times[i - 1] <= times[i])) {
             return indices.toArray();
         }
-        // Each row's rank and index packed in one long sort with no boxing.
+        // Packs each row's rank and index into one long, which sorts stably without boxing.
         long[] sorted = times.clone();
         Arrays.sort(sorted);
         return indices.mapToLong(i -> (long) Arrays.binarySearch(sorted, times[i]) << Integer.SIZE | i)

@@ -65,7 +65,7 @@ final class LineScanner {
         return line;
     }
 
-    // Backs away from the bytes that go on a UTF-8 character.
+    // The length at which to cut an overlong line without splitting a UTF-8 character.
     private int wholeCharacters() {
         int length = InputLimits.RECORD_BYTES;
         while (length > InputLimits.RECORD_BYTES - 3 && (buffer[start + length] & 0xC0) == 0x80) {

@@ -73,7 +73,10 @@ public record Source(
         }
     }
 
-    /** Runs a library's step over these bytes. Libraries allocate whatever a damaged file claims, and throw anything. */
+    /**
+     * Calls a decoding library, and turns any failure into a message about this file. On a damaged file, libraries can
+     * run out of memory or throw anything.
+     */
     public <T> T decoded(String format, Callable<T> step) {
         try {
             return step.call();
@@ -117,7 +120,7 @@ public record Source(
         return new String(head, 0, length, StandardCharsets.ISO_8859_1);
     }
 
-    /** The refusal of this file. */
+    /** The error that refuses this file, with its name before the cause. */
     public UsageException unreadable(String cause) {
         return new UsageException(Printable.of(name + ": " + cause));
     }

@@ -39,7 +39,8 @@ public final class TextEncoding {
     private final Charset narrow;
     private @Nullable Charset legacy;
     private int attempts;
-    // By line, so that no verdict depends on how far another thread has read ahead.
+    // The first line with suspect characters, and the first read in a known code page. They are kept as line numbers so
+    // that no result depends on how far another thread has read ahead.
     private volatile long doubtfulFrom = NEVER;
     private volatile long legacyFrom = NEVER;
 
@@ -67,14 +68,14 @@ public final class TextEncoding {
         return garbles(text, NEVER - 1);
     }
 
-    /** The same, by the lines up to one. */
+    /** The same, judging only by the lines up to this one. */
     public boolean garbles(String text, long line) {
         return line >= doubtfulFrom
                 && line < legacyFrom
                 && UNLIKE_WESTERN.matcher(text).find();
     }
 
-    /** The stream in an encoding in which a line end is one byte. */
+    /** Converts UTF-16 or UTF-32 to UTF-8, so that line ends can be found as single bytes. */
     InputStream narrowed(InputStream stream) throws IOException {
         return wide == null
                 ? stream

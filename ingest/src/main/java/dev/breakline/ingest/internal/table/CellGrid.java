@@ -34,7 +34,7 @@ public interface CellGrid {
         return "";
     }
 
-    /** The format of a bare count of a spreadsheet's days. */
+    /** The time format for a spreadsheet's serial day numbers, which count from 1900 or from 1904. */
     default String serialDays() {
         return TimeParser.SERIAL_DAYS;
     }

@@ -24,7 +24,7 @@ public enum CellKind {
     private static final Pattern TIME_OF_DAY = Pattern.compile(
             "\\d\\d?:\\d\\d(:\\d\\d([.,:]\\d+)?)?( ?[A-Za-z]{1,4})?( ?[-+][\\d:]+)?" + "( [-–] \\d\\d?:[\\d:]+)?");
 
-    /** Tells looks apart, knowing the time format that the user gave, if any. */
+    /** Finds a cell's kind, using the time format that the user gave, if any. */
     static final class Classifier {
         private final List<TimeParser> parsers = new ArrayList<>();
 

@@ -51,7 +51,7 @@ public record Column(
         return levels.matches() ? column.withLevels(levels.group(1), levels.group(2)) : column;
     }
 
-    // The field may come first or last, and a ticker such as LOW may be spelled as one.
+    // Either level may be the field, and the other the symbol. A ticker such as LOW can look like a field.
     private Column withLevels(String first, String second) {
         boolean fieldFirst =
                 second.isEmpty() || isField(first) || !(isField(second) || FieldNames.meaning(second) != null);
@@ -121,7 +121,7 @@ public record Column(
         return Arrays.stream(numbers()).allMatch(value -> value == Math.rint(value));
     }
 
-    /** Whether it holds numbers, or is named and may yet. */
+    /** Whether it holds numbers, or has a name and is empty in the sample. */
     public boolean mayHoldNumbers() {
         return kind == CellKind.NUMBER || (kind == CellKind.EMPTY && !name.isEmpty());
     }
@@ -142,13 +142,13 @@ public record Column(
         String plain = FieldNames.plain(name);
         boolean mayNumberRows =
                 index == 0 && List.of("", "index", "i", "n", "t", "x", "step").contains(plain);
-        // Upper case is spared, since ROW and ID could be tickers.
+        // A short name in capitals is not taken for bookkeeping, since ROW and ID could be tickers.
         boolean mayBeTicker = name.length() <= 4 && name.equals(name.toUpperCase(Locale.ROOT)) && !counts();
         return (mayNumberRows && counts())
                 || (!mayBeTicker && BOOKKEEPING.matcher(plain).matches());
     }
 
-    /** The symbol of the series that it holds alone. */
+    /** The symbol to use when this column is a series of its own. */
     public String seriesName() {
         return name.isEmpty() ? "column" + (index + 1) : Symbols.tidy(name.replaceAll("\\s+", " "));
     }

@@ -81,7 +81,7 @@ public final class DecimalMarks {
 
     private DecimalMark mark(SampledTable table, @Nullable String example) {
         if (4 * Math.min(points, commas) > Math.max(points, commas)) {
-            // Each number that speaks for itself is read, and one that does not is rejected.
+            // The file uses both marks. An unambiguous number is read, and one such as 1,234 is rejected.
             return DecimalMark.AUTO;
         }
         if (decides()) {

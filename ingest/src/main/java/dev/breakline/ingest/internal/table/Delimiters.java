@@ -80,7 +80,7 @@ final class Delimiters {
             score += clean;
             split += clean == 0 ? 0 : cells.size() > 1 ? 1 : -1;
         }
-        // A delimiter that most rows lack is none, and spaces split titles as readily as data.
+        // A delimiter that most rows lack scores 0. A space scores half, since it also occurs in titles.
         return delimiter == Rows.NO_DELIMITER || split > 0 ? score / (delimiter == ' ' ? 2 : 1) : 0;
     }
 

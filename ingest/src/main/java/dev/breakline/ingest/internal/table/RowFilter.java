@@ -61,7 +61,7 @@ public final class RowFilter {
         return onlyQuotes;
     }
 
-    /** Why a row is left out, in words that follow a count; null if it is kept. */
+    /** Why a row is left out, as the report prints it after a count of rows; null if it is kept. */
     public @Nullable String objection(Row row) {
         for (Exclusion rule : rules) {
             if (rule.drops.test(row)) {
@@ -71,7 +71,7 @@ public final class RowFilter {
         return null;
     }
 
-    /** What is in doubt about a row that is kept, in words that follow a count; else null. */
+    /** A warning about a row that is kept, as the report prints it after a count of rows; null if there is none. */
     public @Nullable String doubt(Row row) {
         for (Column column : corrections) {
             String code = row.cell(column.index());
@@ -83,7 +83,7 @@ public final class RowFilter {
         return null;
     }
 
-    /** Whether it looks at rows at all. */
+    /** Whether it has any rule that could drop a row. */
     public boolean isWatching() {
         return !rules.isEmpty();
     }
@@ -92,7 +92,7 @@ public final class RowFilter {
         return notes;
     }
 
-    // Flags and words are plain. Codes differ by vendor, so they are only counted.
+    // A row is dropped for a set flag or a word such as "cancelled". Numeric codes differ by vendor, so they only warn.
     private void watchCancellations(Column column) {
         boolean says = column.meaning() == null
                 && !column.name().isEmpty()

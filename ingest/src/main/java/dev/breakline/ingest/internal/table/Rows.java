@@ -111,7 +111,8 @@ final class Rows {
             text.append('\n').append(line.text());
             List<String> cells = line.text().indexOf('"') < 0 ? null : split(text.toString(), delimiter);
             if (cells != null) {
-                // A quote that closes in the middle of a cell is another row's, and leaves the first one in its cell.
+                // If the quote closes in the middle of a cell, that is another row's opening quote, and the first was
+                // never closed.
                 if (cells.stream().anyMatch(cell -> cell.startsWith("\"") && cell.contains("\n"))) {
                     break;
                 }

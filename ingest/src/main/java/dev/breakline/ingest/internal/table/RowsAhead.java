@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes rows on a second thread, since cutting a text into cells costs as much as making sense of them. */
 final class RowsAhead {
     private static final int BATCH_CHARS = 1 << 16;
-    /** Bounds a batch of blank rows too. */
+    /** Added to each row's length, so that a batch of blank rows is bounded too. */
     private static final int CHARS_OF_OVERHEAD = 16;
 
     private static final int MOST_BATCHES = 8;

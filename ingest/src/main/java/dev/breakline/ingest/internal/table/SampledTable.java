@@ -43,7 +43,7 @@ public final class SampledTable {
         this(grid, options, i -> "column " + (i + 1));
     }
 
-    /** The same for messages that were laid side by side, whose fields have no numbers. */
+    /** As the constructor, for a table made of messages. Errors then say "the field" and not a column's number. */
     public static SampledTable ofFields(CellGrid grid, ReadOptions options) {
         return new SampledTable(grid, options, i -> "the field");
     }
@@ -132,7 +132,7 @@ public final class SampledTable {
                 : null;
     }
 
-    /** Whether a row that could not be read was never meant to be: a comment, or the header again. */
+    /** Whether an unreadable row is a comment or a repeat of the header, and so is skipped and not rejected. */
     public boolean isAside(Row row) {
         return row.looksLikeRemark() || isHeader(row);
     }

@@ -127,7 +127,8 @@ final class TableHeader {
         return groups;
     }
 
-    // The kinds of the later rows, where titles cannot be: in each column, the commonest that is not empty.
+    // Each column's commonest kind of cell, ignoring empty ones. The first third of the rows is left out, as it may
+    // hold titles.
     private List<CellKind> usualShape() {
         List<List<CellKind>> bearing = kinds.stream()
                 .filter(row -> row.stream().anyMatch(CellKind::isValue))

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Tells a table with a column a symbol from one whose columns are fields, where tickers such as PX and TS are both. */
+/** Recognises a table with one column per symbol, even where a ticker such as PX or TS is also the name of a field. */
 final class TickerColumns {
     private static final Pattern TICKER =
             Pattern.compile("[A-Z^][A-Z\\d]{0,4}([.=/-][A-Z]{1,4})?|\\d{4,6}(\\.[A-Z]{1,2})?");
@@ -71,7 +71,8 @@ final class TickerColumns {
                         >= 7L * series.size();
     }
 
-    // A size leaps where a price creeps, and the fields of one instrument keep to one level.
+    // Whether the columns look like prices of different instruments. A size changes far more from row to row than a
+    // price does, and the fields of one instrument would all be at the same level.
     private static boolean priceApart(List<Column> series) {
         List<Column> fields =
                 series.stream().filter(column -> column.meaning() != null).toList();

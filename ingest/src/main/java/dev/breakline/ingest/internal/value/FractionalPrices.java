@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** Prices as bonds and grains are quoted: 110'29, 110-29+, 110'295 and 110'29.5 in 32nds, or 450'2 in eighths. */
 public final class FractionalPrices {
 
-    /** A dash needs a whole part that is no day or month. */
+    /** With a dash, the whole part must be above 31, so that a date such as 12-25 is not read as a price. */
     private static final Pattern SPELLING = Pattern.compile(
             "(?:(\\d{1,4})['’]|(3[2-9]|[4-9]\\d|[1-9]\\d\\d)-)(\\d\\d?)(?:([0-35-8])|(\\+)|(\\.\\d+))?");
 

@@ -82,7 +82,7 @@ final class IsoTimes {
         return exists ? 3600 * hour + 60 * minute + second : -1;
     }
 
-    // So negative, if they are not digits, that a year made of them is negative too.
+    // The value of two digits. For other characters it is so negative that a year computed from it is negative too.
     private static int twoDigits(String text, int at) {
         char tens = text.charAt(at);
         char ones = text.charAt(at + 1);

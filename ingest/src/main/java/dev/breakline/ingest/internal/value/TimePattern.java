@@ -19,7 +19,7 @@ import java.util.Objects;
 
 /** Times in a user's {@link DateTimeFormatter} pattern. A year or a month alone stands for its first day. */
 final class TimePattern {
-    /** No part of it is the first of its kind, so none can go missing unseen. */
+    /** A time with no field at its default, so that a pattern which loses a field reads it back differently. */
     private static final Instant PROBE = Instant.parse("2013-11-27T15:43:56.700Z");
 
     private final DateTimeFormatter formatter;
@@ -56,7 +56,7 @@ final class TimePattern {
                     shortYear && year > Dates.LAST_SHORT_YEAR ? year - 100 : year,
                     parts.isSupported(ChronoField.MONTH_OF_YEAR) ? parts.get(ChronoField.MONTH_OF_YEAR) : 1,
                     parts.isSupported(ChronoField.DAY_OF_MONTH) ? parts.get(ChronoField.DAY_OF_MONTH) : 1);
-            // An hour of the twelve with no AM or PM resolves to no time of day, and must not pass as midnight.
+            // A 12-hour time without AM or PM has no time of day. It must fail here, and not be read as midnight.
             boolean hasClock =
                     parts.isSupported(ChronoField.MICRO_OF_DAY) || parts.isSupported(ChronoField.HOUR_OF_AMPM);
             long local = date.toEpochDay() * TimeParser.DAY + (hasClock ? parts.getLong(ChronoField.MICRO_OF_DAY) : 0);

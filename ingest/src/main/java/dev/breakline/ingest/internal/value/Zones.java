@@ -45,7 +45,9 @@ public final class Zones {
         }
     }
 
-    /** The zone of a whole file or column, where "CET" or "PDT" runs through the other season too; null if unknown. */
+    /**
+     * The zone of a whole file or column; null if unknown. There "CET" or "PDT" means the region, with its summer time.
+     */
     public static @Nullable ZoneId allYear(String name) {
         return switch (name.replaceFirst("(?i: standard| daylight)?(?i: time)$|(?<=^[A-Z]{3,4})/[A-Z]{3,4}$", "")) {
             case "EST", "EDT", "Eastern" -> ZoneId.of("America/New_York");

@@ -83,7 +83,7 @@ final class Coinbase implements Venue {
         return tradesUpTo(rest, product, id + count, count);
     }
 
-    /** Trades cannot be asked for by time, so this steps back through their ids in ever longer strides, then halves. */
+    /** Coinbase cannot page by time, so this searches the ids: back in growing strides, and then by bisection. */
     @Override
     public List<Trade> tradesFrom(Rest rest, String product, long time, Trade newest) throws InterruptedException {
         long before = 0;

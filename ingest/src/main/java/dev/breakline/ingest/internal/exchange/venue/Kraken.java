@@ -87,7 +87,7 @@ final class Kraken implements Venue {
         return trades(rest, product, "count=" + count);
     }
 
-    /** Not asked: the list of pairs has a rate limit of its own, for the whole address. */
+    /** Never asks, since Kraken's list of pairs has a rate limit of its own for the whole IP address. */
     @Override
     public Optional<String> halt(Rest rest, String product) {
         return Optional.empty();
@@ -99,7 +99,7 @@ final class Kraken implements Venue {
         return tradesFrom(rest, product, time, newest);
     }
 
-    /** {@code since} is in nanoseconds and leaves its own moment out; the times that we know were rounded. */
+    /** {@code since} is in nanoseconds and exclusive. Our times are rounded, so it asks from a little earlier. */
     @Override
     public List<Trade> tradesFrom(Rest rest, String product, long time, Trade newest) throws InterruptedException {
         return trades(rest, product, "since=" + Math.max(0, time - 100) * 1_000);
@@ -130,7 +130,7 @@ final class Kraken implements Venue {
                         Replies.number(row.path(1))));
     }
 
-    // The rows stand under a third spelling of the pair, such as XXBTZUSD.
+    // The reply's key is yet another spelling of the pair, such as XXBTZUSD, so the first array is taken.
     private static JsonNode result(Rest rest, String call, String product, String query) throws InterruptedException {
         String pair = Stream.of(product.split("/"))
                 .map(asset -> REST_NAMES.getOrDefault(asset, asset))

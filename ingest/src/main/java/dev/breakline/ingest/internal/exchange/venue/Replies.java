@@ -66,7 +66,7 @@ final class Replies {
         return value.isNumber() || value.isTextual() ? value.asDouble(Double.NaN) : Double.NaN;
     }
 
-    // One such time would become the feed's place, and everything after it would seem to have been sent.
+    // Refuses a time far in the future. It would become the feed's place, and every real trade would seem already sent.
     private static long believable(long time, JsonNode value) {
         if (time < 0 || time > Micros.of(Instant.now().plus(FURTHEST_AHEAD))) {
             throw unreadable(value, "time near this machine's clock");

@@ -7,7 +7,9 @@ package dev.breakline.ingest.internal.exchange.venue;
  * @param time microseconds since the epoch
  */
 public record Trade(long id, long time, double price, double size) {
-    /** Whether it only holds its id's place, as one does that the venue has declared invalid. */
+    /**
+     * Whether it is a placeholder that only keeps the ids consecutive, as for a trade that the venue declared invalid.
+     */
     public boolean isVoid() {
         return price == 0 && size == 0;
     }

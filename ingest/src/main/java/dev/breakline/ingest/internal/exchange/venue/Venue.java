@@ -41,7 +41,9 @@ public interface Venue {
 
     void read(JsonNode message, Subscriber subscriber);
 
-    /** Throws if a REST reply is a refusal in the venue's own manner. What HTTP defines is handled for it. */
+    /**
+     * Throws if a REST reply is an error in this venue's own format. Standard HTTP errors are handled by the caller.
+     */
     void check(int status, JsonNode reply);
 
     /** So many of the newest trades, which are at most a page. */

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  * @param productSpacing the least between two about one product, and between any two once the venue has refused one
  * @param candleWidths those that are aligned to the epoch
  * @param candlesKept how many of the newest candles of a width can be had
- * @param elsewhere what a user can do whose region it refuses
+ * @param elsewhere advice for a user whose region the venue blocks
  */
 public record VenueFacts(
         String name,

@@ -208,7 +208,7 @@ public final class JsonTables {
         return table(after("", names), keys(object).map(key -> after(key, cells(object.get(key), names))));
     }
 
-    // Keys can make a table of many more cells than the document has values.
+    // Limits the cells: rows with different keys can make a table far larger than the document.
     private static Found table(@Nullable List<String> names, Stream<List<String>> rows) {
         long[] cells = {0};
         return new Found(
@@ -225,7 +225,7 @@ public final class JsonTables {
                 "");
     }
 
-    // Among the object's own fields, or those of a part such as "meta".
+    // Finds a value by its key, among the object's own fields or those of a part such as "meta".
     private static Optional<String> stated(JsonNode object, Predicate<String> named) {
         return Stream.concat(
                         Stream.of(object),

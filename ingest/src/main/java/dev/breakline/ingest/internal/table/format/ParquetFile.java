@@ -59,7 +59,7 @@ final class ParquetFile {
             if (reader.getRowGroups().stream().anyMatch(group -> group.getCompressedSize() > MOST_GROUP_BYTES)) {
                 throw source.unreadable("a row group is past the limit of 1 GiB: write it with smaller ones");
             }
-            // They are stored as bare counts, which would pass for other dates.
+            // Pandas stores periods as plain counts, which would be read as the wrong dates.
             if (pandasNotes(reader).contains("\"period[")) {
                 throw source.unreadable("it holds pandas' periods: turn them into times with to_timestamp()");
             }

@@ -31,7 +31,7 @@ final class Workbook {
     static final String FORMAT = "the workbook";
 
     private static final long MOST_BYTES = 1L << 30;
-    /** Of all but the sheets, which stream: the shared strings and styles are held in memory. */
+    /** The limit for the parts that are held in memory, such as shared strings and styles. Sheets are streamed. */
     private static final long MOST_BYTES_HELD = 128L << 20;
 
     private final Source source;
@@ -120,7 +120,8 @@ final class Workbook {
         return table(likeliest.get(0));
     }
 
-    // Numbers, then times beside them, and then a column that is named as a price.
+    // Scores a sheet as the one with the prices. It needs numbers; times count most, and then a column named as a
+    // price.
     private int claim(Sheet sheet) {
         List<Column> columns;
         try {

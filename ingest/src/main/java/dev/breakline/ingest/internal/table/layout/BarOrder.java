@@ -36,7 +36,8 @@ final class BarOrder {
         for (int role = 0; role < names.length; role++) {
             names[best[role]] = NAMES.get(role);
         }
-        // A bar opens where the one before it closed.
+        // Open and close both lie within the range. The open is the one that is near the other's value in the row
+        // before.
         if (high.length > 2
                 && 2 * gaps(columns[best[0]], columns[best[3]]) < gaps(columns[best[3]], columns[best[0]])) {
             ArrayUtils.swap(names, best[0], best[3]);

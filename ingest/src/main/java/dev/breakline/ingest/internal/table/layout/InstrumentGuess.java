@@ -47,7 +47,8 @@ record InstrumentGuess(Instrument instrument, List<Column> among) {
         return of(table, withLettersSpelled(numbers), hasSymbols || manyToATime, stated);
     }
 
-    // A table with a series a column has one row for each date, and nothing that tells its rows' instruments apart.
+    // Whether several rows share a time or a column holds codes. The rows are then trades or several instruments, so
+    // the table cannot be one with a series in each column.
     private static boolean holdsTrades(List<Column> columns, TimedRows evidence) {
         long repeats =
                 evidence.steps(List.of()).stream().filter(evidence::isInstant).count();
@@ -125,12 +126,12 @@ record InstrumentGuess(Instrument instrument, List<Column> among) {
         return series;
     }
 
-    // LOW is a company as well as a word.
+    // A short name in capitals, such as LOW, may be a ticker even though it is also a field's name.
     private static boolean isTicker(Column column) {
         return column.name().matches("[A-Z]{1,3}") && !column.is(Role.SIZE);
     }
 
-    // AAPL.Close and Close_AAPL
+    // Splits a name such as AAPL.Close or Close_AAPL into the field and the symbol.
     private static Column withSymbolApart(Column column) {
         Matcher last = FIELD_LAST.matcher(column.name());
         Matcher first = FIELD_FIRST.matcher(column.name());
@@ -140,7 +141,8 @@ record InstrumentGuess(Instrument instrument, List<Column> among) {
         return NO_SYMBOL.matcher(apart.group()).matches() ? column : apart;
     }
 
-    // Upper-case letters are left alone unless they spell a bar, since most are tickers.
+    // Expands one-letter names such as o, h, l and c. Capitals are mostly tickers, so they count only if they form
+    // valid bars.
     private static List<Column> withLettersSpelled(List<Column> columns) {
         Set<String> names = columns.stream()
                 .map(column -> column.name().toLowerCase(Locale.ROOT))

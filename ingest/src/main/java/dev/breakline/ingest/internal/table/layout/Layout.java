@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param symbol how each row's symbol is made
  * @param instruments one, or one for each symbol that has columns of its own
  * @param periodic whether each row is a period's close, so that one that comes again is no second trade
- * @param findings what the values changed in the guess that the names gave
+ * @param findings where the columns' values overruled their names, in words
  */
 public record Layout(
         List<Timing> timings,
@@ -90,7 +90,7 @@ public record Layout(
         return first == null ? List.of() : first.forSeries(table, leftmost);
     }
 
-    // In a file sorted by instrument, the first rows are all of one.
+    // Samples rows of other instruments from further down, since a file sorted by instrument starts with only one.
     private static List<Row> laterInstruments(SampledTable table, boolean nameless) {
         List<Column> parts = table.columns.stream()
                 .filter(column -> SymbolReview.isPart(column)

@@ -10,8 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The one stage that tests a guess against the values, for tables and for files of messages. Names give the guess; where
- * the values contradict it the next is tried, and where they settle nothing the file is refused with the option that does.
+ * Tests the guess that the columns' names gave against their values, for tables and for files of messages. If the
+ * values contradict it, the next guess is tried. If they leave it open, the file is refused with the option that would
+ * settle it.
  */
 public final class LayoutReview {
     private final SampledTable table;

@@ -19,7 +19,9 @@ import java.util.stream.Stream;
 public record SymbolCells(List<Column> columns, String fallback, boolean qualifies) {
     private static final Pattern GUARDED_FORMULA = Pattern.compile("'[=+@-].*");
 
-    /** The cells of the reviewed {@code columns}, of which the names gave the first {@code guessed}. */
+    /**
+     * Takes the symbol's {@code columns}. The first {@code guessed} were found by name, and the rest by their values.
+     */
     public static SymbolCells of(SampledTable table, List<Column> columns, int guessed, String fallback) {
         boolean names = guessed > 0
                 || columns.isEmpty()

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
 final class SymbolReview {
     /** Prices are at two levels when they lie this many times further apart than either moves. */
     private static final int LEVELS_APART = 10;
-    /** The least share of the price between two levels; a bid and an ask can lie nearer. */
+    /**
+     * Two levels must also be this share of the price apart, so that a bid and an ask are not taken for two
+     * instruments.
+     */
     private static final double LEAST_GAP = 0.05;
     /** A gap that no roll of a contract or change of a share's series explains. */
     private static final double LEAP = 0.25;
@@ -69,7 +72,8 @@ final class SymbolReview {
         return key;
     }
 
-    // Named parts go together, so that every file of a kind gives the same symbols; then one column at a time.
+    // The sets of columns to try. First come all those named as parts, such as base and quote, so that every file of a
+    // kind gives the same symbols. Then the others are tried one at a time.
     private List<List<Column>> candidates(List<Column> others) {
         Stream<Column> single = others.stream()
                 .filter(column ->
@@ -86,7 +90,7 @@ final class SymbolReview {
         return isPart(column) || column.is(Hint.INSTRUMENT_CODE) || column.is(Role.SYMBOL);
     }
 
-    // Words or codes that come again, or that stand on the rows of a single day.
+    // Whether a column could label instruments: its words or codes repeat, or all the rows have the same time.
     private boolean isLabel(Column column) {
         if (column.meaning() != null
                 || column.is(Hint.ZONE)
@@ -108,7 +112,8 @@ final class SymbolReview {
                 && Arrays.stream(column.numbers()).allMatch(code -> code >= 0);
     }
 
-    // What is wrong under the key alone and right with the candidate, or null.
+    // Describes a sign of mixed instruments that adding the candidate columns to the key would cure; null if there is
+    // none.
     private @Nullable String flaw(List<Column> key, List<Column> candidate) {
         List<Step> mixed = evidence.steps(key);
         List<Step> apart = evidence.steps(with(key, candidate));
@@ -138,7 +143,8 @@ final class SymbolReview {
         return named && takeTurns ? "the rows of several instruments took turns" : null;
     }
 
-    // Trades share their times freely, so they need a column whose name says more, or a table with no symbol yet.
+    // Whether the column explains why a symbol has two prices at one time. That is normal for trades, so there it must
+    // be named as part of a symbol, or the table must have no symbol yet and prices far apart.
     private boolean curesClashes(List<Column> key, Column column, List<Step> clashes, int after) {
         int before = clashes.size();
         if (after >= before || isNamed(column)) {
@@ -161,7 +167,8 @@ final class SymbolReview {
                 .toList();
     }
 
-    // A bar that is sent again overlaps itself; those of two instruments need not.
+    // Refuses a file whose bars of one symbol and time often have ranges that do not overlap. A revised bar would
+    // overlap.
     private void refuseUnexplained(List<Column> key) {
         Column high = instrument.columns().get(Role.HIGH);
         Column low = instrument.columns().get(Role.LOW);

@@ -63,7 +63,8 @@ final class UnnamedColumns {
                         && (column.index() < timeIndex || (values.length >= FEWEST_ROWS_JUDGED && column.counts())));
     }
 
-    // A turnover may stand before a bar. After it, the volume is second where the first turns out to be a price.
+    // Looks for four columns that form a bar, after at most one other such as a turnover. The next two are named volume
+    // and amount, so that the second is the size if the first proves to be a price.
     private static Optional<List<String>> barNames(List<Column> columns, TimedRows evidence) {
         double[][] values = columns.stream().limit(5).map(evidence::numbers).toArray(double[][]::new);
         for (int before = 0; before + 4 <= values.length; before++) {
@@ -101,7 +102,7 @@ final class UnnamedColumns {
         };
     }
 
-    // Comparisons are put so that a missing value passes.
+    // The comparisons are negated so that a missing value, NaN, passes.
 
     private static boolean isBelow(double[] bid, double[] ask) {
         return Majority.nearlyAll(bid.length, i -> !(bid[i] > ask[i]) || ask[i] == 0)
@@ -114,7 +115,7 @@ final class UnnamedColumns {
                 && Majority.median(one.length, i -> Math.abs(other[i] / one[i] - 1)) < SAME_LEVEL;
     }
 
-    // A price creeps from row to row and a size leaps, unless it never changes.
+    // A size changes far more from row to row than a price does, or else not at all.
     private static boolean isPriceAndSize(double[] price, double[] size) {
         double sizeChange = change(size);
         return price.length < 3

@@ -20,17 +20,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Tests the guess at an instrument's price, range and size against their values, and tries the next where one fails. */
 final class ValueReview {
-    /** So many rows in which the price moves show that a close's open is the day's, or that a bar's volume runs on. */
+    /**
+     * The least number of moves from which to conclude that an open is the whole day's, or a bar's volume a running
+     * total.
+     */
     private static final int FEWEST_MOVES = 10;
     /** So many rises and no fall show a running total, whatever their size. */
     private static final int FEWEST_RISES = 20;
-    /** A running total changes by less than this share from row to row, where sizes leap. */
+    /** A running total usually changes by less than this share from row to row. Sizes change by more. */
     private static final double CREEP = 0.1;
 
     private final SampledTable table;
     private final TimedRows evidence;
     private final List<Step> steps;
-    /** The steps, without the nights, over which yesterday's close moves and a total starts again. */
+    /**
+     * The steps within a day. Overnight steps are left out, since a previous close changes and a total restarts then.
+     */
     private final List<Step> within;
 
     private final RoleColumns guesses;
@@ -95,7 +100,8 @@ final class ValueReview {
                         other.kind() != CellKind.EMPTY && !other.cells().equals(price.cells()));
     }
 
-    // A trade's price may rest while the quote moves, so only a close gives way to a lesser name.
+    // Replaces the price if another column fits better. A trade's price may stay put while the quote moves, so only a
+    // close can be replaced by the quote or by a column with a lower-ranked name.
     private void settlePrice(Column price) {
         Stream<Map<Role, Column>> next = others(price)
                 .filter(other -> other.priceRank(false) == price.priceRank(false)
@@ -234,7 +240,8 @@ final class ValueReview {
         }
     }
 
-    // An average price lies within its bar, or is 0 where nothing was traded; an adjusted close moves with the close.
+    // Whether a supposed size is really a price: an average that lies within its bar or is 0, or an adjusted close that
+    // moves with the close.
     private boolean isPrice(Column size) {
         double[] sizes = numbers(size);
         if (!roles.containsKey(Role.OPEN)
@@ -256,7 +263,8 @@ final class ValueReview {
                                 i -> 10 * TimedRows.gap(ratios, moved.get(i)) < TimedRows.gap(prices, moved.get(i))));
     }
 
-    // A market that never closes starts it again within a step.
+    // Whether it is a running total. A few falls are allowed, since in a 24-hour market it restarts with no overnight
+    // gap.
     private boolean onlyGrows(double[] sizes) {
         long rises = within.stream()
                 .filter(step -> sizes[step.to()] > sizes[step.from()])

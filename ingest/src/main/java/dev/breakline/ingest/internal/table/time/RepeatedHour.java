@@ -29,7 +29,10 @@ final class RepeatedHour {
         this.asUtc = asUtc;
     }
 
-    /** The time of a row whose {@code text} is, at the earliest, {@code earlier}. */
+    /**
+     * The time of a symbol's next row. If its text falls in the repeated hour, {@code earlier} is the first of the two
+     * times.
+     */
     long settle(String symbol, String text, long earlier) {
         if (progress.size() > InputLimits.SYMBOLS_FOLLOWED) {
             progress.clear();

@@ -18,7 +18,10 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Works out what no single time can say for itself: what a column's bare numbers count, and whether days come first. */
+/**
+ * Works out what one value alone cannot show: the unit of a column's numeric times, and whether days or months come
+ * first.
+ */
 final class TimeFormats {
     private static final Pattern ROUNDED_EPOCH = Pattern.compile("\\d[.,]\\d{4,5}E\\+\\d\\d");
 

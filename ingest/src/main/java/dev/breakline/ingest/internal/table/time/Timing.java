@@ -69,7 +69,7 @@ public final class Timing {
             if (holdsTimes(table, candidate)) {
                 return new Timing(table, withRowZones(table, withClockAfter(table, candidate)));
             }
-            // To pass over a time of day that cannot be read would put every row at midnight.
+            // The date is readable but its time of day is not. Using the date alone would put every row at midnight.
             boolean dateAlone =
                     !Majority.most(candidate.first().filled(), cell -> cell.contains(":") || cell.matches("\\d{9,}"));
             if (candidate.columns().size() > 1 && dateAlone && holdsTimes(table, TimeCells.single(candidate.first()))) {
