@@ -66,7 +66,7 @@ export class Chart {
     this.#repaint();
   }
 
-  /** How many positions are in sight, and the last of them; null for that if it follows the bars. */
+  /** The number of positions in sight, and the last of them. `to` is null while the view follows new bars. */
   get view() {
     const { span, to, following } = this.#view;
     return { span: this.showsAll ? Infinity : Math.round(span), to: following ? null : to };
@@ -88,7 +88,10 @@ export class Chart {
     this.#repaint();
   }
 
-  /** About the pixel `x`; else about the cursor, the right edge if it follows the bars, or the middle. */
+  /**
+   * Zooms around the pixel `x`, or else around the cursor, the selected event, the newest bar if following, or the
+   * middle.
+   */
   zoom(factor, x) {
     const { from, to, following } = this.#view;
     const usual = this.#keyCursor ?? this.#selectedInSight() ?? (following ? to : (from + to) / 2);
@@ -154,7 +157,7 @@ export class Chart {
       ?.found;
   }
 
-  // Of the many bars under one pixel, the one nearest the pointer: so a spike can be read off.
+  // Where many bars share a pixel, picks the one nearest the pointer, so that a spike can be read off.
   #barNear({ x, y }) {
     const { series, end } = this.#scene;
     const position = Math.round(this.#positionAt(x));

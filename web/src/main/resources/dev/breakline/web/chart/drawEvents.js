@@ -22,7 +22,7 @@ export function placeMarks(pen, events, selectedId) {
     const x = Math.max(pen.x(found.at), pen.left);
     const [left, right] = [pen.x(found.from) - MARK_ROOM / 2, pen.x(found.detected) + MARK_ROOM / 2];
     const laneWithout = (clash) => LANES.find((lane) => !places.some((other) => other.y === lane && clash(other)));
-    // Best is a lane where the whole interval and wait are clear; failing that, the mark alone.
+    // Prefers a lane that is free from the event's interval to its detection, and otherwise one with room for the mark.
     const y =
       laneWithout((other) => other.left < right && left < other.right) ??
       laneWithout((other) => Math.abs(other.x - x) < MARK_ROOM);

@@ -13,7 +13,7 @@ function course(pen, first, last, isLog) {
 
 export function drawTrend(pen, segments, isLog) {
   const [settled, unsettled, joins] = [new Path2D(), new Path2D(), new Path2D()];
-  // Crowded segments are drawn finer, or they would bury the price, and several to a stroke.
+  // Crowded segments get a thinner line, so that the price shows, and several are merged into one stroke.
   const room = (pen.right - pen.left) / segments.length;
   const width = room > 12 ? 2.2 : room > 3 ? 1.4 : 0.7;
   const together = Math.ceil(2 / room);

@@ -4,7 +4,7 @@ import { PriceAxis } from "./priceAxis.js";
 import { thin } from "./thin.js";
 import { timeLabels } from "./timeAxis.js";
 
-/** Room for the names beside a heat map. */
+/** A name of the width that the axis leaves free for the names beside a heat map. */
 const MEMBER_NAME = "12345678";
 
 /** The market's index at the same bars, scaled to start from the member's price at the left edge. */
@@ -26,7 +26,7 @@ export function frameOf(scene, { from, to }, { width, height }, { log, compare }
   const tag = to >= series.end ? last : null;
   const steps = forecast?.steps.filter((_, i) => forecast.from + i >= from && forecast.from + i <= to) ?? [];
   const inSight = ({ at }) => at >= from && at <= to;
-  // Zoomed out, settled flashes would only bury the price.
+  // With less than a pixel per bar, only flashes that still await a verdict are drawn. The rest would hide the price.
   const flashes = scene.flashes.filter((flash) => inSight(flash) && (width > to - from || flash.status === "RAISED"));
   const market = compare && scene.market ? marketLine(scene, positions, closes) : [];
   const traded = low <= high ? [low, high] : [last.price];

@@ -1,4 +1,4 @@
-// Reduces a market's moves to one row a member and one column a pixel. A cell keeps its largest: no shock is hidden.
+// Reduces a market's moves to one row per member and one column per pixel. A cell keeps its largest move.
 
 /** Moves come in millionths. */
 const UNIT = 1e-6;

@@ -105,7 +105,7 @@ export class HeatMap {
     return picture;
   }
 
-  // Where not all names fit, those of the members that strayed most win.
+  // Where not all names fit, the members with the largest own moves get theirs.
   #drawNames(canvas, pen, rowHeight) {
     Object.assign(canvas, { font: FONT, fillStyle: pen.colours.muted, textBaseline: "middle" });
     const { rows } = this.#grid;
@@ -160,7 +160,8 @@ export class HeatMap {
     this.#readout.style.left = `${x > width + GAP ? x - GAP - width : x + GAP}px`;
   }
 
-  // What opens is what the readout says. A finger has had no readout yet, so its first tap gives one.
+  // A click opens the cell that the readout shows. Touch has no hover, so a first tap shows the readout and a second
+  // opens.
   #click(event) {
     const [shown, tapped] = [this.#cursor, this.#cursorAt(event)];
     const isShown =

@@ -162,7 +162,7 @@ export class ChartPanel {
     if (card.textContent !== this.#card.textContent) fill(this.#card, card);
   }
 
-  // The reader's own zoom comes first, then the place, then the dates of the filter.
+  // Sets the first view: from the zoom in the address, or else around its moment, or else over the filter's dates.
   #arrive(series, position) {
     const [span, until] = [Number(inAddress("bars")), Date.parse(inAddress("until"))];
     const { earliest, latest } = lookingBack();

@@ -1,4 +1,4 @@
-// The price axis. uPlot sees only heights from 0 to 1, because its own axes give out on tiny and huge prices.
+// The price axis. uPlot sees only heights from 0 to 1, because its own axes fail on tiny and huge prices.
 import { decimalsOf, fixed } from "../common/format.js";
 
 const TICK_ROOM = 34;

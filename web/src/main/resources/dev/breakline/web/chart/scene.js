@@ -22,7 +22,7 @@ function placeEvent(found, series) {
   return { ...found, at, from, to, detected: series.positionEnding(Date.parse(found.detectedAt)) };
 }
 
-// At the tick or the close that gave its price, whose bar may be still to come.
+// A flash is placed at the tick or close that raised it. If that bar has not closed yet, it goes after the last bar.
 function placeFlash(flash, series) {
   const time = Math.max(Date.parse(flash.time), Date.parse(flash.detectedAt) - 0.5);
   if (time < series.time[0]) return [];

@@ -53,7 +53,9 @@ export class Series {
     return new Date(this.#dateShift === null ? wallTime(time) : Math.floor((time + this.#dateShift) / DAY) * DAY);
   }
 
-  /** Prices as they were quoted around a point: the tick's size changes over the years, and old prices are adjusted. */
+  /**
+   * A format with the decimals in use around a point. Tick sizes change over the years, and old prices are adjusted.
+   */
   priceFormatAt(point = this.length - 1, shown = []) {
     return priceFormat(this.close.subarray(Math.max(0, point + 1 - NEIGHBOURS), point + 1), shown);
   }

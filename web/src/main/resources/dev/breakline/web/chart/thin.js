@@ -17,7 +17,9 @@ function winners(series, entrants, contest) {
   return next;
 }
 
-/** Each contest's winner in each run of 2^level points. Found once, so a picture costs the same at any zoom. */
+/**
+ * The index of each extreme in each run of 2^level points. They are cached, so a picture costs the same at any zoom.
+ */
 function extremes(series, level) {
   const eachContest = (make) => Object.fromEntries(Object.keys(CONTESTS).map((name) => [name, make(name)]));
   if (!pyramids.has(series)) {

@@ -4,7 +4,8 @@ import { HOUR, MINUTE, SECOND } from "../common/format.js";
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 const LABEL_ROOM = 62;
 
-// A unit numbers the period that a date lies in. The dates' UTC fields hold the reader's own clock.
+// A unit maps a date to the number of its period. The dates are shifted so that their UTC fields show the reader's
+// zone.
 const years = (n) => (date) => Math.floor(date.getUTCFullYear() / n);
 const months = (n) => (date) => Math.floor((date.getUTCFullYear() * 12 + date.getUTCMonth()) / n);
 const days = (n) => (date) => months(1)(date) * 31 + Math.floor((Math.min(date.getUTCDate(), 28) - 1) / n);
@@ -19,7 +20,7 @@ const UNITS = [
   ...[30, 15, 10, 5, 2, 1].map((n) => every(n * SECOND)),
 ];
 
-// A bar is named by the largest of these that it begins.
+// A bar is labelled by the largest of these periods that it is the first bar of: "2024" for a year, "Mar" for a month.
 const NAMES = [
   [years(1), (date) => String(date.getUTCFullYear())],
   [months(1), (date) => MONTHS[date.getUTCMonth()]],

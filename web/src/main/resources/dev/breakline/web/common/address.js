@@ -1,7 +1,7 @@
 // What is on the page lives in the address, so that it can be shared and Back restores it:
 // #symbol=AIG&at=2013-10-07T14:30:00Z&kind=JUMP, and then the chart's zoom and the filter of the events.
 
-/** These outlast a move to another place. */
+/** The filter's fields, which are kept when the reader goes to another symbol or event. */
 const FILTER = ["show", "severity", "only", "from", "to"];
 
 const fields = () => new URLSearchParams(location.hash.slice(1));
@@ -48,10 +48,13 @@ export function goTo(target) {
   if (location.href === before) dispatchEvent(new Event("hashchange"));
 }
 
-/** Calls back on every move, and on a click on a link to where we already are, since the chart may have been panned. */
+/**
+ * Calls back whenever the address changes, and on a click on a link to the current one, as the chart may have been
+ * panned.
+ */
 export function onMove(listener) {
   addEventListener("hashchange", ({ oldURL = location.href }) => {
-    // An entry that Back returns to has a state, and a filter of its own.
+    // A new history entry inherits the filter. One that Back returns to has a state, and keeps its own filter.
     if (history.state === null && !FILTER.some(inAddress)) {
       const old = new URLSearchParams(new URL(oldURL).hash.slice(1));
       setInAddress(Object.fromEntries(FILTER.map((name) => [name, old.get(name)])));

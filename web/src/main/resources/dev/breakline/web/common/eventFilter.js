@@ -39,7 +39,10 @@ export class EventFilter {
     el("input", { name: "to", type: "date", "aria-label": "Until this date", title: "Until this date" }),
   ];
 
-  /** It opens on moves, if `hasMoves()`. With a `memory`, the kinds and the severity outlast the address. */
+  /**
+   * By default it shows only moves, if `hasMoves()`. With a `memory` key, the browser remembers the kinds and the
+   * severity.
+   */
   constructor(parent, onChange, hasMoves, memory = null) {
     [this.#onChange, this.#hasMoves, this.#memory] = [onChange, hasMoves, memory];
     for (const field of this.#fields) {
@@ -57,7 +60,7 @@ export class EventFilter {
     const mildest = Math.max(0, SEVERITIES.indexOf(inAddress("severity")));
     const { only, from, to } = lookingBack();
     this.#chips.forEach((chip) => chip.setAttribute("aria-pressed", kinds.has(chip.dataset.kind)));
-    // An open flash may be the first word of a move.
+    // By default a flash that awaits its verdict is shown too, since it may be the start of a move.
     const isShown = ({ kind, status }) => kinds.has(ALL) || kinds.has(kind) || (isUsual && status === "RAISED");
     return (event) =>
       isShown(event) &&
@@ -71,7 +74,7 @@ export class EventFilter {
     return new Set(inAddress("show")?.split(",") ?? [this.#hasMoves() ? "MOVE" : ALL]);
   }
 
-  // The first click leaves the opening choice behind; later ones add and remove.
+  // The first click replaces the default with that one kind. Later clicks add and remove kinds.
   #toggle(kind) {
     const kinds = inAddress("show") && kind !== ALL ? this.#kinds() : new Set();
     kinds.delete(ALL);

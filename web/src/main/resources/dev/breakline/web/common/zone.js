@@ -22,7 +22,7 @@ function offsetsOf(name) {
   }
 }
 
-/** The time, in milliseconds, at which a clock in UTC shows what the zone's clock does at this one. */
+/** Shifts a time, in milliseconds, so that its UTC fields show the chosen zone's clock. */
 export function wallTime(time) {
   return time + offsetAt(time);
 }

@@ -23,7 +23,7 @@ export class Bell {
     const option = ([value, text]) => el("option", { value, selected: value === chosen ? "" : null }, text);
     [this.#menu, this.#open] = [fill(menu, offered.map(option)), open];
     menu.addEventListener("change", () => this.#choose());
-    // Nor do they play a sound before the reader has touched the page.
+    // Browsers play no sound until the reader has clicked or typed on the page.
     ["click", "keydown"].forEach((gesture) => addEventListener(gesture, () => this.#wake()));
   }
 
@@ -75,7 +75,7 @@ export class Bell {
   #notify(events) {
     const lines = events.slice(0, MOST_LISTED).map(({ symbol, words }) => `${symbol} ${words}`);
     const title = events.length === 1 ? kindName(events[0].kind) : count(events.length, "event");
-    // The tag makes one notification of several tabs'.
+    // With the same tag, several open tabs show only one notification.
     new Notification(title, { body: lines.join("\n"), tag: events[0].id }).addEventListener("click", () => {
       focus();
       this.#open(events[0]);

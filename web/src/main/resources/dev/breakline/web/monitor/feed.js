@@ -55,7 +55,7 @@ export class Feed {
   #scroller = byId("feed").parentElement;
   #filter;
 
-  /** `onDates()` is called when the reader chooses others. */
+  /** `onDates()` is called when the reader changes the filter's dates. */
   constructor(onDates) {
     const changed = (fields) => {
       this.render();
@@ -77,13 +77,13 @@ export class Feed {
     return this.#records.moves[0] ?? this.#records.breaks[0];
   }
 
-  /** Takes in records that are no news, in place of those that it holds. */
+  /** Replaces all the records, without marking any as new. */
   replace(records) {
     this.#hold(eachList((name) => records[name]));
     this.render();
   }
 
-  /** An event that was read before its symbol's bars was worded without knowing how wide they are. */
+  /** Fetches the events again. One that was read before its symbol's bars was worded without knowing their width. */
   async reword() {
     const records = await fetchLists({});
     if (records) this.replace(eachList((name) => merged(this.#records[name], records[name], HELD)));

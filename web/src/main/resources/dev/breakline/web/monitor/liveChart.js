@@ -87,7 +87,7 @@ export class LiveChart {
     this.#isOpen = true;
   }
 
-  // Only when the reader asks for more than is held, and again only for another moment to close in on.
+  // Fetches older bars only when the reader asks for a time before those held, and again only for a different time.
   async #lookBack({ symbol, bars }, { at }) {
     const until = bars[0][0];
     const { earliest, latest: last } = lookingBack();

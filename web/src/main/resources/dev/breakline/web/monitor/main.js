@@ -12,7 +12,7 @@ import { LiveChart } from "./liveChart.js";
 import { Mutes } from "./mutes.js";
 import { get, listen } from "./server.js";
 
-// A symbol turns stale with no new result to say so.
+// Refreshes even without news, since no record announces that a symbol has gone stale.
 const IDLE_REFRESH_MILLIS = 5000;
 
 let streamTime = 0;

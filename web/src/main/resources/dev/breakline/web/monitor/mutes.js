@@ -26,7 +26,7 @@ export class Mutes {
     });
   }
 
-  /** Call it as often as you like while the monitor answers. */
+  /** Asks the monitor at most every few seconds, so it can be called on every update. */
   async refresh() {
     if (Date.now() - this.#askedAt < REFRESH_MILLIS) return;
     this.#askedAt = Date.now();

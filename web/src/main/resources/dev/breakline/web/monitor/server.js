@@ -1,4 +1,4 @@
-// The monitor's routes, and a stream of updates that mends itself.
+// Calls to the monitor's routes, and a stream of updates that reconnects by itself.
 
 const RETRY_MILLIS = 1500;
 const SILENCE_MILLIS = 8000;

@@ -90,7 +90,7 @@ export class EventTable {
   filter(passes) {
     const isSame = this.#passes && this.#events.every((event) => passes(event) === this.#passes(event));
     this.#passes = passes;
-    // A move to another place must not lose the reader's row.
+    // If the rows are the same, the table is not rebuilt, so that opening an event keeps the scroll position.
     if (isSame) this.#markCurrent();
     else this.#rebuild();
   }
