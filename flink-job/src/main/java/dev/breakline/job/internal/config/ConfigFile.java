@@ -18,6 +18,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -85,7 +87,7 @@ public final class ConfigFile {
     /** The sources on the command line, or else those in the file. */
     public List<String> sourcesOr(List<String> given) {
         JsonNode listed = tree().path(SOURCES);
-        List<JsonNode> items = listed.isContainerNode() ? listed.valueStream().toList() : List.of(listed);
+        List<JsonNode> items = listed.isContainerNode() ? itemsOf(listed).toList() : List.of(listed);
         if (listed.isObject() || items.stream().anyMatch(JsonNode::isContainerNode)) {
             throw new UsageException(file + ": sources must be a list such as [coinbase:BTC-USD, coinbase:ETH-USD]");
         }
@@ -182,8 +184,13 @@ public final class ConfigFile {
 
     private static String text(JsonNode value) {
         return value.isArray()
-                ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(","))
+                ? itemsOf(value).map(JsonNode::asText).collect(Collectors.joining(","))
                 : value.asText("");
+    }
+
+    // Not valueStream(): in a user's own job, Flink's Kafka connector may bring a Jackson that is too old to have it.
+    private static Stream<JsonNode> itemsOf(JsonNode list) {
+        return StreamSupport.stream(list.spliterator(), false);
     }
 
     private static Set<String> knownKeys(CommandLine root) {
