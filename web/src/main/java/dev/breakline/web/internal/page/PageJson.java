@@ -68,8 +68,10 @@ public final class PageJson {
             json.writeStringField("words", EventWords.predicate(event, wording));
             Attribution part = wording.marketPartOf(event.key());
             if (part != null) {
-                json.writeNumberField("priceBefore", part.getPriceBefore());
-                json.writeNumberField("marketChange", part.getMarketChange());
+                json.writeFieldName("priceBefore");
+                RecordWriting.writeValue(part.getPriceBefore(), json);
+                json.writeFieldName("marketChange");
+                RecordWriting.writeValue(part.getMarketChange(), json);
             }
             json.writeEndObject();
         }
