@@ -31,9 +31,18 @@ exec_breakline() {
     # watch runs for weeks beside other work, and Java would let its heap grow to a quarter of the machine.
     "watch "*) JAVA_OPTS="-Xmx768m ${JAVA_OPTS:-}" ;;
   esac
+  [ "${1:-}" != watch ] || JAVA_OPTS="$(watch_flags) ${JAVA_OPTS:-}"
   set -- -jar "$folder/breakline.jar" "$@"
   [ ! -f "$folder/classes.jsa" ] || set -- "-XX:SharedArchiveFile=$folder/classes.jsa" "$@"
   exec_java "$options" "$@"
+}
+
+# watch mostly waits, so little of its code runs often. The quick compiler takes it early, and the optimising one would
+# cost more than it saves. Java's counters are a file that would be written to disk again and again.
+watch_flags() {
+  echo -XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=0.1 -XX:ReservedCodeCacheSize=160m -XX:-UsePerfData
+  # Where Linux gives large pages on request, they make each waking cheaper.
+  ! grep -qs '\[madvise]' /sys/kernel/mm/transparent_hugepage/enabled || echo -XX:+UseTransparentHugePages
 }
 
 # Usage: replay_flags replay ARGUMENT... The optimising compiler takes a core. A short replay is over before it could

@@ -66,7 +66,6 @@
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
-      <version>1.5.6-10</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

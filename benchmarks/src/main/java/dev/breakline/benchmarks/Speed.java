@@ -1,6 +1,7 @@
 package dev.breakline.benchmarks;
 
 import dev.breakline.benchmarks.speed.FlushCost;
+import dev.breakline.benchmarks.speed.IdleCost;
 import dev.breakline.benchmarks.speed.JobSpeed;
 import dev.breakline.benchmarks.speed.Latency;
 import dev.breakline.benchmarks.speed.LibraryCost;
@@ -31,6 +32,7 @@ public final class Speed {
             "market",
             "library",
             "latency",
+            "idle",
             "flush");
 
     private Speed() {}
@@ -54,6 +56,7 @@ public final class Speed {
                     case "market" -> MarketSpeed.report(scratch);
                     case "library" -> LibraryCost.report();
                     case "latency" -> Latency.report(scratch);
+                    case "idle" -> IdleCost.report(scratch);
                     case "flush" -> FlushCost.report(scratch);
                     default -> throw new IllegalArgumentException("The parts are " + PARTS);
                 }

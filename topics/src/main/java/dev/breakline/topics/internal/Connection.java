@@ -127,6 +127,15 @@ public record Connection(
         return new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
+    /**
+     * How long the broker may keep a follower's fetch while it has nothing to give. A message ends the wait at once, so a
+     * long one only spares both sides from asking. It stays within the user's own timeout.
+     */
+    public Duration longFetchWait() {
+        boolean usersOwn = overrides.containsKey(ConsumerConfig.REQUEST_TIMEOUT_MS_CONFIG);
+        return Duration.ofMillis(usersOwn ? ConsumerConfig.DEFAULT_FETCH_MAX_WAIT_MS : 5_000);
+    }
+
     /** Opens an admin client whose calls give up after {@code patience}, whatever the user's timeouts. */
     public Admin openAdmin(Duration patience) {
         Properties properties = properties();

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
@@ -16,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.WakeupException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +29,7 @@ public final class TopicFollower implements AutoCloseable {
     /** A backlog of everything that the topic holds. */
     public static final long ALL = Long.MAX_VALUE;
 
-    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration POLL = Duration.ofSeconds(2);
     private static final Backoff RETRY = new Backoff(Duration.ofMillis(250), Duration.ofSeconds(10));
     private static final int LASTING_FAILURES = 3;
 
@@ -40,6 +42,7 @@ public final class TopicFollower implements AutoCloseable {
     private final Queue<CountDownLatch> asked = new ConcurrentLinkedQueue<>();
     private final List<CountDownLatch> waiting = new ArrayList<>();
     private volatile @Nullable String failure;
+    private volatile @Nullable TopicReader reading;
     private volatile boolean filled;
     private int failures;
 
@@ -78,6 +81,7 @@ public final class TopicFollower implements AutoCloseable {
         if (failure == null) {
             var done = new CountDownLatch(1);
             asked.add(done);
+            Optional.ofNullable(reading).ifPresent(TopicReader::wake);
             done.await(patience.toMillis(), TimeUnit.MILLISECONDS);
         }
     }
@@ -99,8 +103,12 @@ public final class TopicFollower implements AutoCloseable {
 
     private void keepFollowing() throws InterruptedException {
         while (true) {
-            try (var reader = new TopicReader(connection, permitted(), true, subscription.settings)) {
+            takeAsked();
+            try (var reader =
+                    new TopicReader(connection, permitted(), true, connection.longFetchWait(), subscription.settings)) {
                 follow(reader);
+            } catch (WakeupException askedToCatchUp) {
+                // A new reader notes the ends at once. This one would have to wait for its fetch.
             } catch (InterruptException closed) {
                 return;
             } catch (RuntimeException e) {
@@ -119,19 +127,20 @@ public final class TopicFollower implements AutoCloseable {
     private void follow(TopicReader reader) throws InterruptedException {
         if (positions.isEmpty() && !filled) {
             subscription.backlog.forEach(reader::skipToLast);
-            positions.putAll(reader.positions());
         }
         reader.resumeAt(positions);
+        positions.putAll(reader.positions());
+        reading = reader;
         while (true) {
-            if (takeAsked()) {
-                reader.markEnds();
-            }
             if (reader.caughtUp()) {
                 if (!filled) {
                     listener.filled();
                     filled = true;
                 }
                 release();
+            }
+            if (!asked.isEmpty()) {
+                return;
             }
             List<ConsumerRecord<byte[], byte[]>> messages = reader.poll(POLL);
             messages.forEach(message ->
@@ -145,12 +154,10 @@ public final class TopicFollower implements AutoCloseable {
         }
     }
 
-    private boolean takeAsked() {
-        boolean any = !asked.isEmpty();
+    private void takeAsked() {
         while (!asked.isEmpty()) {
             waiting.add(asked.remove());
         }
-        return any;
     }
 
     private void release() {

@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -24,20 +26,34 @@ public final class TopicReader implements AutoCloseable {
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final List<String> topics;
     private final Map<TopicPartition, Long> unreadEnds = new HashMap<>();
+    private final Duration fetchWait;
+    private final CountDownLatch woken = new CountDownLatch(1);
     private long lookedAt = System.nanoTime();
 
     public TopicReader(Connection connection, Collection<String> topics, boolean fromBeginning) {
-        this(connection, topics, fromBeginning, Map.of());
+        this(connection, topics, fromBeginning, Duration.ZERO, Map.of());
     }
 
-    TopicReader(Connection connection, Collection<String> topics, boolean fromBeginning, Map<String, String> settings) {
+    /** With a {@code fetchWait} of zero, it is the consumer's usual one. */
+    TopicReader(
+            Connection connection,
+            Collection<String> topics,
+            boolean fromBeginning,
+            Duration fetchWait,
+            Map<String, String> settings) {
+        this.fetchWait = fetchWait;
         this.topics = List.copyOf(topics);
         Map<String, String> all = new HashMap<>(settings);
         all.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "10000");
         all.put(ConsumerConfig.METADATA_MAX_AGE_CONFIG, "10000");
+        if (!fetchWait.isZero()) {
+            all.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, String.valueOf(fetchWait.toMillis()));
+        }
         consumer = connection.openConsumer(all);
         try {
-            markEnds();
+            List<TopicPartition> partitions = partitions(PATIENCE);
+            consumer.assign(partitions);
+            unreadEnds.putAll(consumer.endOffsets(partitions, PATIENCE));
             if (!fromBeginning) {
                 unreadEnds.forEach(consumer::seek);
             }
@@ -45,13 +61,6 @@ public final class TopicReader implements AutoCloseable {
             close();
             throw e;
         }
-    }
-
-    /** From now on, {@link #caughtUp} speaks of everything that has been committed by now. */
-    void markEnds() {
-        List<TopicPartition> partitions = partitions(PATIENCE);
-        consumer.assign(partitions);
-        unreadEnds.putAll(consumer.endOffsets(partitions, PATIENCE));
     }
 
     /** Before the first poll: goes on from where an earlier reader stopped. */
@@ -95,11 +104,17 @@ public final class TopicReader implements AutoCloseable {
         assignNewPartitions();
         List<ConsumerRecord<byte[], byte[]>> messages = new ArrayList<>();
         if (consumer.assignment().isEmpty()) {
-            Thread.sleep(wait.toMillis());
+            woken.await(wait.toMillis(), TimeUnit.MILLISECONDS);
         } else {
             consumer.poll(wait).forEach(messages::add);
         }
         return messages;
+    }
+
+    /** Ends a wait on another thread, perhaps with Kafka's {@code WakeupException}. The reader is then only to be closed. */
+    void wake() {
+        woken.countDown();
+        consumer.wakeup();
     }
 
     /** Whether everything that was committed when the reader opened has been returned. */
@@ -123,9 +138,13 @@ public final class TopicReader implements AutoCloseable {
             return;
         }
         try {
-            List<TopicPartition> partitions = partitions(LOOK_AGAIN);
+            // The broker answers only after the fetch that it is keeping.
+            Duration patience = LOOK_AGAIN.plus(fetchWait);
+            List<TopicPartition> partitions = partitions(patience);
             if (!consumer.assignment().containsAll(partitions)) {
                 consumer.assign(partitions);
+                // The next fetch would leave out a partition that has no position yet.
+                partitions.forEach(partition -> consumer.position(partition, patience));
             }
         } catch (TimeoutException brokerAway) {
             // Look again later.

@@ -159,12 +159,16 @@ public final class Topics implements AutoCloseable {
             Config settings = await(Objects.requireNonNull(
                     admin.describeConfigs(List.of(topic)).values().get(topic)));
             if (settings.get(TopicConfig.RETENTION_MS_CONFIG).isDefault()) {
-                var lift = new AlterConfigOp(
-                        new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, UNLIMITED), AlterConfigOp.OpType.SET);
-                await(admin.incrementalAlterConfigs(Map.of(topic, List.of(lift)))
-                        .all());
+                set(name, TopicConfig.RETENTION_MS_CONFIG, UNLIMITED);
             }
         }
+    }
+
+    /** Changes one setting of a topic that exists. */
+    public void set(String name, String setting, String value) {
+        var topic = new ConfigResource(ConfigResource.Type.TOPIC, name);
+        var change = new AlterConfigOp(new ConfigEntry(setting, value), AlterConfigOp.OpType.SET);
+        await(admin.incrementalAlterConfigs(Map.of(topic, List.of(change))).all());
     }
 
     @Override

@@ -76,6 +76,8 @@ public final class EventQueue implements AutoCloseable {
                 String.valueOf(Duration.ofDays(20).toMillis()),
                 ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
                 "earliest",
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                String.valueOf(connection.longFetchWait().toMillis()),
                 ConsumerConfig.METADATA_MAX_AGE_CONFIG,
                 "10000"));
     }
@@ -182,7 +184,8 @@ public final class EventQueue implements AutoCloseable {
 
     @Override
     public void close() {
-        consumer.close(CloseOptions.timeout(COMMIT_PATIENCE));
+        // No commit is under way, so all that it could wait for is the end of a fetch.
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
 
     private Optional<Event> read(ConsumerRecord<byte[], byte[]> message) {

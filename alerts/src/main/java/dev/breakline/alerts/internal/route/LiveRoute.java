@@ -26,7 +26,7 @@ import org.apache.commons.lang3.ObjectUtils;
 /** Runs one route on Kafka. An event's offset is committed only once it is delivered, set aside or stored as held. */
 record LiveRoute(Route route, LiveFacts live, RouteLog log, Routes.Mode mode, Delivery.Pause stop) {
 
-    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration POLL = Duration.ofSeconds(1);
 
     /** Sends until asked to stop. It calls {@code joined} once it will miss no event. */
     void run(Runnable joined) throws InterruptedException {

@@ -1,6 +1,7 @@
 package dev.breakline.cli.internal.engine;
 
 import dev.breakline.cli.internal.flink.StateFolder;
+import dev.breakline.cli.internal.kafka.LazyTopic;
 import dev.breakline.cli.internal.metrics.MetricsServer;
 import dev.breakline.cli.internal.process.HeapWatch;
 import dev.breakline.cli.internal.process.StopSignal;
@@ -11,6 +12,7 @@ import dev.breakline.topics.internal.Connection;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that the live job needs, ready for it. */
 public record Engine(
@@ -18,6 +20,8 @@ public record Engine(
         Connection connection,
         JobSettings settings,
         LiveOptions live,
+        Tuning tuning,
+        @Nullable LazyTopic lazyTicks,
         StopSignal stop,
         MetricsServer metrics,
         Problems problems,
@@ -27,6 +31,13 @@ public record Engine(
     /** What a command does beside the job. */
     public interface Companion {
         void eachSecond(HostedJob job) throws Exception;
+    }
+
+    /** Returns once every tick that Kafka has acknowledged would survive a power cut, as far as that is in our hands. */
+    public void syncTicks() {
+        if (lazyTicks != null) {
+            lazyTicks.sync();
+        }
     }
 
     /** Runs the job until Ctrl-C, or until the companion throws. */

@@ -6,6 +6,7 @@ import dev.breakline.core.internal.common.FailureException;
 import dev.breakline.core.internal.common.UsageException;
 import dev.breakline.job.internal.config.JobSettings;
 import java.time.Duration;
+import org.apache.flink.configuration.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /** The live job of a process, whose settings can change by a savepoint and a restart while all else goes on. */
@@ -13,10 +14,14 @@ public final class HostedJob implements AutoCloseable {
 
     private static final Duration LOOK_EVERY = Duration.ofMillis(250);
 
+    /** How often a steady job is asked how it is. Flink copies its whole graph to answer. */
+    private static final Duration ASK_EVERY = Duration.ofSeconds(5);
+
     private final Engine engine;
     private JobSettings settings;
     private @Nullable JobSettings previous;
     private LiveRun run;
+    private long askedAt;
 
     HostedJob(Engine engine) throws Exception {
         this.engine = engine;
@@ -53,7 +58,10 @@ public final class HostedJob implements AutoCloseable {
     // Saved state is read when its symbol is next needed, so it may refuse new settings long after the restart.
     void check() throws Exception {
         try {
-            status();
+            if (!run.isSteady() || System.nanoTime() - askedAt >= ASK_EVERY.toNanos()) {
+                askedAt = System.nanoTime();
+                status();
+            }
         } catch (UsageException refused) {
             goBack(refused);
             engine.problems()
@@ -63,6 +71,7 @@ public final class HostedJob implements AutoCloseable {
 
     void stop() throws Exception {
         run.stop();
+        engine.syncTicks();
     }
 
     @Override
@@ -87,12 +96,8 @@ public final class HostedJob implements AutoCloseable {
     }
 
     private LiveRun start(JobSettings with) throws Exception {
-        return new LiveRun(
-                engine.state(),
-                engine.connection(),
-                with,
-                engine.live(),
-                engine.metrics().flinkSettings(),
-                engine.notes());
+        Configuration extras = engine.tuning().flink(engine.lazyTicks());
+        extras.addAll(engine.metrics().flinkSettings());
+        return new LiveRun(engine.state(), engine.connection(), with, engine.live(), extras, engine.notes());
     }
 }

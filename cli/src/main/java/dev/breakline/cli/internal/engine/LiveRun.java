@@ -25,6 +25,7 @@ public final class LiveRun implements AutoCloseable {
     private final EmbeddedFlink flink;
     private final RunningJob job;
     private long reportedFailure;
+    private boolean steady;
 
     /** {@code extras} are Flink settings of the caller's, which the user's override. */
     public LiveRun(
@@ -37,8 +38,7 @@ public final class LiveRun implements AutoCloseable {
             throws Exception {
         this.state = state;
         this.notes = notes;
-        var configuration = new Configuration(extras);
-        configuration.addAll(live.configuration());
+        Configuration configuration = live.configuration(extras);
         state.configure(configuration).ifPresent(saved -> notes.println("Resuming from " + saved));
         var environment = EmbeddedFlink.environment(configuration);
         live.build(environment, connection, settings);
@@ -71,7 +71,13 @@ public final class LiveRun implements AutoCloseable {
                 notes.println("The job restarts from its last checkpoint: " + cause);
             }
         }
+        steady = status.running() && status.checkpoints() > 0;
         return status;
+    }
+
+    /** Whether the last check found it running with a checkpoint behind it, and it has not ended since. */
+    boolean isSteady() throws Exception {
+        return steady && !job.await(Duration.ZERO);
     }
 
     /** Stops with a savepoint. If none can be had, the last checkpoint still stands. */

@@ -23,7 +23,7 @@ public final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        options.host(spec.commandLine().getErr(), engine -> engine.runJob(job -> {}));
+        options.host(Tuning.THROUGHPUT, spec.commandLine().getErr(), engine -> engine.runJob(job -> {}));
         return ExitCode.OK;
     }
 }

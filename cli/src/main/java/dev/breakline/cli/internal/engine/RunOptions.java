@@ -2,6 +2,7 @@ package dev.breakline.cli.internal.engine;
 
 import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
+import dev.breakline.cli.internal.kafka.LazyTopic;
 import dev.breakline.cli.internal.metrics.MetricsOptions;
 import dev.breakline.cli.internal.process.DiskWatch;
 import dev.breakline.cli.internal.process.Logs;
@@ -14,9 +15,15 @@ import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.live.LiveOptions;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.KafkaOptions;
+import dev.breakline.topics.internal.ResultKind;
 import dev.breakline.topics.internal.Topics;
+import dev.breakline.topics.internal.mutes.Mutes;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.logging.log4j.Level;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -60,7 +67,7 @@ public final class RunOptions {
     }
 
     /** Locks the state folder, starts a broker unless the user has one, and keeps both until {@code guest} returns. */
-    public void host(PrintWriter notes, Guest guest) throws Exception {
+    public void host(Tuning tuning, PrintWriter notes, Guest guest) throws Exception {
         JobSettings settings = job.settings();
         if (settings.hasClosedHours()) {
             notes.println("Ticks outside --session are left out, and counted in the metric "
@@ -75,18 +82,42 @@ public final class RunOptions {
             if (!kafka.namesServers()) {
                 notes.println("Starting Kafka...");
             }
-            try (var broker = kafka.namesServers() ? null : EmbeddedBroker.start(brokerPort, state.kafka())) {
+            try (var broker =
+                    kafka.namesServers() ? null : EmbeddedBroker.start(brokerPort, state.kafka(), tuning.broker())) {
                 Connection connection = broker == null ? kafka.connection() : kafka.connection(broker.address());
+                LazyTopic ticks = null;
                 if (broker != null) {
                     live.defaultTransactionTimeout(EmbeddedBroker.LONGEST_TRANSACTION);
-                    try (var topics = new Topics(connection)) {
-                        topics.keepExisting();
-                    }
+                    ticks = tuning == Tuning.THRIFT
+                            ? new LazyTopic(state.kafka().toFile(), connection.ticksTopic())
+                            : null;
+                    prepareTopics(connection, ticks != null);
                 }
-                guest.run(new Engine(state, connection, settings, live, stop, metrics, problems, log, notes));
+                guest.run(new Engine(
+                        state, connection, settings, live, tuning, ticks, stop, metrics, problems, log, notes));
             } catch (Exception | InternalError e) {
                 disk.explain(e);
                 throw e;
+            }
+        }
+    }
+
+    // A topic keeps its settings, and another command may have used the folder last.
+    private static void prepareTopics(Connection connection, boolean thrifty) {
+        String ticks = connection.ticksTopic();
+        try (var topics = new Topics(connection)) {
+            topics.keepExisting();
+            String messagesToASync = thrifty ? String.valueOf(Long.MAX_VALUE) : "1";
+            if (topics.names().contains(ticks)) {
+                topics.set(ticks, TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, messagesToASync);
+            } else if (thrifty) {
+                topics.create(List.of(ticks), Map.of(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, messagesToASync));
+            }
+            if (thrifty) {
+                // Whoever follows a topic that is absent keeps asking for it.
+                topics.create(
+                        Stream.of(ResultKind.values()).map(connection::topic).toList());
+                topics.createCompacted(Mutes.topicOf(connection));
             }
         }
     }

@@ -59,7 +59,7 @@ public final class FeedCommand implements Callable<Integer> {
             return ExitCode.OK;
         }
         try (var stop = new StopSignal();
-                var feeds = new RunningFeeds("feed", options, connection, notes)) {
+                var feeds = new RunningFeeds("feed", options, connection, null, notes)) {
             feeds.start(origins, job.settings());
             notes.println("Feeding " + connection + ". Ctrl-C stops it, and the same command resumes.");
             while (!stop.await(Duration.ofSeconds(1))) {

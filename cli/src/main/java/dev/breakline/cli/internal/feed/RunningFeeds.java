@@ -14,10 +14,13 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Feeds every kind of source in the background, each from where it last stopped. */
 public final class RunningFeeds implements AutoCloseable {
     private static final Duration PROGRESS_EVERY = Duration.ofMillis(100);
+    private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
 
     private final String feeder;
     private final FeedOptions options;
@@ -29,13 +32,18 @@ public final class RunningFeeds implements AutoCloseable {
     private final Workers workers = new Workers();
     private List<Path> startedFiles = List.of();
 
-    /** {@code feeder} is the command's name. */
-    public RunningFeeds(String feeder, FeedOptions options, Connection connection, PrintWriter notes) {
+    /** {@code feeder} is the command's name. Without {@code thrift}, every tick is sent at once. */
+    public RunningFeeds(
+            String feeder,
+            FeedOptions options,
+            Connection connection,
+            FeedWriter.@Nullable Thrift thrift,
+            PrintWriter notes) {
         this.feeder = feeder;
         this.options = options;
         this.connection = connection;
         this.notes = notes;
-        writer = new FeedWriter(connection);
+        writer = new FeedWriter(connection, thrift);
         live = options.liveFeed(writer);
         progress = new Progress(notes);
     }
@@ -43,8 +51,9 @@ public final class RunningFeeds implements AutoCloseable {
     public void start(Origins origins, JobSettings job) throws InterruptedException {
         workers.start("feed-progress", () -> {
             while (true) {
-                live.progress().ifPresentOrElse(progress::show, progress::close);
-                Thread.sleep(PROGRESS_EVERY.toMillis());
+                Optional<String> words = live.progress();
+                words.ifPresentOrElse(progress::show, progress::close);
+                Thread.sleep((words.isPresent() ? PROGRESS_EVERY : LOOK_EVERY).toMillis());
             }
         });
         startedFiles = origins.files();

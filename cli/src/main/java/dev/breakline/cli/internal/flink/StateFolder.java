@@ -26,6 +26,7 @@ import org.apache.flink.util.FileUtils;
 /** The folder from which a run resumes. One run holds it at a time; the lock goes with the process, however that ends. */
 public final class StateFolder implements AutoCloseable {
     private static final int SAVEPOINTS_KEPT = 3;
+    private static final String METADATA = "_metadata";
 
     private final Path root;
     private final FileChannel lock;
@@ -75,7 +76,9 @@ public final class StateFolder implements AutoCloseable {
                 throw new UsageException("the newest state, " + state + ", is a checkpoint of another --state-backend;"
                         + " run with that one and stop with Ctrl-C, whose savepoint suits both");
             }
-            job.set(StateRecoveryOptions.SAVEPOINT_PATH, uri(state));
+            job.set(
+                    StateRecoveryOptions.SAVEPOINT_PATH,
+                    uri(state.endsWith(JournalStorage.JOURNAL) ? unpacked() : state));
             // A claimed checkpoint is deleted once a newer one exists; a savepoint stays, to go back to.
             job.set(
                     StateRecoveryOptions.RESTORE_MODE,
@@ -109,29 +112,53 @@ public final class StateFolder implements AutoCloseable {
     }
 
     // By Flink's checkpoint number, which rises across restarts; file times can go backwards.
-    private static List<Path> newestFirst(Path... parents) throws IOException {
-        record Saved(long number, Path folder) {}
+    private List<Path> newestFirst(Path... parents) throws IOException {
+        record Saved(long number, Path place) {}
         List<Saved> found = new ArrayList<>();
         for (Path parent : parents) {
             try (Stream<Path> files = Files.exists(parent) ? Files.walk(parent) : Stream.empty()) {
-                for (Path metadata :
-                        files.filter(file -> file.endsWith("_metadata")).toList()) {
-                    found.add(new Saved(number(metadata), metadata.resolve("..").normalize()));
+                for (Path file : files.toList()) {
+                    if (file.endsWith(METADATA)) {
+                        Path folder = file.resolve("..").normalize();
+                        found.add(new Saved(number(folder), folder));
+                    } else if (file.endsWith(JournalStorage.JOURNAL)) {
+                        found.add(new Saved(number(unpack(file)), file));
+                    }
                 }
             }
         }
         found.sort(Comparator.comparingLong(Saved::number).reversed());
-        return found.stream().map(Saved::folder).toList();
+        return found.stream().map(Saved::place).toList();
     }
 
-    private static long number(Path metadata) {
-        String folder = uri(metadata.resolve("..").normalize());
+    /** Gives the journal's newest checkpoint the form from which Flink resumes. */
+    private Path unpack(Path journal) throws IOException {
+        byte[] checkpoint;
+        try {
+            checkpoint = Journal.newest(journal);
+        } catch (IOException e) {
+            throw damaged(journal, e);
+        }
+        Files.write(Files.createDirectories(unpacked()).resolve(METADATA), checkpoint);
+        return unpacked();
+    }
+
+    private Path unpacked() {
+        return scratch().resolve("resumed");
+    }
+
+    private static long number(Path folder) {
+        Path metadata = folder.resolve(METADATA);
         try (var in = new DataInputStream(new BufferedInputStream(Files.newInputStream(metadata)))) {
-            return Checkpoints.loadCheckpointMetadata(in, StateFolder.class.getClassLoader(), folder)
+            return Checkpoints.loadCheckpointMetadata(in, StateFolder.class.getClassLoader(), uri(folder))
                     .getCheckpointId();
         } catch (IOException | RuntimeException e) {
-            throw new FailureException(
-                    "the saved state " + metadata + " is damaged; move its folder away to resume from older state", e);
+            throw damaged(metadata, e);
         }
+    }
+
+    private static FailureException damaged(Path file, Exception cause) {
+        return new FailureException(
+                "the saved state " + file + " is damaged; move its folder away to resume from older state", cause);
     }
 }

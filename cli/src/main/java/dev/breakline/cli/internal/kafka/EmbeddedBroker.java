@@ -1,5 +1,9 @@
 package dev.breakline.cli.internal.kafka;
 
+import com.yammer.metrics.core.Metric;
+import com.yammer.metrics.core.MetricName;
+import com.yammer.metrics.core.MetricsRegistryListener;
+import com.yammer.metrics.core.Stoppable;
 import dev.breakline.core.internal.common.Causes;
 import dev.breakline.core.internal.common.FailureException;
 import java.io.IOException;
@@ -20,6 +24,7 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
+import org.apache.kafka.server.metrics.KafkaYammerMetrics;
 
 /** A real single-node Kafka in this process, on loopback. */
 public final class EmbeddedBroker implements AutoCloseable {
@@ -32,6 +37,21 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     private final KafkaRaftServer server;
     private final int port;
+
+    static {
+        // Nothing reads the broker's rates, and each of its hundreds would wake a thread every five seconds.
+        KafkaYammerMetrics.defaultRegistry().addListener(new MetricsRegistryListener() {
+            @Override
+            public void onMetricAdded(MetricName name, Metric metric) {
+                if (metric instanceof Stoppable rate) {
+                    rate.stop();
+                }
+            }
+
+            @Override
+            public void onMetricRemoved(MetricName name) {}
+        });
+    }
 
     private EmbeddedBroker(KafkaRaftServer server, int port) {
         this.server = server;
@@ -122,6 +142,11 @@ public final class EmbeddedBroker implements AutoCloseable {
                 "offsets.retention.minutes",
                 String.valueOf(Duration.ofDays(3_650).toMinutes()));
         properties.put("group.initial.rebalance.delay.ms", "0");
+        // These two files would be written again every few seconds, for the sake of replicas that do not exist.
+        properties.put("metadata.max.idle.interval.ms", "0");
+        properties.put(
+                "replica.high.watermark.checkpoint.interval.ms",
+                String.valueOf(Duration.ofHours(1).toMillis()));
         // The default takes 128 MB of a heap that the job shares.
         properties.put("log.cleaner.dedupe.buffer.size", "4194304");
         return properties;

@@ -11,9 +11,9 @@ import java.util.function.LongSupplier;
 
 /** What the health route says, from the run's regular checks on its job. */
 final class JobHealth {
-    /** Checks come every second, so this much silence means that Flink no longer answers. */
+    /** Checks come every few seconds, so this much silence means that Flink no longer answers. */
     private static final Duration STALE = Duration.ofSeconds(30);
-    /** The source probes Kafka twice a second, and flushes no bar while that fails. */
+    /** The source probes Kafka every two seconds or sooner, and flushes no bar while that fails. */
     private static final double STALLED_SECONDS = 10;
 
     /** The job's state in one word. The causes of restarts stay in the log: they may name hosts and files. */

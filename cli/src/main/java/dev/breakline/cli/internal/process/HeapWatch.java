@@ -16,6 +16,7 @@ import java.util.function.LongSupplier;
 public final class HeapWatch implements AutoCloseable {
     private static final double NEARLY_FULL = 0.95;
     private static final long PERIOD_MILLIS = 200;
+    private static final long CALM_PERIOD_MILLIS = 3_000;
 
     private final LongSupplier symbols;
     private final String otherRemedy;
@@ -55,10 +56,13 @@ public final class HeapWatch implements AutoCloseable {
     // In a nearly full heap Java crawls, and Flink may end the process without a word.
     private void watch(Consumer<String> notes) throws InterruptedException {
         boolean warned = false;
+        boolean calm = false;
         while (true) {
-            Thread.sleep(PERIOD_MILLIS);
-            mostSymbols = Math.max(mostSymbols, symbols.getAsLong());
-            if (!warned && isNearlyFull()) {
+            Thread.sleep(calm ? CALM_PERIOD_MILLIS : PERIOD_MILLIS);
+            long held = symbols.getAsLong();
+            calm = held > 0 && held <= mostSymbols && !isFullerThan(0.5);
+            mostSymbols = Math.max(mostSymbols, held);
+            if (!warned && isFullerThan(NEARLY_FULL)) {
                 warned = true;
                 notes.accept("Short of memory: " + advice("nearly fill"));
             }
@@ -76,12 +80,12 @@ public final class HeapWatch implements AutoCloseable {
     }
 
     // Of the heap's pools, only that of long-lived objects supports a threshold.
-    private static boolean isNearlyFull() {
+    private static boolean isFullerThan(double share) {
         return ManagementFactory.getMemoryPoolMXBeans().stream()
                 .filter(pool -> pool.getType() == MemoryType.HEAP && pool.isUsageThresholdSupported())
                 .map(MemoryPoolMXBean::getCollectionUsage)
                 .filter(Objects::nonNull)
-                .anyMatch(usage -> usage.getMax() > 0 && usage.getUsed() > NEARLY_FULL * usage.getMax());
+                .anyMatch(usage -> usage.getMax() > 0 && usage.getUsed() > share * usage.getMax());
     }
 
     private static String heap() {

@@ -32,6 +32,10 @@ public final class Logs {
                 .addComponent(log.newComponent("DefaultRolloverStrategy").addAttribute("max", 3)));
         // Each Kafka client prints its whole configuration, and more at every transaction.
         log.add(log.newLogger("org.apache.kafka", Level.WARN));
+        // These have a line for every checkpoint that says no more than the checkpoint's own.
+        log.add(log.newLogger("kafka.coordinator.transaction.TransactionCoordinator", Level.WARN));
+        log.add(log.newLogger("org.apache.flink.connector.kafka.sink.internal.FlinkKafkaInternalProducer", Level.WARN));
+        log.add(log.newLogger("org.apache.flink.metrics.MetricGroup", Level.ERROR));
         log.add(log.newAppender("user", "Console")
                 .addAttribute("target", "SYSTEM_ERR")
                 .add(log.newLayout("PatternLayout").addAttribute("pattern", "%m%n")));

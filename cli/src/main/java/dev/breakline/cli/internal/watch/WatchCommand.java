@@ -9,6 +9,7 @@ import dev.breakline.alerts.internal.route.Terminal;
 import dev.breakline.cli.internal.engine.Engine;
 import dev.breakline.cli.internal.engine.HostedJob;
 import dev.breakline.cli.internal.engine.RunOptions;
+import dev.breakline.cli.internal.engine.Tuning;
 import dev.breakline.cli.internal.feed.FeedOptions;
 import dev.breakline.cli.internal.feed.RunningFeeds;
 import dev.breakline.cli.internal.monitor.MonitorOptions;
@@ -17,11 +18,14 @@ import dev.breakline.cli.internal.reload.Reloader;
 import dev.breakline.core.internal.common.FailureException;
 import dev.breakline.core.internal.common.Problems;
 import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.tick.Arrival;
 import dev.breakline.ingest.internal.exchange.Origins;
+import dev.breakline.job.internal.bars.Lookout;
 import dev.breakline.job.internal.config.ConfigFile;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.topics.internal.Connection;
+import dev.breakline.topics.internal.feeds.FeedWriter;
 import dev.breakline.web.internal.monitor.Viewing;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -81,7 +85,7 @@ public final class WatchCommand implements Callable<Integer>, Invocation.Aware, 
         liveKeys.addAll(ConfigFile.keys(CommandSpec.forAnnotatedObject(new RouteOptions())));
         liveKeys.addAll(List.of(SOURCES, "routes"));
         var reloader = new Reloader<>(WatchCommand.class, spec, Objects.requireNonNull(invocation), liveKeys);
-        run.host(spec.commandLine().getErr(), engine -> watch(origins, routes, reloader, engine));
+        run.host(Tuning.THRIFT, spec.commandLine().getErr(), engine -> watch(origins, routes, reloader, engine));
         return ExitCode.OK;
     }
 
@@ -112,7 +116,9 @@ public final class WatchCommand implements Callable<Integer>, Invocation.Aware, 
         // The events are printed anyway, so the routes' headlines would only repeat them.
         var console = new RouteLog.Console(headline -> {}, engine.notes()::println, problems);
         engine.live().includeOwnFeed();
-        try (var feeds = new RunningFeeds("watch", feed, connection, engine.notes())) {
+        var lookout = new Lookout(engine.settings());
+        var thrift = new FeedWriter.Thrift(tick -> lookout.isUrgent(Arrival.Tick.of(tick, "", 0)), engine::syncTicks);
+        try (var feeds = new RunningFeeds("watch", feed, connection, thrift, engine.notes())) {
             feeds.start(origins, engine.settings());
             feeds.retireOthers();
             var viewing = new Viewing(zone, alerts.flashAge.most());
@@ -127,6 +133,7 @@ public final class WatchCommand implements Callable<Integer>, Invocation.Aware, 
                 engine.runJob(job -> {
                     feeds.check();
                     reloader.check(problems, (fresh, keys, files) -> fresh.takeOver(keys, files, job, feeds, routes));
+                    lookout.adopt(job.settings());
                 });
             }
         }

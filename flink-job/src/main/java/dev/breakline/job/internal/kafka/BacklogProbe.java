@@ -33,15 +33,18 @@ final class BacklogProbe implements AutoCloseable {
     static final Duration DISCOVERY = Duration.ofSeconds(3);
 
     private static final Logger LOG = LoggerFactory.getLogger(BacklogProbe.class);
-    private static final long PERIOD_MILLIS = 500;
     private static final Duration PATIENCE = Duration.ofSeconds(3);
     private static final Duration SURVEY_PATIENCE = Duration.ofSeconds(10);
     /** After a start, an outage or a new partition, the watermark waits this long for producers to reconnect. */
     private static final long SETTLE_MILLIS = 8_000;
 
+    /** A survey that is later than this was held up by an outage or a sleep. */
+    private static final Duration HICCUP = Duration.ofMillis(2_500);
+
     private static final int MOST_UNREAD = 64;
 
     private final Connection connection;
+    private final Duration period;
     private final Runnable onNews;
     private final Thread thread = new Thread(this::run, "breakline-backlog-probe");
     private final Semaphore newBookmarks = new Semaphore(0);
@@ -58,7 +61,8 @@ final class BacklogProbe implements AutoCloseable {
     private boolean failing;
 
     /** {@code onNews} runs on the probe's thread when the survey or the watermark may have changed. */
-    BacklogProbe(Connection connection, Runnable onNews) {
+    BacklogProbe(Connection connection, Duration period, Runnable onNews) {
+        this.period = period;
         this.connection = connection;
         this.onNews = onNews;
         thread.setDaemon(true);
@@ -141,7 +145,7 @@ final class BacklogProbe implements AutoCloseable {
             }
             failing = true;
         }
-        if (newBookmarks.tryAcquire(PERIOD_MILLIS, TimeUnit.MILLISECONDS)) {
+        if (newBookmarks.tryAcquire(period.toMillis(), TimeUnit.MILLISECONDS)) {
             newBookmarks.drainPermits();
         }
     }
@@ -151,7 +155,9 @@ final class BacklogProbe implements AutoCloseable {
         if (rearranged) {
             unread.clear();
         }
-        if (rearranged || failing || survey.time() - latest.time() > PATIENCE.toMillis()) {
+        if (rearranged
+                || failing
+                || survey.time() - latest.time() > period.plus(HICCUP).toMillis()) {
             steadySince = System.currentTimeMillis();
         }
         if (unread.size() == MOST_UNREAD) {

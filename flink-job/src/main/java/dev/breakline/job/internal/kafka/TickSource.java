@@ -2,6 +2,7 @@ package dev.breakline.job.internal.kafka;
 
 import dev.breakline.core.internal.tick.Arrival;
 import dev.breakline.topics.internal.Connection;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -32,20 +33,28 @@ public final class TickSource implements Source<Arrival, KafkaPartitionSplit, Ka
     private static final long serialVersionUID = 1L;
 
     private final Connection connection;
+    private final Duration askEvery;
     private final KafkaSource<ConsumerRecord<byte[], byte[]>> kafka;
 
-    /** {@code subscription} names the topics. {@code start} applies when there is no saved state. */
+    /**
+     * {@code subscription} names the topics. {@code start} applies when there is no saved state.
+     * {@code askEvery} is how often a silent broker is asked for messages, and how far its topics reach.
+     */
     public TickSource(
             Connection connection,
             OffsetsInitializer start,
+            Duration askEvery,
             UnaryOperator<KafkaSourceBuilder<ConsumerRecord<byte[], byte[]>>> subscription) {
         this.connection = connection;
+        this.askEvery = askEvery;
         Map<String, String> defaults = Map.of(
                 ConsumerConfig.ISOLATION_LEVEL_CONFIG,
                 "read_committed",
                 // A reader's request would otherwise bring a deleted topic back.
                 ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
                 "false",
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                String.valueOf(askEvery.toMillis()),
                 ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
                 "5000",
                 KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(),
@@ -68,7 +77,7 @@ public final class TickSource implements Source<Arrival, KafkaPartitionSplit, Ka
 
     @Override
     public SourceReader<Arrival, KafkaPartitionSplit> createReader(SourceReaderContext context) throws Exception {
-        return new TickSourceReader(() -> kafka.createReader(context), connection, context.metricGroup());
+        return new TickSourceReader(() -> kafka.createReader(context), connection, askEvery, context.metricGroup());
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.feeds.FeedTopic;
 import dev.breakline.topics.internal.format.Postdated;
 import dev.breakline.topics.internal.format.TickDecoder;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,13 +49,14 @@ final class TickSourceReader implements SourceReader<Arrival, KafkaPartitionSpli
     TickSourceReader(
             Callable<SourceReader<ConsumerRecord<byte[], byte[]>, KafkaPartitionSplit>> connector,
             Connection connection,
+            Duration askEvery,
             MetricGroup metrics)
             throws Exception {
         this.connector = connector;
         kafka = connector.call();
         decoder = new TickDecoder(connection.input());
         feedTopic = FeedTopic.of(connection);
-        probe = new BacklogProbe(connection, () -> news.complete(null));
+        probe = new BacklogProbe(connection, askEvery, () -> news.complete(null));
         followed = probe.latest();
         MetricGroup own = metrics.addGroup("breakline");
         own.gauge("lag_seconds", (Gauge<Double>) probe::lagSeconds);

@@ -2,9 +2,11 @@ package dev.breakline.job.internal.live;
 
 import dev.breakline.core.internal.common.Instants;
 import dev.breakline.core.internal.common.UsageException;
+import dev.breakline.core.internal.tick.FeedStatus;
 import dev.breakline.job.internal.kafka.TickSource;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.ResultKind;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +20,8 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Which topics a live job reads, and from where. */
 final class InputOptions {
+    private static final Duration ASK_EVERY = Duration.ofMillis(500);
+
     @Option(
             names = "--input-topic",
             paramLabel = "TOPIC",
@@ -73,6 +77,8 @@ final class InputOptions {
         return new TickSource(
                 connection,
                 start(),
+                // An own feed vouches for a quiet symbol only once a pulse.
+                fedSince == null ? ASK_EVERY : FeedStatus.PULSE,
                 kafka -> pattern == null
                         ? kafka.setTopics(all)
                         : kafka.setTopicPattern(Pattern.compile(all.stream()

@@ -87,6 +87,11 @@ public final class LiveOptions {
     }
 
     public Configuration configuration() {
+        return configuration(new Configuration());
+    }
+
+    /** The same with settings of the caller's, which only the user's options override. */
+    public Configuration configuration(Configuration extras) {
         Duration interval = checkpointInterval();
         if (interval.toMillis() < 100) {
             throw new UsageException("--checkpoint-every must be at least 100ms");
@@ -103,6 +108,7 @@ public final class LiveOptions {
                 .set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay")
                 .set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_MAX_BACKOFF, Duration.ofSeconds(20))
                 .set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(20));
+        flink.addAll(extras);
         if (parallelism != null) {
             flink.set(CoreOptions.DEFAULT_PARALLELISM, Topology.checkParallelism(parallelism));
         }

@@ -15,6 +15,7 @@ import dev.breakline.job.internal.Harness;
 import dev.breakline.job.internal.bars.BarEvent;
 import dev.breakline.job.internal.bars.BarEventSerializer;
 import dev.breakline.job.internal.bars.BarOperator;
+import dev.breakline.job.internal.bars.Lookout;
 import dev.breakline.job.internal.config.JobOptions;
 import dev.breakline.job.internal.config.JobSettings;
 import dev.breakline.job.internal.state.ResultSerializer;
@@ -164,6 +165,28 @@ class FlashesTest {
                         .filter(flash -> flash.getStatus() == RAISED)
                         .map(Flash::getId)
                         .toList());
+    }
+
+    @Property(tries = 5, seed = "3")
+    void aFeedsLookoutHoldsBackManyTicksButNoneThatGivesAFlashOrABar(@ForAll long seed) throws Exception {
+        var random = new Random(seed);
+        List<Tick> ticks = wildTape(random);
+        int feedStart = random.nextInt(90);
+        var lookout = new Lookout(JobOptions.parse("--lateness=15s"));
+        int heldBack = 0;
+        try (var job = new Job("--lateness=15s")) {
+            for (int i = 0; i < ticks.size(); i++) {
+                boolean urgent = i < feedStart || lookout.isUrgent(ticks.get(i));
+                job.bars.processElement(
+                        ticks.get(i), Micros.toMillis(ticks.get(i).time()));
+                boolean closed = !job.bars.output(Bar.class).isEmpty();
+                boolean flashed =
+                        !job.pass(Micros.toMillis(ticks.get(i).time())).isEmpty();
+                assertThat(urgent || !(closed || flashed)).as("tick %d", i).isTrue();
+                heldBack += urgent ? 0 : 1;
+            }
+        }
+        assertThat(heldBack).isGreaterThan(TICKS / 4);
     }
 
     @Property(tries = 10, seed = "2")

@@ -204,7 +204,7 @@ final class ProductFeed implements AutoCloseable {
                 checkHalt();
             }
             List<Word> heard = new ArrayList<>();
-            Optional.ofNullable(words.poll(pace.millis(0.25), TimeUnit.MILLISECONDS))
+            Optional.ofNullable(words.poll(pace.millis(isBehind() || askAt > 0 ? 0.25 : 1), TimeUnit.MILLISECONDS))
                     .ifPresent(heard::add);
             words.drainTo(heard);
             if (wasAway()) {

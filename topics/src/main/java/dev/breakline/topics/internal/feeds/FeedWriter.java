@@ -3,6 +3,7 @@ package dev.breakline.topics.internal.feeds;
 import dev.breakline.core.internal.common.FailureException;
 import dev.breakline.core.internal.common.Micros;
 import dev.breakline.core.internal.common.Printable;
+import dev.breakline.core.internal.common.Workers;
 import dev.breakline.core.internal.tick.FeedOutlet;
 import dev.breakline.core.internal.tick.FeedPlace;
 import dev.breakline.core.internal.tick.FeedStatus;
@@ -20,6 +21,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -27,6 +30,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a live feed to Kafka. Each tick carries the feed's place in a header, so that whatever a crash leaves on the
@@ -41,10 +45,27 @@ public final class FeedWriter implements FeedOutlet, AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(200);
 
     private final Connection connection;
+    private final @Nullable Thrift thrift;
     private final RecordWriter writer;
+    private final Semaphore urgent = new Semaphore(0);
+    private final Workers workers = new Workers();
 
+    /**
+     * How to make do with few requests and few writes to disk.
+     *
+     * @param isUrgent picks the ticks that go at once, with all before them. The rest wait for the next statuses
+     * @param syncTicks is for a broker that acknowledges ticks before they are safe, since no status may outlast them
+     */
+    public record Thrift(Predicate<Tick> isUrgent, Runnable syncTicks) {}
+
+    /** Sends every tick at once. */
     public FeedWriter(Connection connection) {
+        this(connection, null);
+    }
+
+    public FeedWriter(Connection connection, @Nullable Thrift thrift) {
         this.connection = connection;
+        this.thrift = thrift;
         try (var topics = new Topics(connection)) {
             topics.create(List.of(connection.ticksTopic()));
             FeedTopic.create(connection, topics);
@@ -52,13 +73,16 @@ public final class FeedWriter implements FeedOutlet, AutoCloseable {
         // Retries never end. If one batch timed out and the next went through, a restart would resume after the lost
         // ticks.
         String forever = String.valueOf(Integer.MAX_VALUE);
-        writer = new RecordWriter(
-                connection,
-                Map.of(
-                        ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
-                        forever,
-                        ProducerConfig.MAX_BLOCK_MS_CONFIG,
-                        forever));
+        Map<String, String> settings = new HashMap<>(Map.of(
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, forever, ProducerConfig.MAX_BLOCK_MS_CONFIG, forever));
+        if (thrift != null) {
+            settings.put(ProducerConfig.LINGER_MS_CONFIG, String.valueOf(FeedStatus.PULSE.toMillis()));
+            settings.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "gzip");
+        }
+        writer = new RecordWriter(connection, settings);
+        if (thrift != null) {
+            workers.start("feed-urgent", this::hurry);
+        }
     }
 
     @Override
@@ -83,12 +107,18 @@ public final class FeedWriter implements FeedOutlet, AutoCloseable {
         ProducerRecord<byte[], byte[]> message = writer.address(tick);
         message.headers().add(PLACE_HEADER, (place.time() + " " + place.tradeId()).getBytes(StandardCharsets.UTF_8));
         writer.send(message);
+        if (thrift != null && thrift.isUrgent().test(tick)) {
+            urgent.release();
+        }
     }
 
     // Not under the lock of send, so that no tick waits for these acknowledgements.
     @Override
     public void report(List<FeedStatus> statuses) {
         writer.flush();
+        if (thrift != null) {
+            thrift.syncTicks().run();
+        }
         statuses.forEach(status -> writer.send(FeedTopic.message(connection, status)));
         writer.flush();
     }
@@ -96,7 +126,17 @@ public final class FeedWriter implements FeedOutlet, AutoCloseable {
     /** What Kafka has not taken by now, the next start fetches again. */
     @Override
     public void close() {
+        workers.close();
         writer.abandon();
+    }
+
+    // On a thread of its own, because a flush waits for the broker, and every candle of a download is urgent.
+    private void hurry() throws InterruptedException {
+        while (true) {
+            urgent.acquire();
+            urgent.drainPermits();
+            writer.flush();
+        }
     }
 
     private Map<String, FeedStatus> storedStatuses() throws InterruptedException {

@@ -23,12 +23,16 @@ public final class Mutes implements AutoCloseable {
     private final TopicFollower follower;
 
     public Mutes(Connection connection, Problems problems) {
-        topic = new CompactedTopic(connection, connection.prefix() + ".mutes");
+        topic = new CompactedTopic(connection, topicOf(connection));
         follower = new TopicFollower(
                 connection,
                 new TopicFollower.Subscription("mutes", Map.of(topic.topic(), TopicFollower.ALL)),
                 messages -> messages.forEach(message -> CompactedTopic.apply(message, this::hear, byKey::remove)),
                 problems);
+    }
+
+    public static String topicOf(Connection connection) {
+        return connection.prefix() + ".mutes";
     }
 
     /** Waits, at most this long, until it knows what the topic holds now. */

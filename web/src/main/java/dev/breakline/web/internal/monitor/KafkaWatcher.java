@@ -13,6 +13,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class KafkaWatcher implements AutoCloseable {
     private static final Duration MEASURE_EVERY = Duration.ofSeconds(1);
 
+    /** How much longer it waits while nobody asks. */
+    private static final Duration UNSEEN_PAUSE = Duration.ofSeconds(14);
+
     private final Market market;
     private final Problems problems;
     private final TickOffsets offsets;
@@ -31,6 +36,7 @@ public final class KafkaWatcher implements AutoCloseable {
     private final TopicFollower results;
     private final ProgressMeter meter = new ProgressMeter();
     private final AtomicLong unreadable = new AtomicLong();
+    private final Semaphore looks = new Semaphore(0);
     private final Workers measuring = new Workers();
     private volatile Progress progress = Progress.UNKNOWN;
     private volatile @Nullable String silence;
@@ -49,11 +55,15 @@ public final class KafkaWatcher implements AutoCloseable {
             while (true) {
                 measure();
                 Thread.sleep(MEASURE_EVERY.toMillis());
+                if (looks.tryAcquire(UNSEEN_PAUSE.toMillis(), TimeUnit.MILLISECONDS)) {
+                    looks.drainPermits();
+                }
             }
         });
     }
 
     Health health() {
+        looks.release();
         String failure = results.failure();
         return new Health(
                 market.status(),
