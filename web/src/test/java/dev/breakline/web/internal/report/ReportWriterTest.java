@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.breakline.alerts.internal.words.DisplayZone;
 import dev.breakline.alerts.support.SampleResults;
+import dev.breakline.schemas.Attribution;
 import dev.breakline.schemas.Break;
 import dev.breakline.schemas.Flash;
 import dev.breakline.schemas.Forecast;
@@ -82,6 +83,16 @@ class ReportWriterTest {
                         .valueStream()
                         .map(row -> row.get("symbol").asText()))
                 .containsExactly("S7", "S9");
+    }
+
+    @Test
+    void aSlowBreakOfAMarketsMemberHasNoPriceBefore() throws IOException {
+        Break found = SampleResults.found("A", Kind.VOLATILITY, 0, 1, 3);
+        var part = new Attribution(found.getId(), "A", "ALL", found.getDetectedAt(), null, null, 1.0, 0, 0, 0);
+        results.addAll(List.of(SampleResults.bar("A", 0, 11), found, part));
+        report(new ReportLimits(1, 1_000, 3, 1, 1));
+
+        assertThat(block("contents").at("/breaks/0/priceBefore").isNull()).isTrue();
     }
 
     @Test
