@@ -63,7 +63,7 @@ class ArchiveIT {
             replay small.csv - --out x                  | -XX:Tier4
             replay --topic t --splits small.csv         | -XX:Tier4
             replay coinbase:BTC-USD --out               | -XX:Tier4
-            watch small.csv                             | -Xmx768m
+            watch small.csv                             | -XX:TieredStopAtLevel=1 IDLING -Xmx768m
             run                                         | ''
             """)
     void javasFlagsSuitTheCommand(String command, String flags, @TempDir Path work) throws Exception {
@@ -73,7 +73,8 @@ class ArchiveIT {
 
         assertThat(Tool.run(Tool.command("sh", "-euc", echoed, home).directory(work.toFile()))
                         .succeeded()
-                        .replaceAll("( -XX:Tier4\\w+=\\d+){4} -XX:NewRatio=\\d+", " -XX:Tier4"))
+                        .replaceAll("( -XX:Tier4\\w+=\\d+){4} -XX:NewRatio=\\d+", " -XX:Tier4")
+                        .replaceAll("-XX:CompileThresholdScaling.* -XX:-UsePerfData( \\S+HugePages)?", "IDLING"))
                 .isEqualToNormalizingWhitespace("@options " + flags + " -jar ./breakline.jar " + command);
     }
 
