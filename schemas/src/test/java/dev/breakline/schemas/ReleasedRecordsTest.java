@@ -93,6 +93,13 @@ class ReleasedRecordsTest {
         assertDocumented(sample.getSchema());
     }
 
+    /** A reader in another language is given one file. */
+    @ParameterizedTest
+    @MethodSource("dev.breakline.schemas.Samples#all")
+    void everySchemasFileStandsAlone(SpecificRecord sample) throws IOException {
+        assertThat(undocumented(schema(Path.of("src/main/avro"), sample))).isEqualTo(undocumented(sample.getSchema()));
+    }
+
     @Test
     void everyEnumSinceTheFirstReleaseHasADefault() {
         assertThat(List.of(Flash.getClassSchema(), Move.getClassSchema(), Turn.getClassSchema()))
