@@ -22,6 +22,10 @@ final class RowSpacing {
         }
     }
 
+    int symbols() {
+        return bySymbol.size();
+    }
+
     /** For the symbols whose rows are all bars and have more than one time. */
     Map<String, BarWidth> widths() {
         Map<String, BarWidth> widths = new HashMap<>();

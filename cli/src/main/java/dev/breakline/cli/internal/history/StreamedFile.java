@@ -25,11 +25,12 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A large file that is played while it is parsed, without being sorted on disk. That works only if it is in time order,
- * give or take a few thousand rows. Otherwise its ticks end early and the caller gets {@link NeedsSorting}: usually
- * from {@link #ticks}, but from {@link #inputs} if the disorder shows late.
+ * give or take a few thousand rows, and if its start shows how wide every symbol's bars are. Otherwise its ticks end
+ * early and the caller gets {@link NeedsSorting}: usually at once, but from {@link #inputs} if the fault shows late.
  */
 public final class StreamedFile implements PastTicks {
     /** A smaller file can be read and sorted in the time that Flink takes to start, so streaming it gains nothing. */
@@ -59,7 +60,10 @@ public final class StreamedFile implements PastTicks {
     private final boolean rowsMayBeBars;
     private final TickReader reader;
     private final Workers workers = new Workers();
-    private final CompletableFuture<Void> tried = new CompletableFuture<>();
+    private final RowSpacing spacing = new RowSpacing();
+
+    /** The widths that the rows on trial have. The job is built for them, so the whole file must bear them out. */
+    private final CompletableFuture<Map<String, BarWidth>> tried = new CompletableFuture<>();
 
     /** An empty batch is the last. */
     private final BlockingQueue<List<Tick>> batches = new LinkedBlockingQueue<>();
@@ -68,16 +72,14 @@ public final class StreamedFile implements PastTicks {
             (int) Math.min(MOST_BATCHES_AHEAD, 1 + Runtime.getRuntime().maxMemory() / HEAP_FOR_A_BATCH));
 
     private final List<Tick> held = new ArrayList<>();
+    private @Nullable Boolean holdsBars;
     private boolean heldInOrder = true;
     private long latest = Long.MIN_VALUE;
     private long passed = Long.MIN_VALUE;
     private volatile boolean lost;
     private volatile List<Input> inputs = List.of();
 
-    /**
-     * With {@code rowsMayBeBars}, a file of bars also needs sorting, because the job must know their widths before it
-     * starts.
-     */
+    /** Without {@code rowsMayBeBars}, no widths are looked for. */
     public StreamedFile(
             Path file, ReadOptions options, boolean rowsMayBeBars, LongPredicate wanted, Consumer<Reject> rejects) {
         this.wanted = wanted;
@@ -93,15 +95,16 @@ public final class StreamedFile implements PastTicks {
 
     @Override
     public Map<String, BarWidth> rowWidths() {
-        return Map.of();
+        Map<String, BarWidth> widths = tried.join();
+        if (lost) {
+            throw new NeedsSorting();
+        }
+        return widths;
     }
 
     @Override
     public Iterator<TimedTick> ticks() {
-        tried.join();
-        if (lost) {
-            throw new NeedsSorting();
-        }
+        rowWidths();
         return new Playing();
     }
 
@@ -134,14 +137,23 @@ public final class StreamedFile implements PastTicks {
             if (!held.isEmpty()) {
                 pass(held.size());
             }
+            endTrial();
+            require(tried.join().equals(spacing.widths()));
         } finally {
-            tried.complete(null);
+            tried.complete(Map.of());
             batches.add(List.of());
         }
     }
 
     private void review(ReadReport report) {
-        require(!report.newestFirst() && !(rowsMayBeBars && report.holdsBars()));
+        require(!report.newestFirst());
+        noteWhetherBars(report.holdsBars());
+    }
+
+    private void noteWhetherBars(boolean seemsSo) {
+        boolean bars = rowsMayBeBars && seemsSo;
+        require(holdsBars == null || holdsBars == bars);
+        holdsBars = bars;
     }
 
     private void add(Tick tick) {
@@ -153,7 +165,7 @@ public final class StreamedFile implements PastTicks {
         latest = Math.max(latest, tick.time());
         held.add(tick);
         if (held.size() == 2 * BATCH) {
-            require(!(rowsMayBeBars && reader.seemsToHoldBars()));
+            noteWhetherBars(reader.seemsToHoldBars());
             pass(BATCH);
         }
     }
@@ -165,10 +177,22 @@ public final class StreamedFile implements PastTicks {
         }
         List<Tick> oldest = held.subList(0, count);
         passed = oldest.get(count - 1).time();
+        if (Boolean.TRUE.equals(holdsBars)) {
+            int symbols = spacing.symbols();
+            oldest.forEach(row -> spacing.add(row, true));
+            // A newcomer would fail the comparison at the file's end. Stopping now wastes less.
+            require(!tried.isDone() || spacing.symbols() == symbols);
+        }
         send(new ArrayList<>(oldest));
         oldest.clear();
         if (batches.size() >= BATCHES_ON_TRIAL || room.availablePermits() == 0) {
-            tried.complete(null);
+            endTrial();
+        }
+    }
+
+    private void endTrial() {
+        if (!tried.isDone()) {
+            tried.complete(spacing.widths());
         }
     }
 
