@@ -6,6 +6,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.breakline.core.support.PublicNames;
+import dev.breakline.core.support.Releases;
 import dev.breakline.flink.internal.ResultRows;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,6 +2,7 @@ package dev.breakline.flink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.breakline.core.support.Releases;
 import dev.breakline.flink.Trades.Trade;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.Reject;
@@ -38,8 +39,8 @@ class UpgradeIT {
     @TempDir
     Path folder;
 
-    @ParameterizedTest(allowZeroInvocations = true)
-    @MethodSource("dev.breakline.flink.Releases#all")
+    @ParameterizedTest
+    @MethodSource(Releases.ALL)
     void dataStreamContinuesWhereTheReleaseStopped(Path release) throws Exception {
         List<Object> found = dataStream(from(release.resolve("datastream"))).run();
 
@@ -53,8 +54,8 @@ class UpgradeIT {
                         one instanceof Forecast forecast && forecast.getMadeAt().isBefore(EARLIER));
     }
 
-    @ParameterizedTest(allowZeroInvocations = true)
-    @MethodSource("dev.breakline.flink.Releases#all")
+    @ParameterizedTest
+    @MethodSource(Releases.ALL)
     void sqlContinuesWhereTheReleaseStopped(Path release) throws Exception {
         List<Object> found = sql(from(release.resolve("sql"))).run();
 

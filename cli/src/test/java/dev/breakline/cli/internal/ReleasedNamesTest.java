@@ -6,6 +6,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.breakline.core.support.PublicNames;
+import dev.breakline.core.support.Releases;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,25 +20,21 @@ import picocli.CommandLine;
 
 /** No command, option or public member that a release had may go. */
 class ReleasedNamesTest {
-    private static final Path RELEASED = Path.of("src/test/resources/released");
-
     @Test
     void everyReleasedNameIsStillThere() throws IOException {
         SortedSet<String> today = names();
-        try (Stream<Path> releases = Files.list(RELEASED)) {
-            for (Path release : releases.toList()) {
-                assertThat(Files.readAllLines(release.resolve("names.txt")))
-                        .isNotEmpty()
-                        .filteredOn(name -> !today.contains(name))
-                        .isEmpty();
-            }
+        for (Path release : Releases.all()) {
+            assertThat(Files.readAllLines(release.resolve("names.txt")))
+                    .isNotEmpty()
+                    .filteredOn(name -> !today.contains(name))
+                    .isEmpty();
         }
     }
 
     @Test
     @EnabledIfSystemProperty(named = "release", matches = ".+", disabledReason = "only when a release is made")
     void leaveThisReleasesNames() throws IOException {
-        Path list = RELEASED.resolve(System.getProperty("release")).resolve("names.txt");
+        Path list = Releases.beingMade().resolve("names.txt");
         assertThat(Files.write(list, names())).isNotEmptyFile();
     }
 

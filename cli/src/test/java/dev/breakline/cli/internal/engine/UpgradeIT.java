@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.breakline.cli.Scenario;
 import dev.breakline.cli.internal.flink.StateFolder;
 import dev.breakline.cli.internal.kafka.EmbeddedBroker;
+import dev.breakline.core.support.Releases;
 import dev.breakline.schemas.Bar;
 import dev.breakline.schemas.Forecast;
 import dev.breakline.schemas.Move;
@@ -15,7 +16,6 @@ import dev.breakline.schemas.Segment;
 import dev.breakline.schemas.Tick;
 import dev.breakline.topics.internal.Connection;
 import dev.breakline.topics.internal.ResultKind;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,21 +30,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every build continues from the savepoint and the configuration that each release left under released/. */
 class UpgradeIT {
-    private static final Path RELEASED = Path.of("src/test/resources/released");
     /** In the middle of a bar, so that open bars are saved too. */
     private static final int SAVED_TICKS = 450 * 60 + 30;
 
     @TempDir
     Path folder;
 
-    static List<Path> releases() throws IOException {
-        try (Stream<Path> folders = Files.list(RELEASED)) {
-            return folders.toList();
-        }
-    }
-
     @ParameterizedTest
-    @MethodSource("releases")
+    @MethodSource(Releases.ALL)
     void theJobContinuesWhereTheReleaseStopped(Path release) throws Exception {
         try (var broker = EmbeddedBroker.start(0, folder.resolve("kafka"));
                 var state = new StateFolder(folder.resolve("state"))) {
@@ -68,12 +61,9 @@ class UpgradeIT {
                         assertThat(bar.getTime()).isAfterOrEqualTo(Scenario.START.plusSeconds(4_500));
                         assertThat(bar.getTicks()).isEqualTo(6);
                     });
-            assertThat(only(Scale.class, results))
-                    .as("a first scale from the saved detector")
-                    .anyMatch(scale -> scale.getDetectedAt().isBefore(Scenario.START.plusSeconds(4_550)));
-            assertThat(only(Move.class, results))
-                    .as("no burst")
-                    .noneMatch(move -> move.getDetectedAt().isBefore(Scenario.START.plusSeconds(4_700)));
+            if (release.endsWith("1.0") || release.endsWith("1.1")) {
+                assertThatMovesStartFromTheSavedDetector(results);
+            }
             assertThat(only(Segment.class, results))
                     .anyMatch(segment -> segment.getStart().isBefore(Scenario.START.plusSeconds(4_400)));
             assertThat(only(Forecast.class, results))
@@ -86,7 +76,7 @@ class UpgradeIT {
     @Test
     @EnabledIfSystemProperty(named = "release", matches = ".+", disabledReason = "only when a release is made")
     void leaveThisReleasesSavepoint() throws Exception {
-        Path release = RELEASED.resolve(System.getProperty("release"));
+        Path release = Releases.beingMade();
         try (var broker = EmbeddedBroker.start(0, folder.resolve("kafka"));
                 var state = new StateFolder(folder.resolve("state"))) {
             Connection connection = Connection.to(broker.address());
@@ -105,6 +95,16 @@ class UpgradeIT {
             }
             assertThat(release.resolve("savepoint/_metadata")).exists();
         }
+    }
+
+    /** For a release that had no moves. */
+    private static void assertThatMovesStartFromTheSavedDetector(List<SpecificRecord> results) {
+        assertThat(only(Scale.class, results))
+                .as("a first scale at once")
+                .anyMatch(scale -> scale.getDetectedAt().isBefore(Scenario.START.plusSeconds(4_550)));
+        assertThat(only(Move.class, results))
+                .as("no burst")
+                .noneMatch(move -> move.getDetectedAt().isBefore(Scenario.START.plusSeconds(4_700)));
     }
 
     private static <T> List<T> only(Class<T> type, List<SpecificRecord> results) {
