@@ -90,6 +90,7 @@ record Summary(
         rarest.forEach(line -> out.println("  " + line));
         out.println(count(breaks, "break") + parts(breaksByKind) + (strongest.isEmpty() ? "." : ". The strongest:"));
         strongest.forEach(line -> out.println("  " + line));
+        out.println(count(turns, "turn") + " of trend or reversion.");
     }
 
     private static String count(long count, String noun) {

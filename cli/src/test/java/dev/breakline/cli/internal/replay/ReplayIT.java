@@ -61,7 +61,8 @@ class ReplayIT {
         }
 
         assertThat(replay(rows.toString()).out())
-                .containsPattern("(?s)2 moves .* The rarest:\\R[^\\n]*CRITICAL +A is down 3\\d%[^\\n]*\\R\\d+ break");
+                .containsPattern("(?s)2 moves .* The rarest:\\R[^\\n]*CRITICAL +A is down 3\\d%[^\\n]*\\R\\d+ break")
+                .containsPattern("\\R\\d+ turns? of trend or reversion\\.\\R");
     }
 
     @Test
