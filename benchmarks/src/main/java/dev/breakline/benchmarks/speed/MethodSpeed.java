@@ -33,7 +33,7 @@ public final class MethodSpeed {
         ReportLines.compare(
                 "Thresholded Random Cut Forest, a point",
                 jmh("randomCutForest"),
-                "three models, a bar",
+                "the default models, a bar",
                 jmh("models"),
                 UNIT);
         ReportLines.compare(
