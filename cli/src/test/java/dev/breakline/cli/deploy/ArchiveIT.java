@@ -74,7 +74,10 @@ class ArchiveIT {
         assertThat(Tool.run(Tool.command("sh", "-euc", echoed, home).directory(work.toFile()))
                         .succeeded()
                         .replaceAll("( -XX:Tier4\\w+=\\d+){4} -XX:NewRatio=\\d+", " -XX:Tier4")
-                        .replaceAll("-XX:CompileThresholdScaling.* -XX:-UsePerfData( \\S+HugePages)?", "IDLING"))
+                        .replaceAll(
+                                "-XX:CompileThresholdScaling=0\\.1 -XX:ReservedCodeCacheSize=160m -XX:-UsePerfData"
+                                        + "( -XX:\\+UseTransparentHugePages)?",
+                                "IDLING"))
                 .isEqualToNormalizingWhitespace("@options " + flags + " -jar ./breakline.jar " + command);
     }
 

@@ -62,6 +62,16 @@ class StreamedFileTest {
     }
 
     @Test
+    void singlePricesAtRegularTimesAreBarsToo() throws IOException {
+        Path minutes = write(row -> 60_000L * row);
+        try (var streamed = new StreamedFile(minutes, new ReadOptions(), true, time -> true, reject -> {})) {
+            assertThat(streamed.rowWidths()).isEqualTo(Map.of("A", BarWidth.of(60_000_000L)));
+        }
+        assertThat(play(minutes, true)).hasSize(ROWS);
+        assertThat(play(minutes, false)).hasSize(ROWS);
+    }
+
+    @Test
     void widthsThatShowOnlyAfterTheJobHasStartedAreLeftToTheSort() throws IOException {
         Path newcomer = writeBars(row -> row > MINUTES - 100 ? List.of("A", "B") : List.of("A"));
         assertThatThrownBy(() -> play(newcomer, true)).isInstanceOf(StreamedFile.NeedsSorting.class);
